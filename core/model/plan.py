@@ -1,0 +1,82 @@
+"""Who sits where, and the settings that led there."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, get_args
+
+from boardmix.core.model.errors import InputError
+from boardmix.core.model.event import NOWHERE, Event, Seating
+from boardmix.core.model.phrases import Phrase
+
+Goal = Literal["balanced", "even", "meet-everyone"]
+Effort = Literal["quick", "normal", "deep"]
+GOALS: tuple[Goal, ...] = get_args(Goal)
+EFFORTS: tuple[Effort, ...] = get_args(Effort)
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What to aim for and how long to look. `time`, in seconds, replaces `effort`."""
+
+    goal: Goal = "balanced"
+    weight: float = 0.6
+    max_meetings: int | None = None
+    seed: int = 0
+    effort: Effort = "normal"
+    time: float | None = None
+
+    def __post_init__(self) -> None:
+        for is_fine, cure in (
+            (self.goal in GOALS, f"The goal must be one of: {', '.join(GOALS)}."),
+            (self.effort in EFFORTS, f"The effort must be one of: {', '.join(EFFORTS)}."),
+            (0 <= self.weight <= 1, "The weight (--weight) must be from 0 to 1, such as 0.6."),
+            (self.seed >= 0, "The seed (--seed) must be 0 or more."),
+            (
+                self.max_meetings is None or self.max_meetings >= 1,
+                "The cap on meetings (--max-meetings) must be 1 or more.",
+            ),
+            (
+                self.time is None or 0 < self.time < math.inf,
+                "The time (--time) must be a number of seconds above 0.",
+            ),
+        ):
+            if not is_fine:
+                raise InputError(cure)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`seats[session][person]` is a group counted from 0, or -1 for someone in no group.
+
+    `held` sessions had taken place when it was last replanned. `tolerance` is the number of seats
+    off the balanced columns' quotas that the search could not avoid. `stopped` says that the search
+    was cut short. `misprints` are the doubled and unknown names in the file it was read from.
+    """
+
+    event: Event
+    seats: Seating
+    settings: Settings = Settings()
+    held: int = 0
+    tolerance: int = 0
+    stopped: bool = False
+    misprints: tuple[Phrase, ...] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.seats) != len(self.event.sessions) or any(
+            len(row) != len(self.event.people) or min(row) < NOWHERE or max(row) >= session.groups
+            for row, session in zip(self.seats, self.event.sessions, strict=True)
+        ):
+            raise InputError("A plan needs, in each session, one of its groups for each person.")
+
+    @cached_property
+    def groups(self) -> tuple[tuple[tuple[int, ...], ...], ...]:
+        """`groups[session][group]` is its members, in roster order."""
+        day = []
+        for row, session in zip(self.seats, self.event.sessions, strict=True):
+            groups: list[list[int]] = [[] for _ in range(session.groups)]
+            for person, group in enumerate(row):
+                if group != NOWHERE:
+                    groups[group].append(person)
+            day.append(tuple(map(tuple, groups)))
+        return tuple(day)

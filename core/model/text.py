@@ -1,0 +1,59 @@
+"""Cleaning, comparing and listing what people type."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+# Control characters break a workbook or a terminal; the rest are invisible and split equal names.
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
+)
+_IDEOGRAPH = "[\u3040-\u30ff\u3400-\u9fff]"
+_GAP_IN_CHINESE = re.compile(f"(?<={_IDEOGRAPH}) (?={_IDEOGRAPH})")
+
+
+def tidy(text: str) -> str:
+    """One printable line, with single spaces."""
+    return " ".join(unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text)).split())
+
+
+@lru_cache(maxsize=16_384)
+def fold(text: str) -> str:
+    """A key under which case, width and stray spaces make no difference."""
+    return _GAP_IN_CHINESE.sub("", tidy(unicodedata.normalize("NFKC", text)).casefold())
+
+
+def has_chinese(text: str) -> bool:
+    return re.search(_IDEOGRAPH, text) is not None
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest choice, or nothing if none is near."""
+    by_key = {fold(choice): choice for choice in choices}
+    nearest = difflib.get_close_matches(fold(word), by_key, n=1, cutoff=0.5)
+    nearest = nearest or [key for key in by_key if fold(word) and fold(word) in key]
+    return f' Did you mean "{by_key[nearest[0]]}"?' if nearest else ""
+
+
+def listed(items: Iterable[object], most: int = 8) -> str:
+    """The first few items, and how many more there are."""
+    words = [str(item) for item in items]
+    rest = f" and {len(words) - most} more" if len(words) > most else ""
+    return ", ".join(words[:most]) + rest
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number:,} {one if number == 1 else many or one + 's'}"
+
+
+def spans(numbers: Sequence[int]) -> str:
+    """1, 2, 3, 5 as "1-3, 5"."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(low) if low == high else f"{low}-{high}" for low, high in runs)

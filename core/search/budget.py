@@ -1,0 +1,47 @@
+"""How much work a search may do, and how far along it is."""
+
+import time
+
+from boardmix.core.model.plan import Effort, Settings
+
+# For a board. A core does about 600 million units a second.
+_WORK: dict[Effort, float] = {"quick": 1e9, "normal": 4e9, "deep": 44e9}
+_SLOWEST_PACE = 3e8
+
+# Smaller events need far less work; larger ones get somewhat more.
+_SMALL_SEATS, _LARGE_SEATS = 200, 1_000
+
+
+class Budget:
+    """Counted in work, so that results repeat; or, with `settings.time`, by the clock."""
+
+    def __init__(self, settings: Settings, seats: int, scale: float = 1.0) -> None:
+        scale *= max(0.01, min(1, seats / _SMALL_SEATS) ** 2) * max(1, seats / _LARGE_SEATS) ** 0.4
+        self._total = _WORK[settings.effort] * scale
+        self._seconds = settings.time
+        self._began = time.monotonic()
+        self.spent = 0
+
+    @property
+    def _elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    @property
+    def fraction(self) -> float:
+        return min(
+            1.0, self._elapsed / self._seconds if self._seconds else self.spent / self._total
+        )
+
+    @property
+    def seconds_left(self) -> float:
+        return self._elapsed * (1 - self.fraction) / max(self.fraction, 1e-3)
+
+    @property
+    def is_overdue(self) -> bool:
+        return self._seconds is not None and self._elapsed >= self._seconds
+
+    def work_for(self, share: float) -> int:
+        if self._seconds is None:
+            return int(share * self._total)
+        pace = max(self.spent / max(self._elapsed, 1e-3), _SLOWEST_PACE)
+        return int(min(share, 1 - self.fraction) * self._seconds * pace)

@@ -1,0 +1,1 @@
+"""The compiled annealers. They allocate nothing and run without the GIL."""

@@ -1,0 +1,68 @@
+"""Annealing base sessions under a rotation of the people, with costs for each orbit of pairs."""
+
+from typing import NamedTuple
+
+from boardmix.core.search.kernel.arrays import Array
+from boardmix.core.search.kernel.compiling import entry, inlined
+from boardmix.core.search.kernel.reference import by_reference
+from boardmix.core.search.kernel.stream import NOISE_SIZE, below
+
+
+class Bases(NamedTuple):
+    members: Array  # [base, place]: people, group after group
+    group_start: Array  # [place]: where that place's group begins
+    group_end: Array
+    types: Array  # [person]: only people of one type are swapped
+    orbit: Array  # [person, person]: the pair's orbit
+    steps: Array  # [orbit, n]: the cost of its n-th meeting in the base sessions
+    met: Array  # [orbit]
+    best_members: Array
+    costs: Array  # now, and at best
+    stream: Array
+    noise: Array
+
+
+@inlined
+def _replace(bases: Bases, base: int, place: int, person: int) -> int:
+    leaver, change = bases.members[base, place], 0
+    for other in range(bases.group_start[place], bases.group_end[place]):
+        if other != place:
+            orbit = bases.orbit[leaver, bases.members[base, other]]
+            change -= bases.steps[orbit, bases.met[orbit]]
+            bases.met[orbit] -= 1
+            orbit = bases.orbit[person, bases.members[base, other]]
+            bases.met[orbit] += 1
+            change += bases.steps[orbit, bases.met[orbit]]
+    bases.members[base, place] = person
+    return change
+
+
+@entry
+def anneal_bases(given: Bases, temperature: float, tries: int, target: int) -> None:
+    bases = by_reference(given)
+    count, people = bases.members.shape
+    for _ in range(tries):
+        base, here, there = (
+            below(bases.stream, count),
+            below(bases.stream, people),
+            below(bases.stream, people),
+        )
+        one, other = bases.members[base, here], bases.members[base, there]
+        if (
+            bases.group_start[here] == bases.group_start[there]
+            or bases.types[one] != bases.types[other]
+        ):
+            continue
+        change = _replace(bases, base, here, other) + _replace(bases, base, there, one)
+        if change > temperature * bases.noise[below(bases.stream, NOISE_SIZE)]:
+            _replace(bases, base, here, one)
+            _replace(bases, base, there, other)
+            continue
+        bases.costs[0] += change
+        if bases.costs[0] < bases.costs[1]:
+            bases.costs[1] = bases.costs[0]
+            for base in range(count):
+                for place in range(people):
+                    bases.best_members[base, place] = bases.members[base, place]
+            if bases.costs[1] <= target:
+                return

@@ -1,0 +1,149 @@
+"""Cyclic symmetry: a few base sessions, each developed into more by rotating the people."""
+
+from collections import Counter
+from collections.abc import Generator
+from dataclasses import dataclass
+from math import comb
+
+import numpy as np
+
+from boardmix.core.model.event import Event
+from boardmix.core.scoring.dealing import deal, random_draw, type_codes
+from boardmix.core.scoring.meetings import pairs_when_even
+from boardmix.core.search.cooling import COLD, SLICE
+from boardmix.core.search.costs import guard_for
+from boardmix.core.search.encoding import Encoded
+from boardmix.core.search.kernel.arrays import Array
+from boardmix.core.search.kernel.orbits import Bases, anneal_bases
+from boardmix.core.search.kernel.stream import NOISE, new_stream
+from boardmix.core.search.walker import Step
+
+_MOST_PEOPLE = 320
+_MOST_BASES = 3
+_MOST_SURPLUS = 2
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """People rotate within their type, in orbits of `length`; `fixed` of them stand still."""
+
+    length: int
+    fixed: int
+    bases: int
+    sessions: tuple[int, ...]
+
+
+def cycles_for(event: Event) -> list[Cycle]:
+    """For the commonest shape of session, the most promising first."""
+    people = len(event.people)
+    groups, count = Counter(session.groups for session in event.sessions).most_common(1)[0]
+    if people > _MOST_PEOPLE or not 1 < groups < people:
+        return []
+    alike = [at for at, session in enumerate(event.sessions) if session.groups == groups]
+    totals = np.bincount(type_codes(event))
+    cycles = [
+        Cycle(length, fixed, bases, tuple(alike[: length * bases]))
+        for length in range(3, count + _MOST_SURPLUS + 1)
+        for bases in range(1, _MOST_BASES + 1)
+        if count - 1 <= length * bases <= count + _MOST_SURPLUS
+        # Two fixed people in one group would meet in every session.
+        for fixed in range(int((totals % length).sum()), groups + 1, length)
+        if fixed - (totals % length).sum() <= totals.max() and fixed < people
+    ]
+    return sorted(cycles, key=lambda c: (abs(c.length * c.bases - count), c.bases, c.fixed))
+
+
+def develop(
+    encoded: Encoded, cycle: Cycle, hot: float, work: int, rng: np.random.Generator
+) -> Generator[Step, None, Array]:
+    """Anneal the base sessions, and return the seating that they develop into."""
+    event, types = encoded.event, type_codes(encoded.event)
+    people, groups = len(types), event.sessions[cycle.sessions[0]].groups
+    turn = _rotation(types, cycle, rng)
+    group_at = np.arange(people) * groups // people
+    bases = _bases(encoded, cycle, turn, group_at, rng)
+    target = _evenest(encoded, cycle.bases * cycle.length * pairs_when_even(people, groups))
+
+    work_a_try = 4 + 5 * people // groups
+    slices = max(16, work // SLICE)
+    tries = work // slices // work_a_try + 1
+    for done in range(slices):
+        anneal_bases(bases, hot * cycle.length * COLD ** (done / slices), tries, target)
+        yield Step(tries * work_a_try)
+        if bases.costs[1] <= target:
+            break
+
+    seats = random_draw(event, rng)
+    members = bases.best_members
+    for number, at in enumerate(cycle.sessions):
+        seats[at, members[number % cycle.bases]] = group_at
+        if (number + 1) % cycle.bases == 0:
+            members = turn[members]
+    return seats
+
+
+def _rotation(types: Array, cycle: Cycle, rng: np.random.Generator) -> Array:
+    """Whom each person turns into."""
+    totals = np.bincount(types)
+    fixed = totals % cycle.length
+    fixed[totals.argmax()] += cycle.fixed - fixed.sum()
+    turn = np.arange(len(types))
+    for kind, still in enumerate(fixed):
+        orbits = rng.permutation(np.flatnonzero(types == kind))[still:].reshape(-1, cycle.length)
+        turn[orbits] = np.roll(orbits, 1, axis=1)
+    return turn
+
+
+def _pair_cost(encoded: Encoded, meetings: Array) -> Array:
+    weights, settings = encoded.weights, encoded.settings
+    cap = settings.max_meetings or guard_for(encoded.event, settings)
+    excess = np.maximum(0, meetings - min(cap, int(meetings.max()))) if cap else 0
+    cost: Array = weights.never * (meetings == 0) + weights.square * meetings**2
+    return cost + 4 * (weights.never + weights.square) * excess
+
+
+def _evenest(encoded: Encoded, meetings: int) -> int:
+    pairs = comb(len(encoded.event.people), 2)
+    each, more = divmod(meetings, pairs)
+    return int(_pair_cost(encoded, np.array([each, each + 1])) @ [pairs - more, more])
+
+
+def _bases(
+    encoded: Encoded, cycle: Cycle, turn: Array, group_at: Array, rng: np.random.Generator
+) -> Bases:
+    types, people = type_codes(encoded.event), len(turn)
+    # An orbit of pairs is known by its least member.
+    image, least = np.arange(people), np.full((people, people), people**2)
+    for _ in range(cycle.length):
+        least = np.minimum(
+            least, np.minimum.outer(image, image) * people + np.maximum.outer(image, image)
+        )
+        image = turn[image]
+    orbit = np.unique(least, return_inverse=True)[1].reshape(people, people)
+    upper = np.triu_indices(people, 1)
+    pairs = np.bincount(orbit[upper], minlength=orbit.max() + 1)[:, None]
+    meetings = np.arange(cycle.bases * cycle.length + 3) * (cycle.length // np.maximum(pairs, 1))
+    costs = pairs * _pair_cost(encoded, meetings)
+
+    sizes = np.bincount(group_at)
+    members = np.empty((cycle.bases, people), np.int64)
+    met = np.zeros(len(pairs), np.int64)
+    for row in members:
+        seats = deal(types, len(sizes), rng)
+        by_size = np.lexsort((seats, np.bincount(seats)[seats]))
+        row[np.argsort(sizes[group_at], kind="stable")] = by_size
+        met += np.bincount(orbit[upper][seats[upper[0]] == seats[upper[1]]], minlength=len(met))
+    cost = costs[np.arange(len(met)), met].sum()
+    return Bases(
+        members=members,
+        group_start=np.searchsorted(group_at, group_at),
+        group_end=np.searchsorted(group_at, group_at, side="right"),
+        types=types,
+        orbit=orbit.astype(np.uint32),
+        steps=np.diff(costs, axis=1, prepend=costs[:, :1]),
+        met=met,
+        best_members=members.copy(),
+        costs=np.array([cost, cost]),
+        stream=new_stream(rng),
+        noise=NOISE,
+    )

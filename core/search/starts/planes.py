@@ -1,0 +1,85 @@
+"""Affine planes. People stand on points (x, y); a session's groups are the lines of one slope.
+
+Two points share just one line, so nobody meets twice unless they share a point.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from boardmix.core.model.event import Event
+from boardmix.core.scoring.dealing import random_draw, type_codes
+from boardmix.core.search.kernel.arrays import Array
+from boardmix.core.search.starts.fields import prime_powers, ring, slope_count
+
+_LARGEST_ORDER = 128  # with so many groups, plain descent finds no repeats anyway
+
+
+@dataclass(frozen=True)
+class Plane:
+    """If `curved`, people who share a point follow different parabolas, and meet at most twice."""
+
+    order: int
+    sessions: tuple[int, ...]
+    curved: bool = False
+
+
+def planes_for(event: Event) -> list[Plane]:
+    """The most promising first."""
+    people, shape = len(event.people), [session.groups for session in event.sessions]
+    fields = [order for order in range(2, _LARGEST_ORDER + 1) if len(prime_powers(order)) == 1]
+    planes = []
+    for groups in sorted(
+        set(shape) & set(range(2, _LARGEST_ORDER + 1)), key=shape.count, reverse=True
+    ):
+        below = max(order for order in fields if order <= groups)
+        above = min(order for order in fields if order >= groups)
+        for order in (groups, below, above):
+            for slack in (abs(groups - order), max(1, order // 4)):
+                near = [at for at, size in enumerate(shape) if abs(size - order) <= slack]
+                near.sort(key=lambda at: abs(shape[at] - order))
+                # The vertical lines are a session too, if there are enough people to fill them.
+                sessions = tuple(near[: slope_count(order) + (people > order * (order - 1))])
+                if len(sessions) >= 3:
+                    planes.append(Plane(order, sessions))
+                    planes.append(Plane(order, sessions, curved=people > order**2))
+    return list(dict.fromkeys(planes))
+
+
+def lay_out(event: Event, plane: Plane, rng: np.random.Generator) -> Array:
+    """A seating that may still need repair. Sessions outside the plane are drawn at random."""
+    order, (plus, times) = plane.order, ring(plane.order)
+    points = np.arange(len(event.people))
+    x, y, layer = points // order % order, points % order, points // order**2 % order
+    if len(plane.sessions) > len(times) and (last := len(points) % order**2):
+        x[-last:], y[-last:] = _spread(last, order)
+
+    def lines(slope: int) -> Array:
+        if slope == len(times):
+            return plus[x, layer] if plane.curved else x.copy()  # type: ignore[no-any-return]
+        return plus[y, times[slope, plus[x, times[slope, layer]] if plane.curved else x]]  # type: ignore[no-any-return]
+
+    # A type that fills lines of an unused direction has one member on each line of the others.
+    has_extras = any(event.sessions[at].groups > order for at in plane.sessions)
+    places = np.argsort(lines(len(times) - 1), kind="stable") if has_extras else points
+    types = type_codes(event)
+    people = np.lexsort((rng.random(len(types)), types, np.bincount(types)[types]))
+
+    seats = random_draw(event, rng)
+    vertical = 0
+    for slope, at in enumerate(plane.sessions):
+        groups, count = lines(slope), event.sessions[at].groups
+        for extra in range(order, count):
+            # Each extra group is one vertical line, taken from whichever groups are largest.
+            line = np.flatnonzero((x == vertical % (x.max() + 1)) & (groups < order))
+            line = line[np.argsort(-np.bincount(groups)[groups[line]], kind="stable")]
+            groups[line[: len(points) // count]] = extra
+            vertical += 1
+        seats[at, people] = groups[places]
+    return seats
+
+
+def _spread(count: int, order: int) -> tuple[Array, Array]:
+    """Points that fill the rows and the columns of a square evenly."""
+    index = np.arange(count)
+    return index % order, (index + index // order) % order

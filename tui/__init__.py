@@ -1,0 +1,1 @@
+"""The two terminal front ends: `boardmix` and `boardmix-tui`."""
