@@ -1,0 +1,36 @@
+"""boardmix as a library: read, solve, score, replan, write. docs/reference.md describes it.
+
+These names are the whole public API. Every sub-module is private.
+"""
+
+from boardmix.core.api import read, read_plan, replan, score, solve, write, write_template
+from boardmix.core.model.errors import BoardmixError, ConflictError, InputError, SaveError
+from boardmix.core.model.event import Event, Person, Rule, Session
+from boardmix.core.model.plan import Plan, Settings
+from boardmix.core.model.progress import Progress
+from boardmix.core.model.score import Score
+from boardmix.core.scoring.changes import Change, changes
+
+__all__ = [
+    "BoardmixError",
+    "Change",
+    "ConflictError",
+    "Event",
+    "InputError",
+    "Person",
+    "Plan",
+    "Progress",
+    "Rule",
+    "SaveError",
+    "Score",
+    "Session",
+    "Settings",
+    "changes",
+    "read",
+    "read_plan",
+    "replan",
+    "score",
+    "solve",
+    "write",
+    "write_template",
+]

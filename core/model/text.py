@@ -29,12 +29,17 @@ def has_chinese(text: str) -> bool:
     return re.search(_IDEOGRAPH, text) is not None
 
 
+def nearest(word: str, choices: Iterable[str]) -> str | None:
+    by_key = {fold(choice): choice for choice in choices}
+    near = difflib.get_close_matches(fold(word), by_key, n=1, cutoff=0.5)
+    near = near or [key for key in by_key if fold(word) and fold(word) in key]
+    return by_key[near[0]] if near else None
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest choice, or nothing if none is near."""
-    by_key = {fold(choice): choice for choice in choices}
-    nearest = difflib.get_close_matches(fold(word), by_key, n=1, cutoff=0.5)
-    nearest = nearest or [key for key in by_key if fold(word) and fold(word) in key]
-    return f' Did you mean "{by_key[nearest[0]]}"?' if nearest else ""
+    near = nearest(word, choices)
+    return f' Did you mean "{near}"?' if near else ""
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:

@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Settings
+from boardmix.core.model.score import Measures
 from boardmix.core.model.text import counted, listed
 from boardmix.core.scoring.bonds import forced_meetings
 from boardmix.core.scoring.dealing import attendance
-from boardmix.core.scoring.meetings import Measures, histogram_of, meeting_matrix, pairs_when_even
+from boardmix.core.scoring.meetings import histogram_of, meeting_matrix, pairs_when_even
 
 Attendance = NDArray[np.bool_]
 

@@ -1,43 +1,18 @@
-"""The meeting matrix and its measures (Ding and Yang, 2014).
+"""The meeting matrix (Ding and Yang, 2014).
 
 With P a session's grouping matrix, its meeting matrix is PPᵀ − I, and q(i,j) sums those over the
-sessions. Over ordered pairs, m counts q = 0, g = Σq², and f = w·m + (1 − w)·g.
+sessions.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.model.event import NOWHERE
-from boardmix.core.model.plan import Goal
 
 Counts = NDArray[np.uint8]
 SeatRows = Sequence[Sequence[int]] | NDArray[np.int64]
-
-
-@dataclass(frozen=True)
-class Measures:
-    m: int
-    g: int
-    f: float
-
-    @classmethod
-    def of(cls, m: int, g: int, weight: float) -> Self:
-        return cls(m, g, round(weight * m + (1 - weight) * g, 6))
-
-    @classmethod
-    def from_histogram(cls, histogram: Sequence[int], weight: float) -> Self:
-        squares = sum(pairs * times**2 for times, pairs in enumerate(histogram))
-        return cls.of(2 * histogram[0], 2 * squares, weight)
-
-    def for_goal(self, goal: Goal) -> float:
-        return float(getattr(self, MEASURE_OF[goal]))
-
-
-MEASURE_OF: dict[Goal, str] = {"balanced": "f", "even": "g", "meet-everyone": "m"}
 
 
 def meeting_matrix(seats: SeatRows, people: int) -> Counts:
@@ -75,3 +50,7 @@ def pairs_when_even(people: int, cells: int) -> int:
     """The pairs that share a cell when people are spread evenly: the fewest there can be."""
     size, larger = divmod(people, cells)
     return cells * size * (size - 1) // 2 + larger * size
+
+
+def shared_sessions(seats: SeatRows, one: int, other: int) -> list[int]:
+    return [at for at, row in enumerate(seats) if row[one] == row[other] != NOWHERE]

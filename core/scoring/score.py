@@ -1,64 +1,34 @@
 """Everything that is said about a plan, worked out once."""
 
-from dataclasses import dataclass
-from typing import Self
-
 import numpy as np
 
 from boardmix.core.model.event import Event
-from boardmix.core.model.phrases import Phrase
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.score import Measures, Mixing, Score, gap_between
 from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
 from boardmix.core.scoring.dealing import random_draw
-from boardmix.core.scoring.meetings import Counts, Measures, histogram_of, meeting_matrix
+from boardmix.core.scoring.meetings import Counts, histogram_of, meeting_matrix
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.violations import violations_of
 
 
-@dataclass(frozen=True)
-class Mixing(Measures):
-    """`histogram[k]` pairs meet k times. `gap` is the share by which the goal's measure could
-    at most still fall."""
-
-    histogram: tuple[int, ...]
-    bound: Measures
-    gap: float
-
-    @classmethod
-    def measured(cls, counts: Counts, bound: Measures, plan: Plan) -> Self:
-        histogram = histogram_of(counts)
-        own = Measures.from_histogram(histogram, plan.settings.weight)
-        reached, least = (measures.for_goal(plan.settings.goal) for measures in (own, bound))
-        gap = (reached - least) / reached if reached > least else 0.0
-        return cls(own.m, own.g, own.f, histogram, bound, gap)
+def _mixing(counts: Counts, bound: Measures, plan: Plan) -> Mixing:
+    histogram = histogram_of(counts)
+    own = Measures.from_histogram(histogram, plan.settings.weight)
+    reached, least = (measures.for_goal(plan.settings.goal) for measures in (own, bound))
+    return Mixing(own.m, own.g, own.f, histogram, bound, gap_between(reached, least))
 
 
-@dataclass(frozen=True)
-class Score(Mixing):
-    """The plan's own meetings, and in `with_history` those and the earlier ones together.
-
-    `optimal` means that nothing is broken and that the goal's measure, with history, is at its
-    bound. `met` is the number of others that each person meets.
-    """
-
-    with_history: Mixing | None
-    optimal: bool
-    violations: tuple[Phrase, ...]
-    off_quota: int
-    met: tuple[int, ...]
-
-
-def score(plan: Plan) -> Score:
-    """Measure a plan as it stands, and list what it breaks."""
+def score_of(plan: Plan) -> Score:
     event, people = plan.event, len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
-    own = Mixing.measured(counts, lower_bound(event, plan.settings), plan)
+    own = _mixing(counts, lower_bound(event, plan.settings), plan)
     violations = violations_of(plan, counts)
     met = tuple(int(np.count_nonzero(row)) for row in counts)
     with_history = None
     if event.history:
         counts += meeting_matrix(event.history, people)
-        with_history = Mixing.measured(counts, lower_bound_with_history(event, plan.settings), plan)
+        with_history = _mixing(counts, lower_bound_with_history(event, plan.settings), plan)
     off_quota = seats_off_quota(plan).total()
     return Score(
         **vars(own),

@@ -29,8 +29,8 @@ _HIGHEST_PRICE = 1 << 19
 def calibrate(walker: Walker, work: int) -> Generator[Step, None, float]:
     """Quench, then heat until a sweep accepts enough uphill moves. Returns that temperature."""
     problem, weights = walker.encoded.problem, walker.encoded.weights
-    temperature = 0.1 * (weights.never + weights.square)
-    probe = max(100_000, 60 * problem.people**2 if problem.scanned else 3_000 * problem.people)
+    temperature = 0.15 * (weights.never + weights.square)
+    probe = max(100_000, 15 * problem.people**2 if problem.scanned else 500 * problem.people)
 
     _set_prices(walker, temperature, _STIFFEST)
     spent = 0

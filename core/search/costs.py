@@ -7,10 +7,11 @@ import numpy as np
 
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Settings
+from boardmix.core.model.score import Measures
 from boardmix.core.scoring.bonds import forced_meetings
 from boardmix.core.scoring.bounds import why_cap_is_impossible
 from boardmix.core.scoring.dealing import codes_of, type_codes
-from boardmix.core.scoring.meetings import Measures, meeting_matrix
+from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.search.kernel.arrays import (
     BALANCE,
     GOAL,

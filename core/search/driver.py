@@ -10,8 +10,9 @@ from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan, Settings
 from boardmix.core.model.progress import Progress
 from boardmix.core.scoring.quotas import seats_off_quota
+from boardmix.core.search.anchor import Anchor
 from boardmix.core.search.budget import Budget
-from boardmix.core.search.encoding import Anchor, encode
+from boardmix.core.search.encoding import encode
 from boardmix.core.search.ordering import spread_repeats
 from boardmix.core.search.race import Race
 from boardmix.core.search.recipes import plain_start

@@ -13,6 +13,7 @@ from boardmix.core.scoring.bounds import lower_bound_with_history
 from boardmix.core.scoring.dealing import attendance, codes_of, type_codes
 from boardmix.core.scoring.hosts import unavoidable_host_repeats
 from boardmix.core.scoring.meetings import pairs_when_even
+from boardmix.core.search.anchor import Anchor
 from boardmix.core.search.costs import Weights, classify_pairs, cost_table, weights_for
 from boardmix.core.search.kernel.arrays import (
     APART,
@@ -33,15 +34,6 @@ _LINK_KINDS = {"apart": APART, "together": TOGETHER, "meet": MEET}
 _ALWAYS_SCAN_UP_TO = 320
 _NEVER_SCAN_ABOVE = 1_200
 _SPARSE_BELOW = 0.2  # meetings a pair
-
-
-@dataclass(frozen=True)
-class Anchor:
-    """An earlier seating to start from: `locked` seats stay, and if `sticky` the rest try to."""
-
-    seats: Array
-    locked: Array
-    sticky: bool = False
 
 
 @dataclass(frozen=True)

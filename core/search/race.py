@@ -37,7 +37,7 @@ class Race:
 
     def run(self, share: float) -> Outcome:
         """Search with this share of the budget."""
-        self._round([self._calibrate], 0.3 * share)
+        self._round([self._calibrate], 0.2 * share)
         recipes = Recipes(self.encoded, self.hot)
         plain: Recipe = recipes.plain
         if not self.encoded.problem.scanned:  # too large to start afresh
@@ -51,6 +51,9 @@ class Race:
         # A first, very short run shows a good plan at once, and ends the easy cases.
         self._round([plain] * _CHAINS, 0.005 * share)
         ranked = self._round(field + [plain] * (-len(field) % _CHAINS), 0.145 * share)
+        if hunts := recipes.near_misses():
+            self._round((hunts * _CHAINS)[:_CHAINS], 0.25 * share)
+            share *= 0.6 / 0.85
         ranked = self._round((ranked * _CHAINS)[:_CHAINS] * 2, 0.25 * share)
         # Short runs flatter structure, so plain annealing always gets a long one too.
         self._round([ranked[0]] * (_CHAINS - 1) + [plain], 0.45 * share)
@@ -60,7 +63,7 @@ class Race:
 
     def refine(self, share: float) -> Outcome:
         """Like `run`, from the start that was given and no other."""
-        self._round([self._calibrate], 0.3 * share)
+        self._round([self._calibrate], 0.2 * share)
         for _ in range(2):
             self._reheat(np.linspace(0.8 * WARM, 1, _CHAINS), share / 2)
         return self.best
@@ -85,7 +88,7 @@ class Race:
         def chain(first: int) -> Iterator[Step]:
             for number in range(first, len(runs), _CHAINS):
                 for step in runs[number](work // len(runs), rngs[number]):
-                    if step.best:
+                    if step.best and step.best.rank <= outcomes.get(number, step.best).rank:
                         outcomes[number] = step.best
                     yield step
 

@@ -1,7 +1,7 @@
 """The ways to spend a run's work. A recipe takes the work and a random generator, and anneals."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -17,6 +17,8 @@ from boardmix.core.search.walker import Step, Walker
 
 Recipe = Callable[[int, np.random.Generator], Iterator[Step]]
 
+_WORK_A_HUNT = 20_000_000
+
 
 def plain_start(encoded: Encoded, rng: np.random.Generator) -> Array:
     if encoded.anchor:
@@ -24,10 +26,11 @@ def plain_start(encoded: Encoded, rng: np.random.Generator) -> Array:
     return random_draw(encoded.event, rng)
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Recipes:
     encoded: Encoded
     hot: float
+    _close: set[Cycle] = field(default_factory=set)
 
     def plain(self, work: int, rng: np.random.Generator) -> Iterator[Step]:
         yield from cool(Walker(self.encoded, plain_start(self.encoded, rng), rng), self.hot, work)
@@ -51,11 +54,25 @@ class Recipes:
     def _plane(self, plane: Plane, work: int, rng: np.random.Generator) -> Iterator[Step]:
         yield from self._settle(lay_out(self.encoded.event, plane, rng), plane.sessions, work, rng)
 
+    def near_misses(self) -> list[Recipe]:
+        """Hunts for a perfect schedule, under the rotations that came close to one."""
+        cycles = [cycle for cycle in cycles_for(self.encoded.event) if cycle in self._close]
+        return [partial(self._hunt, cycle) for cycle in cycles]
+
     def _cycle(self, cycle: Cycle, work: int, rng: np.random.Generator) -> Iterator[Step]:
         alone = len(cycle.sessions) == len(self.encoded.event.sessions)
         share = int(work * (0.8 if alone and not self.encoded.problem.distinct else 0.3))
-        seats = yield from develop(self.encoded, cycle, self.hot, share, rng)
+        seats, is_close = yield from develop(self.encoded, cycle, self.hot, share, rng)
+        if alone and is_close:
+            self._close.add(cycle)
         yield from self._settle(seats, cycle.sessions, work - share, rng)
+
+    def _hunt(self, cycle: Cycle, work: int, rng: np.random.Generator) -> Iterator[Step]:
+        """Perfect bases are found by luck, so many short tries beat one long one."""
+        tries = work // _WORK_A_HUNT + 1
+        for _ in range(tries):
+            seats, _ = yield from develop(self.encoded, cycle, self.hot, work // tries, rng)
+            yield from self._settle(seats, cycle.sessions, work // tries // 20, rng)
 
     def _settle(
         self, seats: Array, patterned: tuple[int, ...], work: int, rng: np.random.Generator

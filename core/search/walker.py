@@ -8,12 +8,12 @@ from boardmix.core.model.event import NOWHERE
 from boardmix.core.search.encoding import Encoded
 from boardmix.core.search.kernel.anneal import anneal, seat_session
 from boardmix.core.search.kernel.arrays import (
+    ACCEPTED,
     COUNTERS,
     GOAL,
     NEVER,
     TIERS,
     TRIED,
-    ACCEPTED,
     WORK,
     Array,
     State,
@@ -64,6 +64,8 @@ class Walker:
             seat_session(encoded.problem, state, session, np.array(row, np.int64))
         state.best_seats[:] = state.seats
         state.best_tally[:] = state.tally
+        # Work takes longer once the scanning tables outgrow the processor's caches.
+        self._drag = 1 + (encoded.problem.people / 700) ** 2 if encoded.problem.scanned else 0.6
         self._counted = np.zeros(COUNTERS, np.int64)
         self.recent = np.zeros(COUNTERS, np.int64)  # the counters of the last advance alone
         self.best = self._outcome(state.best_seats, state.best_tally)
@@ -72,6 +74,7 @@ class Walker:
         """Temperatures are in the goal's whole-number costs."""
         state, unit = self.state, float(self.state.prices[GOAL])
         state.broken_sweeps[:] = 0
+        work = int(work / self._drag) + 1
         anneal(
             self.encoded.problem, state, hot * unit, cold * unit, work, self.encoded.target, recast
         )
@@ -81,7 +84,7 @@ class Walker:
             self.best = self._outcome(state.best_seats, state.best_tally)
         acceptance = self.recent[ACCEPTED] / max(1, self.recent[TRIED])
         return Step(
-            int(self.recent[WORK]),
+            int(self.recent[WORK] * self._drag) + 1,
             self.best,
             tuple(state.tally.tolist()),
             cold,

@@ -1,7 +1,7 @@
 """Moves of many people at once, which single swaps could make only by breaking something first."""
 
 from boardmix.core.search.kernel.arrays import RULES, TOGETHER, TRIED, WORK, Problem, State
-from boardmix.core.search.kernel.compiling import inlined, inner
+from boardmix.core.search.kernel.compiling import inner
 from boardmix.core.search.kernel.ledger import attempt, propose
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
 

@@ -10,7 +10,7 @@ from boardmix.core.search.kernel.arrays import (
     Problem,
     State,
 )
-from boardmix.core.search.kernel.compiling import inlined, inner
+from boardmix.core.search.kernel.compiling import inner
 from boardmix.core.search.kernel.lanes import Lanes, in_lane, lane, splat
 from boardmix.core.search.kernel.ledger import (
     NOBODY,

@@ -10,7 +10,7 @@ import numpy as np
 from boardmix.core.model.event import Event
 from boardmix.core.scoring.dealing import deal, random_draw, type_codes
 from boardmix.core.scoring.meetings import pairs_when_even
-from boardmix.core.search.cooling import COLD, SLICE
+from boardmix.core.search.cooling import COLD, SLICE, WARM
 from boardmix.core.search.costs import guard_for
 from boardmix.core.search.encoding import Encoded
 from boardmix.core.search.kernel.arrays import Array
@@ -55,8 +55,9 @@ def cycles_for(event: Event) -> list[Cycle]:
 
 def develop(
     encoded: Encoded, cycle: Cycle, hot: float, work: int, rng: np.random.Generator
-) -> Generator[Step, None, Array]:
-    """Anneal the base sessions, and return the seating that they develop into."""
+) -> Generator[Step, None, tuple[Array, bool]]:
+    """Anneal the base sessions. Returns the seating that they develop into, and whether it is at
+    most one orbit of repeats away from perfect."""
     event, types = encoded.event, type_codes(encoded.event)
     people, groups = len(types), event.sessions[cycle.sessions[0]].groups
     turn = _rotation(types, cycle, rng)
@@ -64,14 +65,17 @@ def develop(
     bases = _bases(encoded, cycle, turn, group_at, rng)
     target = _evenest(encoded, cycle.bases * cycle.length * pairs_when_even(people, groups))
 
-    work_a_try = 4 + 5 * people // groups
-    slices = max(16, work // SLICE)
+    work_a_try = 6 + 9 * people // groups
+    slices = max(8, work // SLICE)
     tries = work // slices // work_a_try + 1
     for done in range(slices):
-        anneal_bases(bases, hot * cycle.length * COLD ** (done / slices), tries, target)
+        temperature = hot * WARM * (COLD / WARM) ** (done / slices)
+        anneal_bases(bases, temperature * cycle.length, tries, target)
         yield Step(tries * work_a_try)
         if bases.costs[1] <= target:
             break
+    one_repeat = encoded.weights.never + 2 * encoded.weights.square
+    is_close = bool(bases.costs[1] - target <= cycle.length * one_repeat)
 
     seats = random_draw(event, rng)
     members = bases.best_members
@@ -79,7 +83,7 @@ def develop(
         seats[at, members[number % cycle.bases]] = group_at
         if (number + 1) % cycle.bases == 0:
             members = turn[members]
-    return seats
+    return seats, is_close
 
 
 def _rotation(types: Array, cycle: Cycle, rng: np.random.Generator) -> Array:

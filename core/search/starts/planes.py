@@ -56,7 +56,7 @@ def lay_out(event: Event, plane: Plane, rng: np.random.Generator) -> Array:
 
     def lines(slope: int) -> Array:
         if slope == len(times):
-            return plus[x, layer] if plane.curved else x.copy()  # type: ignore[no-any-return]
+            return plus[x, layer] if plane.curved else x.copy()
         return plus[y, times[slope, plus[x, times[slope, layer]] if plane.curved else x]]  # type: ignore[no-any-return]
 
     # A type that fills lines of an unused direction has one member on each line of the others.

@@ -1,0 +1,162 @@
+"""The public functions. Each imports late, so that `--help` waits for no numpy, numba or openpyxl."""
+
+import io
+import os
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from threading import Event as Signal
+from typing import TYPE_CHECKING
+
+from boardmix.core.model.errors import InputError
+from boardmix.core.model.event import Event
+from boardmix.core.model.phrases import LANGUAGES, Language
+from boardmix.core.model.plan import Effort, Goal, Plan, Settings
+from boardmix.core.model.progress import Progress
+from boardmix.core.model.score import Score
+from boardmix.core.reading.hints import Hints
+from boardmix.core.writing.saving import replacing
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
+FilePath = str | os.PathLike[str]
+Report = Callable[[Progress], object]
+
+
+def read(
+    path: FilePath,
+    *,
+    sessions: str | None = None,
+    balance: Iterable[str] = (),
+    history: Iterable[FilePath] = (),
+    lang: Language | None = None,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    name_column: str | None = None,
+    type_column: str | None = None,
+    yes_means: str | None = None,
+    no_header: bool = False,
+) -> Event:
+    """Read a roster, with its Sessions and Rules sheets. The options are the command line's."""
+    from boardmix.core.reading.events import read_event
+    from boardmix.core.reading.files import open_book
+    from boardmix.core.reading.history import with_history
+
+    hints = Hints(sheet, encoding, name_column, type_column, yes_means, no_header)
+    columns = [balance] if isinstance(balance, str) else list(balance)
+    event = read_event(
+        open_book(Path(path), encoding), hints, sessions, columns, lang and _known(lang)
+    )
+    for earlier in [history] if isinstance(history, str | os.PathLike) else history:
+        event = with_history(event, read_plan(earlier), Path(earlier).name)
+    return event
+
+
+def read_plan(
+    path: FilePath,
+    *,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    name_column: str | None = None,
+    type_column: str | None = None,
+    yes_means: str | None = None,
+) -> Plan:
+    """Read a saved workbook as it now stands, or a table with a `Session N` column a session."""
+    from boardmix.core.reading.files import open_book
+    from boardmix.core.reading.opening import plan_in
+
+    return plan_in(
+        open_book(Path(path), encoding), Hints(sheet, encoding, name_column, type_column, yes_means)
+    )
+
+
+def solve(
+    event: Event,
+    *,
+    goal: Goal = Settings.goal,
+    weight: float = Settings.weight,
+    max_meetings: int | None = None,
+    seed: int = Settings.seed,
+    effort: Effort = Settings.effort,
+    time: float | None = None,
+    progress: Report | None = None,
+    stop: Signal | None = None,
+) -> Plan:
+    """Search for the best plan. Setting `stop` ends the search with the best one so far.
+
+    Raises ConflictError for rules that are seen to be impossible. Any that the search could not
+    keep are in `score(plan).violations`.
+    """
+    from boardmix.core.scoring.conflicts import refuse_conflicts
+
+    settings = Settings(goal, weight, max_meetings, seed, effort, time)
+    refuse_conflicts(event, settings)
+
+    from boardmix.core.search.driver import search
+
+    return search(event, settings, None, progress, stop)
+
+
+def score(plan: Plan) -> Score:
+    """Measure a plan as it stands, and list what it breaks."""
+    from boardmix.core.scoring.score import score_of
+
+    return score_of(plan)
+
+
+def replan(
+    plan: Plan,
+    *,
+    after: int | None = None,
+    leave: Iterable[str] = (),
+    join: Mapping[str, str] | Iterable[tuple[str, str]] = (),
+    remix: bool = False,
+    progress: Report | None = None,
+    stop: Signal | None = None,
+) -> Plan:
+    """Let people leave, or join (name and type), once `after` sessions have been held.
+
+    Moves as few others as it can, or with `remix` mixes the rest of the day afresh. It searches
+    with the plan's own settings.
+    """
+    from boardmix.core.scoring.conflicts import refuse_conflicts
+    from boardmix.core.search.replanning import rearranged
+
+    held = plan.held if after is None else after
+    leavers = [leave] if isinstance(leave, str) else leave
+    event, anchor = rearranged(
+        plan, held, leavers, join.items() if isinstance(join, Mapping) else join, remix
+    )
+    refuse_conflicts(event, plan.settings, held)
+
+    from boardmix.core.search.driver import search
+
+    return replace(search(event, plan.settings, anchor, progress, stop), held=held)
+
+
+def write(plan: Plan, path: FilePath, *, overwrite: bool = False) -> None:
+    """Save the plan as a workbook. Raises SaveError, and leaves any older file whole."""
+    from boardmix.core.writing.workbook import build_workbook
+
+    _save(build_workbook(plan), path, overwrite)
+
+
+def write_template(path: FilePath, *, lang: Language = "en", overwrite: bool = False) -> None:
+    """Save a workbook to fill in."""
+    from boardmix.core.writing.template import build_template
+
+    _save(build_template(_known(lang)), path, overwrite)
+
+
+def _save(workbook: "Workbook", path: FilePath, overwrite: bool) -> None:
+    with replacing(Path(path), overwrite) as file:
+        packed = io.BytesIO()  # after a failed write, a ZipFile would try again when collected
+        workbook.save(packed)
+        file.write(packed.getbuffer())
+
+
+def _known(lang: Language) -> Language:
+    if lang not in LANGUAGES:
+        raise InputError(f"The language must be one of: {', '.join(LANGUAGES)}.")
+    return lang

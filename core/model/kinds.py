@@ -1,0 +1,51 @@
+"""The many ways to write employee, outside, yes and no."""
+
+import re
+from functools import lru_cache
+
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE
+from boardmix.core.model.text import fold
+
+_SIMPLIFIED = str.maketrans(
+    "僱員內獨執職類別稱單編號學會議場開時間鐘組數規則輪換見開計總備註說參與麼陣歷標記長",
+    "雇员内独执职类别称单编号学会议场开时间钟组数规则轮换见开计总备注说参与么阵历标记长",
+)
+
+
+@lru_cache(maxsize=16_384)
+def keyword(text: str) -> str:
+    """A word as the lists of known words have it: simplified, lower case, letters only."""
+    return re.sub(r"[\W_]+", "", fold(text).translate(_SIMPLIFIED))
+
+
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_EMPLOYEE = words(
+    "employee inhouse internal inside insider executive exec staff employed "
+    "雇员 内部 执行 员工 职工 内 社内"
+)
+_OUTSIDE = words("outside outsider external independent ned 外部 独立 外聘 外 独 独董 社外")
+_YES = words("yes y 1 true t x ✓ ✔ ☑ √ ● ○ 是 对 對 真")
+_NO = words("no n 0 false f ✗ ✘ ☐ 否 不是 不 假")
+
+
+def known_type(text: str) -> str | None:
+    """EMPLOYEE or OUTSIDE, if the text is a word for one of them."""
+    word = re.sub("(?:(?:board)?members?|directors?|董事|人员|取缔役|取締役)$", "", keyword(text))
+    word = word.replace("独立非执行", "独立").replace("independentnonexecutive", "independent")
+    plain = re.sub("^(?:non|notan|not|非)", "", word)
+    for kind, spellings in ((EMPLOYEE, _EMPLOYEE), (OUTSIDE, _OUTSIDE)):
+        if {plain, plain.removesuffix("s")} & spellings:
+            return kind if plain == word else other_type(kind)
+    return None
+
+
+def yes_or_no(text: str) -> bool | None:
+    word = fold(text).removesuffix(".0").rstrip(".")
+    return True if word in _YES else False if word in _NO else None
+
+
+def other_type(kind: str) -> str:
+    return OUTSIDE if kind == EMPLOYEE else EMPLOYEE

@@ -1,0 +1,13 @@
+"""The signs that show people's types without colour, on screen and on paper."""
+
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event
+
+_SIGNS = "●▲■◆○△□◇"
+
+
+def type_marks(event: Event) -> dict[str, str]:
+    """Employees are always marked; of the other types, all but the commonest while signs last."""
+    kinds = dict.fromkeys(person.type for person in event.people)
+    others = [kind for kind in event.spread_types if kind not in (EMPLOYEE, OUTSIDE)]
+    marked = [EMPLOYEE] * (EMPLOYEE in kinds) + others
+    return dict(zip(marked, _SIGNS, strict=False))

@@ -1,0 +1,78 @@
+""".csv and .tsv."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+
+from boardmix.core.model.errors import InputError
+from boardmix.core.reading.formats.decoding import decode
+from boardmix.core.reading.headings import role_of
+from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book, Sheet
+
+_DELIMITERS = "\t;,|，"
+
+
+def open_text(file: str, data: bytes, encoding: str | None) -> Book:
+    text, guessed = decode(file, data, encoding)
+    text = text.rstrip("\0\x1a")
+    start = text[:4_000].lstrip()
+    if re.match(r"<(?:[!?]|html|table|meta|head|body)|MIME-Version", start, re.IGNORECASE):
+        raise InputError(
+            f"{file} is a web page or XML, not a spreadsheet. Open it in Excel and save it as .xlsx."
+        )
+    if (
+        start.startswith(("%PDF", "{\\rtf"))
+        or len(re.findall("[\0-\x08\x0e-\x1a]", start)) > 2 + len(start) // 50
+    ):
+        raise InputError(
+            f"{file} is damaged, or is not a spreadsheet. Save the roster as .xlsx or .csv."
+        )
+
+    hint = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
+    text = text[hint.end() :] if hint else text
+    delimiter = hint[1] if hint else _delimiter(start)
+    sheet, line = Sheet(""), 0
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
+    for number, values in enumerate(reader, 1):
+        if reader.line_num > line + 1 and any(_swallows_rows(value, delimiter) for value in values):
+            raise InputError(f"{file}, row {number}: a quotation mark is never closed. Remove it.")
+        line = reader.line_num
+        if any(values):
+            sheet.add(number, {at: value for at, value in enumerate(values[:LAST_COLUMN]) if value})
+            sheet.is_cut |= any(islice(values, LAST_COLUMN, None))
+        if len(sheet.rows) >= LAST_ROW:
+            break
+    return Book(file, [""], lambda _: sheet, encoding=guessed)
+
+
+def _swallows_rows(value: str, delimiter: str) -> bool:
+    """A cell may hold line breaks, but not lines that each have the same fields."""
+    lines = value.splitlines()
+    fields = {line.count(delimiter) for line in lines[1:-1] or lines[1:]}
+    return (
+        len(fields) == 1
+        and (fields != {0} or (len(lines) > 3 and value.endswith("\n")))
+        and (len(lines) > 2 or value.endswith("\n"))
+    )
+
+
+def _delimiter(start: str) -> str:
+    def merit(delimiter: str) -> tuple[int, int]:
+        rows = list(
+            csv.reader(io.StringIO(start, newline=None), delimiter=delimiter, skipinitialspace=True)
+        )
+        headings = max(
+            (sum(bool(role_of(cell)) for cell in row) for row in rows[:30] if len(row) > 1),
+            default=0,
+        )
+        widths = Counter(len(row) for row in rows if len(row) > 1)
+        return headings, max(widths.values(), default=0)
+
+    best = max(_DELIMITERS, key=merit)
+    lone_heading = any(
+        role_of(line) == "name" and best not in line for line in start.splitlines()[:30]
+    )
+    # Under a lone heading, a comma is part of a name such as "Haddad, Omar".
+    return "\t" if lone_heading and not merit(best)[0] else best

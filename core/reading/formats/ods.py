@@ -1,0 +1,79 @@
+""".ods, read directly: calamine gives neither its merged cells nor its hidden rows."""
+
+import datetime
+import re
+import zipfile
+from xml.etree.ElementTree import Element, iterparse
+
+from boardmix.core.model.limits import MAX_COLUMNS, MAX_PEOPLE
+from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book, Merge, Sheet, cell_text
+
+_TABLE, _OFFICE, _TEXT, _STYLE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{space}:1.0}}"
+    for space in ("table", "office", "text", "style")
+)
+_MOST_CELLS = 3 * MAX_PEOPLE * MAX_COLUMNS  # repeat counts let a tiny file stand for any number
+
+
+def open_ods(file: str, archive: zipfile.ZipFile) -> Book:
+    sheets: dict[str, Sheet] = {}
+    hidden_styles, hidden = set(), set()
+    sheet, number, room = Sheet(""), 1, _MOST_CELLS
+    with archive.open("content.xml") as content:
+        for moment, element in iterparse(content, ("start", "end")):
+            if moment == "start" and element.tag == f"{_TABLE}table":
+                sheet, number = Sheet(element.attrib[f"{_TABLE}name"]), 1
+                sheets[sheet.name] = sheet
+                if element.get(f"{_TABLE}style-name") in hidden_styles:
+                    hidden.add(sheet.name)
+            elif moment == "end" and element.tag == f"{_STYLE}style":
+                if any(child.get(f"{_TABLE}display") == "false" for child in element):
+                    hidden_styles.add(element.get(f"{_STYLE}name"))
+            elif moment == "end" and element.tag == f"{_TABLE}table-row":
+                repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
+                cells = _cells(element, sheet, number)
+                kept = range(number, min(number + repeats, LAST_ROW + 1)) if cells else range(0)
+                sheet.is_cut |= bool(cells) and len(kept) < repeats
+                for at in kept:
+                    sheet.add(at, cells)
+                if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                    sheet.hidden_rows.update(kept)
+                number, room = number + repeats, room - len(kept) * len(cells)
+                element.clear()
+                if room < 0 or len(sheet.rows) > LAST_ROW - 100:  # far past the limits already
+                    break
+    return Book(file, list(sheets), sheets.__getitem__, hidden)
+
+
+def _cells(row: Element, sheet: Sheet, number: int) -> dict[int, str]:
+    cells: dict[int, str] = {}
+    column = 0
+    for cell in row:
+        repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
+        if cell.tag == f"{_TABLE}table-cell" and (text := _value(cell)):
+            cells.update(dict.fromkeys(range(column, min(column + repeats, LAST_COLUMN)), text))
+            sheet.is_cut |= column + repeats > LAST_COLUMN
+            if (span := int(cell.get(f"{_TABLE}number-rows-spanned", 1))) > 1:
+                sheet.merges.append(Merge(column, number, number + span - 1))
+        column += repeats
+    return cells
+
+
+def _value(cell: Element) -> str:
+    if number := cell.get(f"{_OFFICE}value"):
+        return cell_text(float(number))
+    if truth := cell.get(f"{_OFFICE}boolean-value"):
+        return cell_text(truth == "true")
+    if date := cell.get(f"{_OFFICE}date-value"):
+        return cell_text(datetime.datetime.fromisoformat(date))
+    if clock := re.match(r"PT(\d+)H(\d+)M", cell.get(f"{_OFFICE}time-value", "")):
+        return cell_text(datetime.timedelta(hours=int(clock[1]), minutes=int(clock[2])))
+    if "error" in cell.attrib.values():
+        return ""
+    return "\n".join(_text(paragraph) for paragraph in cell.iterfind(f"{_TEXT}p"))
+
+
+def _text(element: Element) -> str:
+    spacing = {f"{_TEXT}s": " ", f"{_TEXT}tab": " ", f"{_TEXT}line-break": "\n"}
+    inner = "".join(_text(child) + (child.tail or "") for child in element)
+    return spacing.get(element.tag, "") + (element.text or "") + inner

@@ -1,0 +1,109 @@
+"""Which columns name the people, and telling namesakes apart."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from boardmix.core.model.errors import UnclearRosterError
+from boardmix.core.model.kinds import known_type
+from boardmix.core.model.text import fold, has_chinese, listed
+from boardmix.core.reading.headings import Role, role_of
+from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.sheets import Row
+from boardmix.core.reading.table import Table, letter
+
+
+def columns_with(table: Table, role: Role) -> list[int]:
+    return [
+        column
+        for column, heading in table.headings.items()
+        if role_of(heading) == role and table.values(column)
+    ]
+
+
+def is_row_number(table: Table, column: int) -> bool:
+    if table.headings[column] and role_of(table.headings[column]) != "number":
+        return False
+    numbers = [
+        int(found[1])
+        for value in table.values(column)
+        if (found := re.fullmatch(r"(\d{1,5})\.?", value))
+    ]
+    return (
+        len(numbers) > len(table.rows) / 2 and numbers[0] <= 1 and numbers == sorted(set(numbers))
+    )
+
+
+def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, ...]:
+    """One column, or the first name's and the last name's."""
+    if hints.name_column:
+        return (table.find(hints.name_column, "--name-column"),)
+    whole, loose = columns_with(table, "name"), columns_with(table, "maybe name")
+    first, last = columns_with(table, "first"), columns_with(table, "last")
+    if len(whole or loose) == 1 and len(first + last) == 1:
+        # Beside a Surname, Name may be the first name alone; and the other way round.
+        main, part = (whole or loose)[0], (first + last)[0]
+        if sum(fold(row[part]) in fold(row[main]) for row in table.rows) < len(table.rows) / 2:
+            return (main, part) if last else (part, main)
+    if not whole and len(first) == len(last) == 1:
+        return first[0], last[0]
+    loose = [column for column in loose if _could_name(table, column)]
+    guesses = [column for column in table.headings if _could_name(table, column)]
+    called_names = [
+        column for column in guesses if re.search("name|名", fold(table.headings[column]))
+    ]
+    blank = [heading for heading in table.headings.values() if role_of(heading) == "name"]
+    for columns in (
+        whole,
+        loose,
+        first + last,
+        called_names,
+        columns_with(table, "id"),
+        [] if blank else guesses,
+    ):
+        if len(columns) == 1:
+            if columns is guesses:
+                warnings.append(
+                    f'No column is headed Name, so the names were taken from "{table.title(columns[0])}". '
+                    "Choose another with --name-column."
+                )
+            return (columns[0],)
+        if columns:
+            choices = listed(f'"{table.title(column)}" ({letter(column)})' for column in columns)
+            raise UnclearRosterError(
+                f"{table.place}: the names could be in {choices}. Say which with --name-column."
+            )
+    raise UnclearRosterError(
+        f"{table.place}: found no names. Put one person a row under the heading Name, or "
+        "choose the column with --name-column."
+    )
+
+
+def _could_name(table: Table, column: int) -> bool:
+    values = table.values(column)
+    worded = {
+        fold(value) for value in values if re.search(r"[^\W\d]", value) and not known_type(value)
+    }
+    return len(values) > len(table.rows) / 2 and len(worded) >= 0.8 * len(values)
+
+
+def name_in(row: Row, columns: Sequence[int]) -> str:
+    parts = [row[column] for column in columns if row[column]]
+    return "".join(reversed(parts)) if all(map(has_chinese, parts)) else " ".join(parts)
+
+
+def told_apart(names: Sequence[str], ids: Sequence[str]) -> list[str]:
+    """Namesakes get their ID in brackets, or else a number."""
+    counts = Counter(map(fold, names))
+    pairs = Counter((fold(name), fold(code)) for name, code in zip(names, ids, strict=True))
+    taken, labels = set(counts), []
+    for name, code in zip(names, ids, strict=True):
+        label, number = name, 0
+        if counts[fold(name)] > 1 and code and pairs[fold(name), fold(code)] == 1:
+            label = f"{name} ({code})"
+        while counts[fold(name)] > 1 and fold(label) in taken:
+            number += 1
+            label = f"{name} ({number})"
+        taken.add(fold(label))
+        labels.append(label)
+    return labels

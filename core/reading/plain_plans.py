@@ -1,0 +1,106 @@
+"""A plain table as a Plan: one row a person, and one `Session N` column a session."""
+
+import re
+from dataclasses import replace
+
+from boardmix.core.model.errors import InputError
+from boardmix.core.model.event import NOWHERE, Event, Rule, Session
+from boardmix.core.model.kinds import words
+from boardmix.core.model.phrases import Phrase
+from boardmix.core.model.plan import Plan
+from boardmix.core.model.text import fold
+from boardmix.core.reading.headings import session_number
+from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.plans import doubled
+from boardmix.core.reading.roster import Roster, read_roster
+from boardmix.core.reading.rules import read_rules
+from boardmix.core.reading.sessions import read_sessions
+from boardmix.core.reading.sheets import Book
+
+_ABSENT = words("- – — absent away n/a 缺席")
+_NUMBER = r"(?:group|table|第)? ?(\d{1,4})(?:\.0)? ?[组組]?"
+
+
+def session_columns(roster: Roster) -> list[int]:
+    """The `Session N` columns in the order of N, if any of them is filled in."""
+    numbered = [
+        (number, at) for at, title in enumerate(roster.columns) if (number := session_number(title))
+    ]
+    is_filled = any(person.details[at] for person in roster.people for _, at in numbered)
+    return [at for _, at in sorted(numbered)] if is_filled else []
+
+
+def read_plain_plan(book: Book, hints: Hints) -> Plan:
+    roster = read_roster(book, hints)
+    columns = session_columns(roster)
+    if not columns:
+        raise InputError(
+            f"{book.file} is a roster, not a plan: it has no columns Session 1, Session 2… "
+            "Make a plan with `boardmix solve`."
+        )
+    warnings = list(roster.warnings)
+    listed_day = read_sessions(book, roster.people, roster.language, warnings)
+    sessions, seats, absences = [], [], []
+    misprints: list[Phrase] = []
+    for number, at in enumerate(columns):
+        cells = [person.details[at] for person in roster.people]
+        stated = listed_day[number] if len(listed_day) == len(columns) else None
+        session, groups = _column(
+            f'{book.file}, column "{roster.columns[at]}"', roster.columns[at], cells, stated
+        )
+        sessions.append(session)
+        seats.append(tuple(found[0] if found else NOWHERE for found in groups))
+        for person, found in zip(roster.people, groups, strict=True):
+            misprints += [
+                doubled(session.name, person.name, found[0], other) for other in found[1:]
+            ]
+        if away := tuple(person for person, cell in enumerate(cells) if fold(cell) in _ABSENT):
+            absences.append(Rule("absent", away, (number,)))
+
+    others = [at for at in range(len(roster.columns)) if at not in columns]
+    people = tuple(
+        replace(person, details=tuple(person.details[at] for at in others))
+        for person in roster.people
+    )
+    event = Event(
+        people=people,
+        sessions=tuple(sessions),
+        rules=(*read_rules(book, people, sessions, warnings), *absences),
+        columns=tuple(roster.columns[at] for at in others),
+        language=roster.language,
+        understood=roster.understood,
+        warnings=tuple(warnings),
+    )
+    return Plan(event, tuple(seats), misprints=tuple(misprints))
+
+
+def _column(
+    place: str, title: str, cells: list[str], stated: Session | None
+) -> tuple[Session, list[list[int]]]:
+    """The session, and each person's groups in it. Groups are numbers, or else names of rooms."""
+    filled = [cell for cell in cells if cell and fold(cell) not in _ABSENT]
+    numbers = {
+        cell: [int(number) for number in re.findall(r"\d+", fold(cell).removesuffix(".0"))]
+        for cell in filled
+        if re.fullmatch(f"{_NUMBER}(?: ?[,;/&+、] ?{_NUMBER})*", fold(cell))
+    }
+    if len(numbers) == len(set(filled)):
+        first = int(all(0 not in found for found in numbers.values()))
+        groups = {cell: [number - first for number in found] for cell, found in numbers.items()}
+        session = Session(title, 1 + max((max(found) for found in groups.values()), default=0))
+    elif 2 * sum(cell in numbers for cell in filled) > len(filled):
+        odd = next(cell for cell in filled if cell not in numbers)
+        raise InputError(f'{place}: "{odd}" is not a group number. Write a number, or "absent".')
+    else:
+        spellings = {fold(cell): cell for cell in reversed(filled)}
+        rooms = tuple(spellings[key] for key in sorted(spellings))
+        is_stated = stated and set(spellings) <= set(map(fold, stated.rooms))
+        session = stated if stated and is_stated else Session(title, len(rooms), rooms=rooms)
+        groups = {cell: [session.find_group(cell) or 0] for cell in set(filled)}
+    if session.groups > len(cells):
+        raise InputError(
+            f"{place}: group {session.groups} is more than there are people. Number groups from 1."
+        )
+    if stated and stated.groups >= session.groups and not session.rooms:
+        session = stated
+    return session, [groups.get(cell, []) for cell in cells]

@@ -1,0 +1,15 @@
+"""Searching from a plan that exists."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """An earlier seating to start from: `locked` seats stay, and if `sticky` the rest try to."""
+
+    seats: NDArray[np.int64]
+    locked: NDArray[np.bool_]
+    sticky: bool = False

@@ -1,0 +1,66 @@
+"""Who meets whom: the heat matrix, or for a large event the pairs who meet again."""
+
+import math
+
+import numpy as np
+from rich.cells import cell_len
+
+from boardmix.core.model.phrases import Phrase
+from boardmix.core.model.plan import Plan
+from boardmix.core.scoring.meetings import Counts, meeting_matrix, shared_sessions
+from boardmix.core.writing.page import POINTS_A_CHARACTER, Page, Value
+from boardmix.core.writing.style import HEAT, heat_style
+
+_LARGEST_MATRIX = 300
+_PEOPLE_A_PAGE = 64
+_MOST_PAIRS = 10_000
+
+
+def write_meetings(page: Page, plan: Plan) -> None:
+    counts = meeting_matrix(plan.seats, len(plan.event.people))
+    if len(counts) <= _LARGEST_MATRIX:
+        _matrix(page, [person.name for person in plan.event.people], counts)
+    else:
+        _repeats(page, plan, counts)
+
+
+def _matrix(page: Page, names: list[str], counts: Counts) -> None:
+    longest = min(32, max(map(cell_len, names)))
+    page.set_widths([max(18, longest + 2)] + [3.0] * len(names))
+    page.line(Phrase.of("Meetings"), "title", 32)
+    page.put(2, 1, Phrase.of("Times they meet:"), "across")
+    for times in range(min(int(counts.max()) + 1, len(HEAT))):
+        is_last = times == len(HEAT) - 1 and counts.max() > times
+        page.put(2, 2 + times, f"{times}+" if is_last else times, heat_style(times))
+    page.set_height(4, 10 + 0.85 * POINTS_A_CHARACTER * longest)
+    for person, name in enumerate(names):
+        page.put(4, 2 + person, name, "upright")
+        page.put(5 + person, 1, name, "across")
+        page.set_height(5 + person, 16)
+        for other, times in enumerate(counts[person].tolist()):
+            value, style = ("╲", "self") if other == person else (times or None, heat_style(times))
+            page.put(5 + person, 2 + other, value, style)
+    page.sheet.freeze_panes = "B5"
+    page.sheet.print_title_rows, page.sheet.print_title_cols = "4:4", "A:A"
+    pages = math.ceil(len(names) / _PEOPLE_A_PAGE)
+    page.set_paper(landscape=False, pages_wide=pages, pages_tall=pages)
+
+
+def _repeats(page: Page, plan: Plan, counts: Counts) -> None:
+    people, seats = plan.event.people, np.array(plan.seats)
+    total = sum(int((row > 1).sum()) for row in counts) // 2
+    rows: list[list[Value]] = []
+    for times in range(int(counts.max()), 1, -1):
+        for one, row in enumerate(counts):
+            for other in (one + np.flatnonzero(row[one:] == times))[: _MOST_PAIRS - len(rows)]:
+                sessions = ", ".join(str(at + 1) for at in shared_sessions(seats, one, other))
+                rows.append([people[one].name, people[other].name, times, sessions])
+    summary = Phrase.of("Pairs who meet more than once: {pairs:,}", pairs=total)
+    if total > len(rows):
+        summary = Phrase.of(
+            "{summary}. These {shown:,} meet most.", summary=summary, shown=len(rows)
+        )
+    page.title(Phrase.of("Meetings"), summary)
+    headings = [Phrase.of("Name"), Phrase.of("Meets"), Phrase.of("Times"), Phrase.of("In sessions")]
+    page.listing(headings, rows, ["text", "text", "number", "text"])
+    page.set_widths(max(width, 18) for width in page.widths)

@@ -1,0 +1,39 @@
+"""The `boardmix` command."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Callable, Sequence
+
+from boardmix.core import BoardmixError
+from boardmix.tui.options import command_parser
+
+INTERRUPTED = 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = command_parser().parse_args(argv)
+
+    from boardmix.tui.commands.actions import ACTIONS  # after parsing, so that --help is quick
+
+    return guarded(ACTIONS[arguments.command], arguments)
+
+
+def guarded(action: Callable[[argparse.Namespace], int], arguments: argparse.Namespace) -> int:
+    """Run a command so that nothing a user can do ends in a traceback."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe or console may lack Chinese
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = action(arguments)
+        sys.stdout.flush()
+    except BoardmixError as error:
+        print(f"boardmix: {error}", file=sys.stderr)
+        return error.exit_status
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status

@@ -1,0 +1,1 @@
+"""The `boardmix` command line."""

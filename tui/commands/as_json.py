@@ -1,0 +1,55 @@
+"""A plan as JSON. It has no timings and no paths, so the same plan gives the same text."""
+
+import io
+import json
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from boardmix.core import Change, Plan, Score
+from boardmix.core.model.agenda import group_name
+from boardmix.core.model.score import Mixing
+
+
+def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:
+    event = plan.event
+    document = {
+        "people": [{"name": person.name, "type": person.type} for person in event.people],
+        "sessions": [
+            {
+                "name": session.name,
+                "groups": [
+                    {
+                        "name": group_name(group, event.language),
+                        "members": members,
+                        **({"room": session.rooms[group]} if session.rooms else {}),
+                        **({"host": session.hosts[group]} if session.hosts else {}),
+                    }
+                    for group, members in enumerate(groups)
+                ],
+            }
+            for session, groups in zip(event.sessions, plan.groups, strict=True)
+        ],
+        **_mixing(score),
+        "optimal": score.optimal,
+        "violations": [str(violation) for violation in score.violations],
+        "seed": plan.settings.seed,
+        "goal": plan.settings.goal,
+        "off_quota": score.off_quota,
+        **({"with_history": _mixing(score.with_history)} if score.with_history else {}),
+        **({} if changes is None else {"changes": [asdict(change) for change in changes]}),
+    }
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="\n")
+    print(json.dumps(document, ensure_ascii=False))
+
+
+def _mixing(mixing: Mixing) -> dict[str, object]:
+    return {
+        "histogram": mixing.histogram,
+        "m": mixing.m,
+        "g": mixing.g,
+        "f": mixing.f,
+        "bound": asdict(mixing.bound),
+        "gap": round(mixing.gap, 6),
+    }
