@@ -1,12 +1,10 @@
 """The public functions. Each imports late, so that `--help` waits for no numpy, numba or openpyxl."""
 
-import io
 import os
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from threading import Event as Signal
-from typing import TYPE_CHECKING
 
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
@@ -15,10 +13,7 @@ from boardmix.core.model.plan import Effort, Goal, Plan, Settings
 from boardmix.core.model.progress import Progress
 from boardmix.core.model.score import Score
 from boardmix.core.reading.hints import Hints
-from boardmix.core.writing.saving import replacing
-
-if TYPE_CHECKING:
-    from openpyxl import Workbook
+from boardmix.core.writing.saving import save
 
 FilePath = str | os.PathLike[str]
 Report = Callable[[Progress], object]
@@ -139,21 +134,14 @@ def write(plan: Plan, path: FilePath, *, overwrite: bool = False) -> None:
     """Save the plan as a workbook. Raises SaveError, and leaves any older file whole."""
     from boardmix.core.writing.workbook import build_workbook
 
-    _save(build_workbook(plan), path, overwrite)
+    save(Path(path), build_workbook(plan).save, overwrite)
 
 
 def write_template(path: FilePath, *, lang: Language = "en", overwrite: bool = False) -> None:
     """Save a workbook to fill in."""
     from boardmix.core.writing.template import build_template
 
-    _save(build_template(_known(lang)), path, overwrite)
-
-
-def _save(workbook: "Workbook", path: FilePath, overwrite: bool) -> None:
-    with replacing(Path(path), overwrite) as file:
-        packed = io.BytesIO()  # after a failed write, a ZipFile would try again when collected
-        workbook.save(packed)
-        file.write(packed.getbuffer())
+    save(Path(path), build_template(_known(lang)).save, overwrite)
 
 
 def _known(lang: Language) -> Language:

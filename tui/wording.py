@@ -6,11 +6,21 @@ from itertools import groupby, zip_longest
 from rich.table import Table
 
 from boardmix.core import Change, Plan, Score
+from boardmix.core.model.plan import Goal
 from boardmix.core.scoring.verdict import figure, measure_rows, percent
 
 COMPILING = (
     "First run: compiling the search for this computer. It takes about 20 seconds, once only."
 )
+GOAL_MEANINGS: dict[Goal, str] = {
+    "balanced": "few strangers and few repeats",
+    "even": "meetings as equal as can be",
+    "meet-everyone": "as few strangers as can be",
+}
+
+
+def bar(share: float, width: int) -> str:
+    return "■" * round(share * width) or "·" * (share > 0)
 
 
 def who_to_tell(plan: Plan, changes: Sequence[Change]) -> list[str]:
@@ -56,7 +66,10 @@ def histogram_table(score: Score, random: Sequence[int], bar_width: int = 30) ->
     table.add_column(width=bar_width, no_wrap=True)
     table.add_column("Random", justify="right")
     for times, (pairs, drawn) in enumerate(zip_longest(score.histogram, random, fillvalue=0)):
-        length = bar_width * pairs / max(score.histogram)
-        bar = "■" * round(length) or "·" * (pairs > 0)
-        table.add_row(str(times or "never"), f"{pairs:,}", bar, f"{drawn:,}")
+        table.add_row(
+            str(times or "never"),
+            f"{pairs:,}",
+            bar(pairs / max(score.histogram), bar_width),
+            f"{drawn:,}",
+        )
     return table

@@ -75,3 +75,9 @@ def reshape(
         old if old.groups == groups else replace(old, groups=groups, rooms=(), hosts=())
         for old, groups in zip(sessions, shape, strict=True)
     )
+
+
+def loses_places(old: Sequence[Session], new: Sequence[Session]) -> bool:
+    """Whether reshaping dropped any rooms or hosts."""
+    before, after = (sum(bool(s.rooms or s.hosts) for s in day) for day in (old, new))
+    return after < before

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from boardmix.core.model.agenda import default_day, parse_shape, reshape
+from boardmix.core.model.agenda import default_day, loses_places, parse_shape, reshape
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, TYPE_COLUMN, Event, Seating
@@ -39,9 +39,7 @@ def read_event(
     sessions = read_sessions(book, roster.people, language, warnings)
     if shape is not None:
         planned, sessions = sessions, reshape(sessions, parse_shape(shape), language)
-        if sum(bool(old.rooms or old.hosts) for old in planned) > sum(
-            bool(new.rooms or new.hosts) for new in sessions
-        ):
+        if loses_places(planned, sessions):
             warnings.append(
                 "--sessions replaces the Sessions sheet, so rooms and hosts that no longer fit are dropped."
             )

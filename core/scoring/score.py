@@ -23,7 +23,7 @@ def score_of(plan: Plan) -> Score:
     event, people = plan.event, len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
     own = _mixing(counts, lower_bound(event, plan.settings), plan)
-    violations = violations_of(plan, counts)
+    violations = violations_of(plan)
     met = tuple(int(np.count_nonzero(row)) for row in counts)
     with_history = None
     if event.history:

@@ -13,13 +13,13 @@ from boardmix.core.model.plan import Plan
 from boardmix.core.model.text import fold
 from boardmix.core.scoring.bonds import forced_meetings
 from boardmix.core.scoring.hosts import unavoidable_host_repeats
-from boardmix.core.scoring.meetings import Counts
+from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.scoring.quotas import broken_quotas, seats_off_quota
 
 _MOST_PAIRS_NAMED = 500
 
 
-def violations_of(plan: Plan, counts: Counts) -> tuple[Phrase, ...]:
+def violations_of(plan: Plan) -> tuple[Phrase, ...]:
     return (
         *plan.misprints,
         *_missing(plan),
@@ -31,7 +31,7 @@ def violations_of(plan: Plan, counts: Counts) -> tuple[Phrase, ...]:
             for problem in _CHECKS[rule.kind](plan, rule)
         ),
         *_repeated_hosts(plan),
-        *_over_cap(plan, counts),
+        *_over_cap(plan),
     )
 
 
@@ -172,10 +172,11 @@ def _repeated_hosts(plan: Plan) -> Iterator[Phrase]:
             )
 
 
-def _over_cap(plan: Plan, counts: Counts) -> Iterator[Phrase]:
+def _over_cap(plan: Plan) -> Iterator[Phrase]:
     cap = plan.settings.max_meetings
     if cap is None or cap >= len(plan.seats):
         return
+    counts = meeting_matrix(plan.seats, len(plan.event.people))
     exempt = forced_meetings(plan.event)
     pairs = (
         (one, other)

@@ -9,7 +9,7 @@ from boardmix.core.model.score import Score
 from boardmix.core.model.text import listed
 from boardmix.core.scoring.quotas import type_phrase
 from boardmix.core.scoring.verdict import verdict
-from boardmix.core.writing.page import Page
+from boardmix.core.writing.page import Page, Value
 
 
 def write_overview(page: Page, plan: Plan, score: Score, random: Sequence[int]) -> None:
@@ -47,11 +47,13 @@ def write_overview(page: Page, plan: Plan, score: Score, random: Sequence[int]) 
                 sizes[0] if len(sizes) == 1 else "{}–{}".format(*sizes),
             )
         )
-    headings = [
+    headings: list[Value] = [
         Phrase.of("Session"),
         Phrase.of("Time"),
         Phrase.of("Groups"),
         Phrase.of("People a group"),
     ]
+    if not any(session.hours for session in event.sessions):
+        headings[1] = None
     page.table(headings, rows, ["text", "text", "number", "number"])
     page.set_paper(landscape=False, pages_tall=int(page.row < 50))

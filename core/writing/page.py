@@ -3,6 +3,8 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from copy import copy
+from functools import lru_cache
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -34,6 +36,13 @@ def new_workbook() -> Workbook:
     return workbook
 
 
+@lru_cache(maxsize=16_384)
+def _stored(text: str) -> str:
+    """Printable, and with nothing that a reader would take for an escape such as _x000D_."""
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", "\n".join(map(tidy, text.split("\n"))))
+
+
+@lru_cache(maxsize=16_384)
 def lines_for(text: str, width: float) -> int:
     """Programs do not grow a row to its wrapped text unless a person edits it, so we estimate."""
     return sum(math.ceil(cell_len(line) / max(1, width - 2)) or 1 for line in text.split("\n"))
@@ -46,6 +55,10 @@ class Page:
         self.sheet: Worksheet = workbook.create_sheet(tab)
         self.language, self.row = language, 1
         self.widths: list[float] = []
+        self._styles = {
+            style.name.removeprefix("boardmix "): style.as_tuple()
+            for style in workbook._named_styles  # type: ignore[attr-defined]
+        }
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         margins = self.sheet.page_margins
@@ -74,13 +87,12 @@ class Page:
     def put(self, row: int, column: int, value: Value, style: str) -> Cell:
         cell = self.sheet.cell(row, column)
         assert isinstance(cell, Cell)
-        cell.style = f"boardmix {style}"
+        # Several times quicker than setting the style by name.
+        cell._style = copy(self._styles[style])  # type: ignore[attr-defined]
         if isinstance(value, int | float):
             cell.value = value
-        elif text := "\n".join(map(tidy, self.text(value).split("\n"))):
-            cell.value = re.sub(
-                "_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text
-            )  # or it reads as an escape
+        elif text := _stored(self.text(value)):
+            cell.value = text
             cell.data_type = "s"
             if text[0] in "=+-@#'":
                 cell.quotePrefix = True
@@ -156,6 +168,6 @@ class Page:
         self.sheet.print_title_rows = f"{self.row}:{self.row}"
         self.sheet.print_title_cols = "A:A"
         self.set_paper(
-            landscape=sum(self.widths) > 105, pages_wide=math.ceil(sum(self.widths) / 220)
+            landscape=sum(self.widths) > 120, pages_wide=math.ceil(sum(self.widths) / 220)
         )
         self.table(headings, rows, styles or ["text"] * len(headings))

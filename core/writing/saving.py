@@ -1,12 +1,13 @@
 """Choosing a file name, and replacing a file all at once or not at all."""
 
 import errno
+import io
 import os
 import re
 import secrets
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
@@ -45,16 +46,16 @@ def rescue_names(path: Path) -> Iterator[Path]:
         yield free_name(folder / path.name, "rescued")
 
 
-@contextmanager
-def replacing(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only once it is wholly on disk."""
+def save(path: Path, pack: Callable[[BinaryIO], object], overwrite: bool) -> None:
+    """What `pack` writes takes the place of `path` only once it is wholly on disk."""
     refuse_target(path)
     target = path.resolve()
     draft = _beside(target)
     try:
         with _explained(path):
+            pack(content := io.BytesIO())
             with draft.open("xb") as file:
-                yield file
+                file.write(content.getbuffer())
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():

@@ -31,8 +31,8 @@ def write_session(page: Page, plan: Plan, at: int) -> None:
     width = min(44.0, max(needed, (_LANDSCAPE_WIDTH if is_small else _PORTRAIT_WIDTH) / across))
     page.set_widths([_MARGIN_WIDTH] + [width] * across)
 
-    legend = [f"{mark} {page.text(type_phrase(kind))}" for kind, mark in marks.items()]
-    page.title(session.name, "     ".join(filter(None, [session.hours, *legend])))
+    legend = [f"{mark} = {page.text(type_phrase(kind))}" for kind, mark in marks.items()]
+    page.title(session.name, "  |  ".join(filter(None, [session.hours, *legend])))
     page.sheet.freeze_panes = "A3"
     page.sheet.print_title_rows = "1:2"
 

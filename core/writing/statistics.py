@@ -13,10 +13,11 @@ from boardmix.core.writing.page import LINE, Page, Value
 from boardmix.core.writing.style import BLUE, HEAT
 
 _CHART_ROWS = 13
+_PEOPLE_A_PAGE = 38
 
 
 def write_statistics(page: Page, plan: Plan, score: Score, random: Sequence[int]) -> None:
-    page.set_widths([44, 14, 14, 12, 16])
+    page.set_widths([46, 14, 14, 12, 16])
     page.title(Phrase.of("Statistics"), Phrase.of("How often each pair of people shares a group"))
     ours, drawn = Phrase.of("This plan"), Phrase.of("Random draw")
 
@@ -40,18 +41,16 @@ def write_statistics(page: Page, plan: Plan, score: Score, random: Sequence[int]
     for option in _options(plan, score):
         page.cells(option, ["text", "number"])
 
-    page.break_page(page.row)
-    page.section(Phrase.of("Each person"))
     others = len(plan.event.people) - 1
     people = [
         (person.name, met, others - met)
         for person, met in zip(plan.event.people, score.met, strict=True)
     ]
-    page.table(
-        [Phrase.of("Name"), Phrase.of("People met"), Phrase.of("Never met")],
-        people,
-        ["text", "number", "number"],
-    )
+    headings = [Phrase.of("Name"), Phrase.of("People met"), Phrase.of("Never met")]
+    for first in range(0, len(people), _PEOPLE_A_PAGE):
+        page.break_page(page.row)
+        page.section(Phrase.of("Each person"))
+        page.table(headings, people[first : first + _PEOPLE_A_PAGE], ["text", "number", "number"])
     page.sheet.freeze_panes = "A3"
 
 

@@ -1,0 +1,149 @@
+"""The open plan, its undo history and its file. Knows nothing of screens."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from boardmix import core
+from boardmix.core import Plan, Score
+from boardmix.core.model.marks import type_marks
+from boardmix.core.scoring.score import random_histogram
+from boardmix.core.writing.saving import refuse_target
+
+
+@dataclass(frozen=True)
+class Locks:
+    """People go by name, since replanning renumbers them."""
+
+    people: frozenset[str] = frozenset()
+    sessions: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    """A plan with all that is slow to work out about it, so make one off the screen's thread."""
+
+    plan: Plan
+    score: Score
+    random: tuple[int, ...]
+    seats: NDArray[np.int64]
+    marks: dict[str, str]
+    step: str = ""  # what led here, for undo's message
+    locks: Locks = field(default_factory=Locks)
+    to_tell: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, plan: Plan) -> Self:
+        assert plan.groups  # cached from here on
+        event = plan.event
+        return cls(
+            plan, core.score(plan), random_histogram(event), np.array(plan.seats), type_marks(event)
+        )
+
+    def is_frozen(self, session: int) -> bool:
+        return session < self.plan.held or session in self.locks.sessions
+
+
+class Document:
+    """`path` is where it is saved, or will be. `inputs` are files that must never be replaced."""
+
+    def __init__(
+        self, version: Version, path: Path, inputs: Sequence[Path] = (), opened: bool = False
+    ) -> None:
+        self.path, self.inputs = path, inputs
+        self.understood, self.warnings = version.plan.event.understood, version.plan.event.warnings
+        self._versions, self._at = [version], 0
+        self._saved = version.plan if opened else None
+        self._signature = _signature(path) if opened else None
+        self._is_own_file = False
+
+    @property
+    def now(self) -> Version:
+        return self._versions[self._at]
+
+    @property
+    def is_dirty(self) -> bool:
+        return self.now.plan is not self._saved
+
+    @property
+    def has_file(self) -> bool:
+        return self._signature is not None
+
+    @property
+    def changed_on_disk(self) -> bool:
+        return self.has_file and _signature(self.path) != self._signature
+
+    @property
+    def can_undo(self) -> bool:
+        return self._at > 0
+
+    @property
+    def can_redo(self) -> bool:
+        return self._at + 1 < len(self._versions)
+
+    def apply(self, version: Version, step: str, to_tell: tuple[str, ...] | None = None) -> None:
+        """Locks carry over, as far as the new plan has their people and sessions."""
+        event, old = version.plan.event, self.now
+        locks = Locks(
+            old.locks.people & {person.name for person in event.people},
+            old.locks.sessions & set(range(len(event.sessions))),
+        )
+        self._push(replace(version, step=step, locks=locks, to_tell=to_tell or ()))
+
+    def toggle_person(self, name: str) -> None:
+        locks = self.now.locks
+        step = f"{'unlocking' if name in locks.people else 'locking'} {name}"
+        self._push(replace(self.now, step=step, locks=replace(locks, people=locks.people ^ {name})))
+
+    def toggle_session(self, session: int) -> None:
+        locks, name = self.now.locks, self.now.plan.event.sessions[session].name
+        step = f"{'unlocking' if session in locks.sessions else 'locking'} {name}"
+        self._push(
+            replace(self.now, step=step, locks=replace(locks, sessions=locks.sessions ^ {session}))
+        )
+
+    def undo(self) -> str:
+        """Returns the step that was undone."""
+        step = self.now.step
+        self._at = max(0, self._at - 1)
+        return step
+
+    def redo(self) -> str:
+        self._at = min(len(self._versions) - 1, self._at + 1)
+        return self.now.step
+
+    def would_overwrite(self, path: Path) -> bool:
+        """Whether saving there replaces anything but what this document last wrote."""
+        is_as_left = path == self.path and self._is_own_file and not self.changed_on_disk
+        return _signature(path) is not None and not is_as_left
+
+    def save(self, path: Path, overwrite: bool) -> None:
+        plan = self.now.plan
+        refuse_target(path, self.inputs)
+        core.write(plan, path, overwrite=overwrite)
+        self.path, self._saved, self._signature, self._is_own_file = (
+            path,
+            plan,
+            _signature(path),
+            True,
+        )
+
+    def reloaded(self, version: Version) -> None:
+        self.apply(version, "reloading the file")
+        self._saved, self._signature, self._is_own_file = version.plan, _signature(self.path), False
+
+    def _push(self, version: Version) -> None:
+        self._at += 1
+        self._versions[self._at :] = [version]
+
+
+def _signature(path: Path) -> tuple[int, int] | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size

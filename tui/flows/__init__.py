@@ -1,0 +1,1 @@
+"""Things the user does that take several screens, or a wait."""

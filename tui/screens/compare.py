@@ -1,0 +1,131 @@
+"""The other goals and a lower cap, side by side: the answer to a subjective weight."""
+
+from dataclasses import replace
+from functools import partial
+from threading import Event as Signal
+
+from rich.text import Text
+from textual import events, on, work
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.screen import Screen
+from textual.widgets import Static
+
+from boardmix.core import ConflictError, Progress, Settings
+from boardmix.core.model.plan import GOALS
+from boardmix.core.model.text import counted
+from boardmix.core.scoring.verdict import figure
+from boardmix.tui import searches
+from boardmix.tui.background import in_thread
+from boardmix.tui.document import Version
+from boardmix.tui.widgets.bars import Keys, TitleBar
+from boardmix.tui.wording import GOAL_MEANINGS, bar
+
+
+class Option(Static, can_focus=True):
+    """One way to mix the day. `version` is None until it is solved."""
+
+    def __init__(
+        self, number: int, title: str, settings: Settings, version: Version | None = None
+    ) -> None:
+        super().__init__()
+        self.border_title = f"{number} {title}"
+        self.settings, self.version, self.state = settings, version, "Waiting…"
+
+    def render(self) -> Text:
+        cap = self.settings.max_meetings
+        about = (
+            f"no pair more than {counted(cap, 'time')}"
+            if cap
+            else GOAL_MEANINGS[self.settings.goal]
+        )
+        lines = Text(about.capitalize()).wrap(self.app.console, max(8, self.size.width))
+        text = Text("\n".join([line.plain for line in lines] + [""] * (4 - len(lines))) + "\n")
+        if self.version is None:
+            return text.append(self.state)
+        score, width = self.version.score, self.size.width
+        for label, value in (
+            ("Never meet", f"{score.histogram[0]:,}"),
+            ("Highest count", str(len(score.histogram) - 1)),
+            ("Score f", figure(score.f)),
+        ):
+            text.append(label).append(f"{value:>{max(1, width - len(label))}}\n", "bold")
+        text.append("\nPairs by meetings\n")
+        digits = len(f"{sum(score.histogram):,}")
+        for times, pairs in enumerate(score.histogram):
+            text.append(
+                f"{times:<2}{pairs:>{digits},} {bar(pairs / sum(score.histogram), width - digits - 3)}\n"
+            )
+        if score.violations:
+            text.append(f"✗ {counted(len(score.violations), 'rule')} broken", "bold")
+        return text
+
+
+class CompareScreen(Screen[Version | None]):
+    BINDINGS = [
+        Binding(
+            "1",
+            "adopt(1)",
+            "Adopt",
+            key_display="1-4",
+            tooltip="Take that plan; undo brings this one back",
+        ),
+        *(Binding(str(number), f"adopt({number})", show=False) for number in (2, 3, 4)),
+        Binding("enter", "adopt(0)", show=False),
+        Binding("left", "app.focus_previous", show=False),
+        Binding("right", "app.focus_next", show=False),
+        Binding("escape", "dismiss", "Back", tooltip="Keep the plan as it is"),
+    ]
+
+    def __init__(self, version: Version) -> None:
+        super().__init__()
+        self._version, self._stop = version, Signal()
+
+    def compose(self) -> ComposeResult:
+        own, highest = self._version.plan.settings, len(self._version.score.histogram) - 1
+        base = replace(own, time=None, effort="quick" if own.effort == "quick" else "normal")
+        others = [(str(goal), replace(base, goal=goal)) for goal in GOALS if goal != own.goal]
+        if highest > 1:
+            others.append((f"cap of {highest - 1}", replace(base, max_meetings=highest - 1)))
+        yield TitleBar("Compare: fewer strangers, or fewer repeats?")
+        with Horizontal():
+            yield Option(1, "this plan", own, self._version)
+            for number, (title, settings) in enumerate(others, 2):
+                yield Option(number, title, settings)
+        yield Keys()
+
+    @work
+    async def on_mount(self) -> None:
+        self.set_interval(0.2, lambda: self.query(Option).refresh())
+        try:
+            for option in list(self.query(Option))[1:]:
+                await in_thread(partial(self._solve, option))
+        finally:
+            self._stop.set()
+
+    def _solve(self, option: Option) -> None:
+        def report(progress: Progress) -> None:
+            option.state = (
+                "Compiling…" if progress.compiling else f"Solving… {progress.fraction:.0%}"
+            )
+
+        search = searches.again(self._version, self._version.plan.event, option.settings)
+        try:
+            option.version = Version.of(search(report, self._stop))
+        except ConflictError as error:
+            option.state = str(error).partition(" Raise --")[0]
+
+    def action_adopt(self, number: int) -> None:
+        """0 is the one in focus."""
+        options = list(self.query(Option))
+        option = (
+            options[number - 1] if 0 < number <= len(options) else None if number else self.focused
+        )
+        if isinstance(option, Option) and option.version:
+            self.dismiss(option.version)
+
+    @on(events.Click)
+    def _click(self, event: events.Click) -> None:
+        if event.chain == 2:
+            self.action_adopt(0)

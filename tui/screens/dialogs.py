@@ -1,0 +1,148 @@
+"""Small dialogs: a message, a question, a file name, a wait."""
+
+import asyncio
+import os
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from rich.text import Text
+from textual import events, on
+from textual.app import App, ComposeResult
+from textual.binding import Binding
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.screen import ModalScreen, Screen
+from textual.widgets import Button, Input, Static
+
+from boardmix.tui.background import in_thread
+
+Result = TypeVar("Result")
+_UNNOTICED_SECONDS = 0.05
+
+
+class Dialog(ModalScreen[Result | None]):
+    """A titled box that Escape, or a button with the id `cancel`, closes with None."""
+
+    BINDINGS = [
+        Binding("escape", "cancel", "Cancel"),
+        Binding("down,right", "app.focus_next", show=False),
+        Binding("up,left", "app.focus_previous", show=False),
+    ]
+
+    def __init__(self, heading: str) -> None:
+        super().__init__(classes="dialog")
+        self._heading = heading
+
+    def compose(self) -> ComposeResult:
+        with Vertical(id="box") as box:
+            box.border_title = Text(self._heading)
+            yield from self.content()
+
+    def content(self) -> ComposeResult:
+        yield from ()
+
+    def buttons(self, **labels: str) -> Horizontal:
+        """By id. The first is the main one."""
+        row = [
+            Button(Text(label), "default" if at else "primary", id=name, compact=True)
+            for at, (name, label) in enumerate(labels.items())
+        ]
+        return Horizontal(*row, classes="buttons")
+
+    def finish(self, result: Result | None) -> None:
+        if self.is_current and self.app.screen is self:  # a second click must not close another
+            self.dismiss(result)
+
+    def action_cancel(self) -> None:
+        self.finish(None)
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id == "cancel":
+            self.finish(None)
+
+
+class Message(Dialog[None]):
+    BINDINGS = [Binding("q", "app.quit", "Quit"), Binding("enter", "cancel", "Close")]
+    AUTO_FOCUS = "VerticalScroll"
+
+    def __init__(self, heading: str, text: str) -> None:
+        super().__init__(heading)
+        self._text = text
+
+    def content(self) -> ComposeResult:
+        yield VerticalScroll(Static(Text(self._text)), classes="prose")
+        yield self.buttons(cancel="OK (Enter)")
+
+
+class Question(Dialog[str]):
+    """`answers` are labels by their key."""
+
+    def __init__(self, heading: str, text: str, answers: Mapping[str, str]) -> None:
+        super().__init__(heading)
+        self._text, self._answers = text, answers
+
+    def content(self) -> ComposeResult:
+        yield Static(Text(self._text))
+        labels = {key: f"{label} ({key})" for key, label in self._answers.items()}
+        yield self.buttons(**labels, cancel="Cancel (Esc)")
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in self._answers:
+            event.stop()
+            self.finish(event.key)
+
+    def on_button_pressed(self, event: Button.Pressed) -> None:
+        if event.button.id in self._answers:
+            self.finish(event.button.id)
+
+
+class AskPath(Dialog[Path]):
+    def __init__(self, heading: str, suggestion: Path) -> None:
+        super().__init__(heading)
+        self._suggestion = suggestion
+
+    def content(self) -> ComposeResult:
+        yield Input(str(self._suggestion))
+        yield self.buttons(save="Save (Enter)", cancel="Cancel (Esc)")
+
+    @on(Input.Submitted)
+    @on(Button.Pressed, "#save")
+    def _submit(self) -> None:
+        if (path := typed_path(self.query_one(Input).value)).name:
+            self.finish(
+                path if path.suffix.lower() == ".xlsx" else path.with_name(f"{path.name}.xlsx")
+            )
+
+
+def typed_path(text: str) -> Path:
+    """Dropping a file on a terminal, or copying its path in Windows, adds quotation marks."""
+    return Path(os.path.expanduser(text.strip().strip("\"'")))  # noqa: PTH111 - Path's raises on ~typo
+
+
+class Busy(ModalScreen[None]):
+    """Holds the keys while something is being done to the plan."""
+
+    BINDINGS = [Binding("q", "app.quit", "Quit")]
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self._text = text
+
+    def compose(self) -> ComposeResult:
+        yield Static(Text(self._text))
+
+
+async def waiting(app: App[Any], text: str, function: Callable[[], Result]) -> Result:
+    work = asyncio.ensure_future(in_thread(function))
+    if not (await asyncio.wait([work], timeout=_UNNOTICED_SECONDS))[0]:
+        await app.push_screen(busy := Busy(text))
+        await asyncio.wait([work])
+        await close(busy)
+    return work.result()
+
+
+async def close(screen: Screen[Any]) -> None:
+    """Close a screen once whatever the user opened over it is gone."""
+    while screen.app.screen is not screen:
+        await asyncio.sleep(0.05)
+    await screen.app.pop_screen()

@@ -1,0 +1,218 @@
+"""The open plan: five views of it, and the keys that change it."""
+
+from collections.abc import Awaitable, Callable
+from typing import TYPE_CHECKING
+
+from textual import events, on
+from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.screen import Screen
+from textual.widgets import TabbedContent, TabPane
+
+from boardmix.tui.document import Document
+from boardmix.tui.flows import editing, filing
+from boardmix.tui.screens.find import FindScreen
+from boardmix.tui.widgets.bars import Keys, StatusBar, TitleBar
+from boardmix.tui.widgets.groups import GroupsPane
+from boardmix.tui.widgets.meetings import MeetingsPane
+from boardmix.tui.widgets.pane import Pane, Selected, Selection
+from boardmix.tui.widgets.people import PeoplePane
+from boardmix.tui.widgets.reports import NotesPane, StatisticsPane
+
+if TYPE_CHECKING:
+    from boardmix.tui.app import BoardmixApp
+
+_PANES: dict[str, type[Pane]] = {
+    "groups": GroupsPane,
+    "people": PeoplePane,
+    "meetings": MeetingsPane,
+    "statistics": StatisticsPane,
+    "notes": NotesPane,
+}
+
+
+class PlanScreen(Screen[None]):
+    AUTO_FOCUS = "GroupsGrid"
+    BINDINGS = [
+        *(
+            Binding(
+                str(number), f"view('{name}')", name.capitalize(), show=False, tooltip=pane.ABOUT
+            )
+            for number, (name, pane) in enumerate(_PANES.items(), 1)
+        ),
+        Binding("slash", "find", "Find", key_display="/", tooltip="Go to a person by name"),
+        Binding("s", "swap", "Swap", tooltip="See the best partners for the selected person"),
+        Binding(
+            "space,enter",
+            "pick",
+            "Pick",
+            show=False,
+            tooltip="Pick two people, one after the other, to swap them",
+        ),
+        Binding("escape", "unpick", show=False),
+        Binding(
+            "l",
+            "lock_person",
+            "Lock person",
+            show=False,
+            tooltip="Keep this person's groups as they are",
+        ),
+        Binding(
+            "L",
+            "lock_session",
+            "Lock session",
+            show=False,
+            tooltip="Keep this whole session as it is",
+        ),
+        Binding(
+            "a",
+            "anneal",
+            "Anneal the rest",
+            show=False,
+            tooltip="Improve everything that is not locked",
+        ),
+        Binding("r", "replan", "Replan", show=False, tooltip="Someone leaves or joins"),
+        Binding(
+            "e", "set_up", "Set up", tooltip="Change the sessions or the goal, and solve again"
+        ),
+        Binding("c", "compare", "Compare", tooltip="Solve the other goals, and adopt one"),
+        Binding("u,ctrl+z", "undo", "Undo", show=False, tooltip="Take back the last change"),
+        Binding("U,ctrl+y", "redo", "Redo", show=False, tooltip="Make it again"),
+        Binding("ctrl+s", "save", "Save", tooltip="Write the workbook"),
+        Binding("S", "save_as", "Save as", show=False, tooltip="Write it under another name"),
+        Binding(
+            "R",
+            "reload",
+            "Reload",
+            show=False,
+            tooltip="Read the file again, after an edit in Excel",
+        ),
+        Binding("o", "open", "Open", show=False, tooltip="Open another roster or plan"),
+    ]
+
+    def __init__(self, app: "BoardmixApp", document: Document) -> None:
+        super().__init__()
+        self._boardmix, self.document, self.selection = app, document, Selection()
+        self._shown = document.now
+
+    def compose(self) -> ComposeResult:
+        yield TitleBar(self.document.understood)
+        with TabbedContent(initial="notes" if self.document.now.score.violations else "groups"):
+            for number, (name, pane) in enumerate(_PANES.items(), 1):
+                yield TabPane(
+                    f"{number} {name.capitalize()}", pane(self.document, self.selection), id=name
+                )
+        yield StatusBar()
+        yield Keys()
+
+    def on_mount(self) -> None:
+        self.set_interval(0.25, self._show_status)
+
+    @property
+    def _view(self) -> str:
+        return self.query_one(TabbedContent).active
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return {
+            **dict.fromkeys(("swap", "pick", "lock_session"), self._view == "groups"),
+            "lock_person": self._view in ("groups", "people"),
+            "undo": self.document.can_undo,
+            "redo": self.document.can_redo,
+            "reload": self.document.has_file,
+        }.get(action, True)
+
+    @on(Selected)
+    @on(events.ScreenResume)
+    def show(self) -> None:
+        now = self.document.now
+        if now is not self._shown:
+            self.selection.follow(self._shown.plan.event, now.plan.event)
+            self._shown = now
+        self.query_one(_PANES[self._view or "groups"]).show()
+        self._show_status()
+
+    def _show_status(self) -> None:
+        self.query_one(StatusBar).show(self.document, self._boardmix.saving.locked())
+
+    @on(TabbedContent.TabActivated)
+    def _activate(self) -> None:
+        self.show()
+        self.query_one(_PANES[self._view]).take_focus()
+        self.refresh_bindings()
+
+    def _run(self, flow: Callable[..., Awaitable[object]], *arguments: object) -> None:
+        async def steps() -> None:
+            await flow(self._boardmix, self.document, *arguments)
+            self.show()
+
+        self._boardmix.flow(steps)
+
+    def action_view(self, name: str) -> None:
+        self.set_focus(None)  # or the tab that holds the focus would come straight back
+        self.query_one(TabbedContent).active = name
+        self._activate()
+
+    def action_find(self) -> None:
+        def go(person: int | None) -> None:
+            if person is not None:
+                self.selection.person = person
+                self.action_view("groups" if self._view in ("statistics", "notes") else self._view)
+
+        self.app.push_screen(FindScreen(self.document.now), go)
+
+    def action_swap(self) -> None:
+        self._run(editing.swap, self.selection.session, self.selection.person, None)
+
+    def action_pick(self) -> None:
+        selection = self.selection
+        first, seats = selection.picked, self.document.now.plan.seats[selection.session]
+        if first is not None and seats[first] != seats[selection.person]:
+            selection.picked = None
+            self._run(editing.swap, selection.session, first, selection.person)
+        else:
+            selection.picked = None if first == selection.person else selection.person
+        self.show()
+
+    def action_unpick(self) -> None:
+        self.selection.picked = None
+        self.show()
+
+    def action_lock_person(self) -> None:
+        self.document.toggle_person(self.document.now.plan.event.people[self.selection.person].name)
+        self.show()
+
+    def action_lock_session(self) -> None:
+        self.document.toggle_session(self.selection.session)
+        self.show()
+
+    def action_undo(self) -> None:
+        self.notify(f"Undid {self.document.undo()}", markup=False, timeout=2)
+        self.show()
+
+    def action_redo(self) -> None:
+        self.notify(f"Redid {self.document.redo()}", markup=False, timeout=2)
+        self.show()
+
+    def action_anneal(self) -> None:
+        self._run(editing.anneal_rest)
+
+    def action_replan(self) -> None:
+        self._run(editing.replan, self.selection.person)
+
+    def action_set_up(self) -> None:
+        self._run(editing.set_up)
+
+    def action_compare(self) -> None:
+        self._run(editing.compare)
+
+    def action_save(self) -> None:
+        self._run(filing.save)
+
+    def action_save_as(self) -> None:
+        self._run(filing.save_as)
+
+    def action_reload(self) -> None:
+        self._run(filing.reload)
+
+    def action_open(self) -> None:
+        self._boardmix.open_another()

@@ -1,0 +1,77 @@
+"""The form for who leaves and who joins."""
+
+from rich.text import Text
+from textual import on
+from textual.app import ComposeResult
+from textual.suggester import SuggestFromList
+from textual.widgets import Button, Input, Static
+
+from boardmix.core import BoardmixError
+from boardmix.core.model.directory import Directory
+from boardmix.tui.document import Version
+from boardmix.tui.screens.dialogs import Dialog
+from boardmix.tui.searches import Search, replanning
+from boardmix.tui.widgets.forms import Menu, entry, field
+
+
+class ReplanScreen(Dialog[Search]):
+    def __init__(self, version: Version, person: int) -> None:
+        super().__init__("Someone leaves or joins")
+        self._version, self._person = version, version.plan.event.people[person]
+
+    def content(self) -> ComposeResult:
+        event, held = self._version.plan.event, self._version.plan.held
+        leaving = entry("leave", self._person.name)
+        leaving.suggester = SuggestFromList(
+            [person.name for person in event.people], case_sensitive=False
+        )
+        yield field("Leaving", leaving, "names, with ; between")
+        yield field("Joining", entry("join", None), "names, with ; between")
+        kinds = dict.fromkeys(person.type for person in event.people)
+        yield field(
+            "Joining as",
+            Menu([(Text(kind or "no type"), kind) for kind in kinds], "type", self._person.type),
+        )
+        moments = ["before the day", *(f"after {session.name}" for session in event.sessions[:-1])]
+        options = [(Text(moment), str(at)) for at, moment in enumerate(moments) if at >= held]
+        yield field("When", Menu(options, "after"))
+        yield field(
+            "The others",
+            Menu(
+                [
+                    ("move as few as the quotas allow", ""),
+                    ("mix the rest of the day afresh", "remix"),
+                ],
+                "others",
+            ),
+        )
+        yield Static(id="outcome")
+        yield self.buttons(replan="Replan (Enter)", cancel="Cancel (Esc)")
+
+    def _names(self, name: str) -> list[str]:
+        text = self.query_one(f"#{name}", Input).value
+        if Directory(self._version.plan.event.people).knows(text):
+            return [text]
+        return [part.strip() for part in text.replace("；", ";").split(";") if part.strip()]
+
+    @on(Input.Submitted)
+    @on(Button.Pressed, "#replan")
+    def _replan(self) -> None:
+        kind, after, remix = (menu.selection or "" for menu in self.query(Menu))
+        joiners = [(name, kind) for name in self._names("join")]
+        try:
+            self.finish(
+                replanning(
+                    self._version,
+                    int(after),
+                    self._names("leave"),
+                    joiners,
+                    bool(remix),
+                )
+            )
+        except BoardmixError as error:
+            outcome = self.query_one("#outcome", Static)
+            outcome.update(
+                Text(str(error).replace("--leave", "Leaving").replace("--join", "Joining"))
+            )
+            outcome.add_class("problem")

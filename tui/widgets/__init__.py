@@ -1,0 +1,1 @@
+"""Parts of screens. Text from a roster goes into them as rich Text, never as markup."""

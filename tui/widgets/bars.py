@@ -1,0 +1,48 @@
+"""The lines at the top and bottom of a screen."""
+
+from rich.cells import cell_len
+from rich.text import Text
+from textual.widgets import Footer, Static
+
+from boardmix.core.model.score import MEASURE_OF
+from boardmix.core.model.text import counted
+from boardmix.core.scoring.verdict import figure, percent
+from boardmix.tui.document import Document
+
+
+class TitleBar(Static):
+    def __init__(self, subject: str) -> None:
+        super().__init__(Text.assemble(("boardmix", "bold"), "  ", subject))
+
+
+class Keys(Footer):
+    def __init__(self) -> None:
+        super().__init__(show_command_palette=False, compact=True)
+
+
+class StatusBar(Static):
+    """Trouble first, so that it is never the part that is cut off."""
+
+    def show(self, document: Document, is_saving: bool) -> None:
+        score, goal = document.now.score, document.now.plan.settings.goal
+        mixing, parts = score.with_history or score, []
+        if document.changed_on_disk and not is_saving:
+            parts.append("The file changed on disk: R reloads")
+        if score.violations:
+            parts.append(f"✗ {counted(len(score.violations), 'broken rule')} (5)")
+        self.set_class(bool(parts), "problem")
+        if document.warnings:
+            parts.append(f"{counted(len(document.warnings), 'warning')} (5)")
+        standing = "optimal" if score.optimal else f"gap {percent(mixing.gap)}"
+        parts.append(f"{MEASURE_OF[goal]} {figure(mixing.for_goal(goal))}, {standing}")
+        if is_saving:
+            parts.append("Saving…")
+        elif document.is_dirty:
+            parts.append(f"Not saved: {document.path.name}")
+        elif document.has_file:
+            room = self.size.width - len(" · ".join(parts)) - len(" · Saved ")
+            parts.append(
+                f"Saved {document.path if cell_len(str(document.path)) <= room else document.path.name}"
+            )
+        if (line := Text(" · ".join(parts))) != self.content:
+            self.update(line, layout=False)

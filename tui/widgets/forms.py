@@ -1,0 +1,39 @@
+"""One-line form fields, so that every form fits 80×24."""
+
+from collections.abc import Sequence
+
+from rich.text import Text
+from textual.binding import Binding
+from textual.containers import Horizontal
+from textual.widget import Widget
+from textual.widgets import Input, Label, Select
+
+
+class Menu(Select[str]):
+    """Up and down move through the form, as in its other fields; Enter or Space opens the list."""
+
+    BINDINGS = [
+        Binding("down", "app.focus_next", show=False),
+        Binding("up", "app.focus_previous", show=False),
+    ]
+
+    def __init__(
+        self,
+        options: Sequence[tuple[str | Text, str]],
+        name: str,
+        value: str | None = None,
+        blank: str = "",
+    ) -> None:
+        chosen = Select.NULL if value is None else value
+        super().__init__(
+            options, prompt=blank, allow_blank=bool(blank), value=chosen, id=name, compact=True
+        )
+
+
+def entry(name: str, value: object) -> Input:
+    return Input("" if value is None else str(value), id=name, compact=True)
+
+
+def field(label: str, widget: Widget, hint: str = "") -> Horizontal:
+    hints = [Label(hint, classes="hint")] if hint else []
+    return Horizontal(Label(label, classes="label"), widget, *hints, classes="field")

@@ -1,0 +1,53 @@
+"""One session's groups side by side."""
+
+from rich.style import Style
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.widgets import Static
+
+from boardmix.tui.widgets.groups_grid import GroupsGrid
+from boardmix.tui.widgets.pane import LOCK, Pane
+from boardmix.tui.widgets.person_card import PersonCard
+
+_TABS_SHOWN = 9
+
+
+class SessionLine(Static):
+    def action_go(self, session: int) -> None:
+        self.query_ancestor(Pane).query_one(GroupsGrid).go_to_session(session)
+
+
+class GroupsPane(Pane):
+    ABOUT = "A session's groups, and the selected person's day"
+
+    def compose(self) -> ComposeResult:
+        yield SessionLine()
+        with Horizontal():
+            yield GroupsGrid(self)
+            yield PersonCard()
+
+    def on_resize(self) -> None:
+        self.call_after_refresh(self.show)
+
+    def show(self) -> None:
+        self.query_one(SessionLine).update(self._session_line(), layout=False)
+        self.query_one(GroupsGrid).show()
+        self.query_one(PersonCard).show(self.document.now, self.selection)
+
+    def _session_line(self) -> Text:
+        now, at = self.document.now, self.selection.session
+        event, text = now.plan.event, Text()
+        first = max(0, min(at - _TABS_SHOWN // 2, len(event.sessions) - _TABS_SHOWN))
+        for other in range(len(event.sessions))[first : first + _TABS_SHOWN]:
+            text.append(
+                f" {other + 1} ", Style(reverse=other == at, meta={"@click": f"go({other})"})
+            )
+        text.append(f" {event.sessions[at].name} ", "bold").append(event.sessions[at].hours)
+        if self.selection.picked is not None:
+            return text.append("  Now pick whom to swap with", "bold")
+        if now.is_frozen(at):
+            text.append(f"  {LOCK} {'held' if at < now.plan.held else 'locked'}", "bold")
+        return text.append(
+            "".join(f"  {mark} {kind or 'no type'}" for kind, mark in now.marks.items())
+        )

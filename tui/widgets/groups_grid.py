@@ -1,0 +1,191 @@
+"""The groups themselves, in bands, with a cursor on the selected person."""
+
+import math
+from dataclasses import dataclass
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.binding import Binding
+from textual.geometry import Region, Size
+from textual.scroll_view import ScrollView
+from textual.strip import Strip
+
+from boardmix.core.model.event import NOWHERE
+from boardmix.tui.widgets.grid import CURSOR
+from boardmix.tui.widgets.pane import Pane, Selected, fitted, marked_name
+
+_NARROWEST, _WIDEST = 13, 30
+
+
+@dataclass(frozen=True)
+class Layout:
+    across: int = 1
+    width: int = _NARROWEST
+    captions: int = 1  # lines above the names
+    height: int = 1  # of a band, with its blank line
+
+    def bands(self, groups: int) -> int:
+        return math.ceil(groups / self.across)
+
+
+class GroupsGrid(ScrollView, can_focus=True):
+    COMPONENT_CLASSES = {"groups--heading", "groups--caption", "groups--marked"}
+    BINDINGS = [
+        Binding(
+            "up",
+            "person(-1)",
+            "Person",
+            show=False,
+            key_display="↑ ↓",
+            tooltip="Move within a group",
+        ),
+        Binding("down", "person(1)", show=False),
+        Binding(
+            "left",
+            "group(-1)",
+            "Group",
+            show=False,
+            key_display="← →",
+            tooltip="Past the last group comes the next session",
+        ),
+        Binding("right", "group(1)", show=False),
+        Binding(
+            "right_square_bracket",
+            "session(1)",
+            "Session",
+            key_display="[ ]",
+            tooltip="Follow this person through the day (also PgUp, PgDn)",
+        ),
+        Binding("pagedown,shift+right", "session(1)", show=False),
+        Binding("left_square_bracket,pageup,shift+left", "session(-1)", show=False),
+    ]
+
+    def __init__(self, pane: Pane) -> None:
+        super().__init__()
+        self._pane, self._selection, self._bands = pane, pane.selection, Layout()
+
+    @property
+    def _groups(self) -> tuple[tuple[int, ...], ...]:
+        return self._pane.document.now.plan.groups[self._selection.session]
+
+    @property
+    def _cursor(self) -> tuple[int, int] | None:
+        """The selected person's group and place, unless they are away."""
+        person = self._selection.person
+        group = self._pane.document.now.plan.seats[self._selection.session][person]
+        return None if group == NOWHERE else (group, self._groups[group].index(person))
+
+    def show(self) -> None:
+        layout = self._bands = self._lay_out()
+        self.virtual_size = Size(0, layout.bands(len(self._groups)) * layout.height - 1)
+        self.call_after_refresh(self._reveal)
+        self.refresh()
+
+    def _reveal(self) -> None:
+        if cursor := self._cursor:
+            layout = self._bands
+            top, lines = cursor[0] // layout.across * layout.height, layout.height - 1
+            if lines > self.size.height:
+                top, lines = top + cursor[1], layout.captions + 1
+            self.scroll_to_region(Region(0, top, 1, lines), animate=False, immediate=True)
+
+    def _lay_out(self) -> Layout:
+        """Whole names if all groups then fit; else shortened names, if that makes them fit."""
+        event, count = self._pane.document.now.plan.event, len(self._groups)
+        session, room = (
+            event.sessions[self._selection.session],
+            max(_NARROWEST, self.size.width),
+        )
+        captions = 1 + bool(session.rooms) + bool(session.hosts)
+        height = captions + max(map(len, self._groups)) + 1
+        whole = min(
+            _WIDEST, max(_NARROWEST, 3 + max(cell_len(person.name) for person in event.people))
+        )
+        layouts = []
+        for least in (whole, _NARROWEST):
+            across = math.ceil(count / math.ceil(count / max(1, room // least)))
+            layouts.append(Layout(across, min(_WIDEST, room // across), captions, height))
+        fitting = (
+            layout for layout in layouts if layout.bands(count) * height - 1 <= self.size.height
+        )
+        return next(fitting, layouts[0])
+
+    def render_line(self, y: int) -> Strip:
+        layout = self._bands
+        band, line = divmod(y + self.scroll_offset.y, layout.height)
+        groups = range(len(self._groups))[band * layout.across : (band + 1) * layout.across]
+        segments = [segment for group in groups for segment in self._cell(group, line)]
+        return Strip(segments).adjust_cell_length(self.size.width).apply_style(self.rich_style)
+
+    def _cell(self, group: int, line: int) -> list[Segment]:
+        now, layout, members = self._pane.document.now, self._bands, self._groups[group]
+        session = now.plan.event.sessions[self._selection.session]
+        captions = [names[group] for names in (session.rooms, session.hosts) if names]
+        if line == 0:
+            heading = fitted(f"Group {group + 1}", layout.width - 1)
+            return [
+                Segment(heading, self.get_component_rich_style("groups--heading")),
+                Segment(" "),
+            ]
+        if line <= len(captions):
+            is_host = session.hosts and line == len(captions)
+            caption = (
+                fitted(f"{'» ' if is_host else ''}{captions[line - 1]}", layout.width - 1) + " "
+            )
+            return [Segment(caption, self.get_component_rich_style("groups--caption"))]
+        if not 0 <= line - layout.captions < len(members):
+            return [Segment(" " * layout.width)]
+        person = members[line - layout.captions]
+        text = marked_name(now, person, layout.width - 1, picked=person == self._selection.picked)
+        style = Style()
+        if person == self._selection.person:
+            style = CURSOR
+        elif now.plan.event.people[person].type in now.marks:
+            style = self.get_component_rich_style("groups--marked")
+        return [Segment(text, style), Segment(" ")]
+
+    def go_to_session(self, session: int) -> None:
+        self._selection.session = session % len(self._pane.document.now.plan.seats)
+        self._selection.picked = None
+        self.post_message(Selected())
+
+    def action_session(self, step: int) -> None:
+        self.go_to_session(self._selection.session + step)
+
+    def action_group(self, step: int) -> None:
+        group, place = self._cursor or (-step, 0)
+        target = self._next_filled(group, step)
+        if target is None and self._selection.picked is None:
+            self.action_session(step)
+            target = self._next_filled(-1 if step > 0 else len(self._groups), step)
+        if target is not None:
+            self._select(target, place)
+
+    def action_person(self, step: int) -> None:
+        group, place = self._cursor or (0, -step)
+        beyond = group + step * self._bands.across
+        if not 0 <= place + step < len(self._groups[group]) and 0 <= beyond < len(self._groups):
+            self._select(beyond, 0 if step > 0 else len(self._groups[beyond]))
+        else:
+            self._select(group, max(0, place + step))
+
+    def on_click(self, event: events.Click) -> None:
+        layout = self._bands
+        if (at := event.get_content_offset(self)) and at.x // layout.width < layout.across:
+            band, line = divmod(at.y + self.scroll_offset.y, layout.height)
+            if (group := band * layout.across + at.x // layout.width) < len(self._groups):
+                self._select(group, max(0, line - layout.captions))
+                if event.chain == 2:
+                    self.call_later(self.run_action, "screen.pick")
+
+    def _next_filled(self, group: int, step: int) -> int | None:
+        """An edit in Excel can leave a group empty."""
+        onward = range(group + step, len(self._groups) if step > 0 else -1, step)
+        return next((other for other in onward if self._groups[other]), None)
+
+    def _select(self, group: int, place: int) -> None:
+        if members := self._groups[group]:
+            self._selection.person = members[min(place, len(members) - 1)]
+            self.post_message(Selected())

@@ -1,0 +1,90 @@
+"""The heat matrix of who meets whom."""
+
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+from rich.text import Text
+from textual.app import ComposeResult
+from textual.color import Color
+from textual.widgets import Static
+
+from boardmix.core.model.text import counted, listed
+from boardmix.core.scoring.meetings import meetings_of, shared_sessions
+from boardmix.tui.widgets.grid import CursorGrid
+from boardmix.tui.widgets.pane import Pane, marked_name
+
+
+class MeetingsGrid(CursorGrid):
+    FIRST_COLUMN = 1
+
+    def __init__(self, pane: Pane) -> None:
+        super().__init__(pane)
+        self.column = 2
+        self._heat: list[Style] = []
+
+    def show(self) -> None:
+        people = self.pane.document.now.plan.event.people
+        digits = len(str(len(people)))
+        name = min(22, 3 + max(cell_len(person.name) for person in people))
+        self._heat = []
+        self.arrange_rows(
+            list(range(len(people))), [digits + 1 + name] + [digits + 1] * len(people)
+        )
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._heat = []
+
+    def _shades(self) -> list[Style]:
+        """From the background, for pairs who never meet, to the theme's warning colour."""
+        if not self._heat:
+            highest = max(2, len(self.pane.document.now.score.histogram) - 1)
+            hot = Color.parse(self.app.theme_variables["warning"])
+            for times in range(highest + 1):
+                shade = self.background_colors[1].blend(hot, (times / highest) ** 1.5)
+                self._heat.append(
+                    Style(color=shade.get_contrast_text(1).rich_color, bgcolor=shade.rich_color)
+                )
+        return self._heat
+
+    def heading(self, column: int) -> str:
+        return f"{column or '':>{self.widths[column]}}"
+
+    def cells(self, person: int, columns: list[int]) -> list[Segment]:
+        now, width, shades = self.pane.document.now, self.widths[1], self._shades()
+        counts = meetings_of(now.seats, person)
+        segments = [
+            Segment(f"{person + 1:>{width - 1}} {marked_name(now, person, self.widths[0] - width)}")
+        ]
+        for column in columns[1:]:
+            times = int(counts[column - 1])
+            text = "╲" if column - 1 == person else str(times or "·")
+            segments.append(Segment(text[-width:].rjust(width), shades[times]))
+        return segments
+
+
+class MeetingsPane(Pane):
+    ABOUT = "How often each pair meets, and when"
+
+    def compose(self) -> ComposeResult:
+        yield MeetingsGrid(self)
+        yield Static(id="pair")
+
+    def show(self) -> None:
+        grid, plan = self.query_one(MeetingsGrid), self.document.now.plan
+        grid.show()
+        one, other = self.selection.person, grid.column - 1
+        names = f"{plan.event.people[one].name} and {plan.event.people[other].name}"
+        shared = [
+            f"{plan.event.sessions[at].name} (group {plan.seats[at][one] + 1})"
+            for at in shared_sessions(plan.seats, one, other)
+        ]
+        if one == other:
+            text = f"{plan.event.people[one].name} meets {self.document.now.score.met[one]:,} of the others."
+        else:
+            text = (
+                f"{names} meet {counted(len(shared), 'time')}: {listed(shared)}."
+                if shared
+                else f"{names} never meet."
+            )
+        self.query_one("#pair", Static).update(Text(text), layout=False)
