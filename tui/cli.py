@@ -1,6 +1,8 @@
 """The `boardmix` command."""
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import sys
@@ -25,6 +27,7 @@ def guarded(action: Callable[[argparse.Namespace], int], arguments: argparse.Nam
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe or console may lack Chinese
             stream.reconfigure(errors="backslashreplace")
+    atexit.register(gc.freeze)  # collecting numba's objects on the way out takes half a second
     try:
         status = action(arguments)
         sys.stdout.flush()

@@ -5,7 +5,7 @@ import time
 from boardmix.core.model.plan import Effort, Settings
 
 # For a board. A core does about 600 million units a second.
-_WORK: dict[Effort, float] = {"quick": 0.85e9, "normal": 3.3e9, "deep": 36e9}
+_WORK: dict[Effort, float] = {"quick": 0.7e9, "normal": 2.3e9, "deep": 33e9}
 _SLOWEST_PACE = 3e8
 
 # Smaller events need far less work; larger ones get somewhat more.

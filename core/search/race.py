@@ -52,8 +52,8 @@ class Race:
         self._round([plain] * _CHAINS, 0.005 * share)
         ranked = self._round(field + [plain] * (-len(field) % _CHAINS), 0.145 * share)
         if hunts := recipes.near_misses():
-            self._round((hunts * _CHAINS)[:_CHAINS], 0.25 * share)
-            share *= 0.6 / 0.85
+            self._round((hunts * _CHAINS)[:_CHAINS], 0.425 * share)
+            share /= 2
         ranked = self._round((ranked * _CHAINS)[:_CHAINS] * 2, 0.25 * share)
         # Short runs flatter structure, so plain annealing always gets a long one too.
         self._round([ranked[0]] * (_CHAINS - 1) + [plain], 0.45 * share)
