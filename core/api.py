@@ -1,8 +1,7 @@
-"""The public functions. Each imports late, so that `--help` waits for no numpy, numba or openpyxl."""
+"""The public functions. Each imports late, so that `--help` waits for no big library."""
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
 from pathlib import Path
 from threading import Event as Signal
 
@@ -40,9 +39,8 @@ def read(
 
     hints = Hints(sheet, encoding, name_column, type_column, yes_means, no_header)
     columns = [balance] if isinstance(balance, str) else list(balance)
-    event = read_event(
-        open_book(Path(path), encoding), hints, sessions, columns, lang and _known(lang)
-    )
+    book = open_book(Path(path), encoding)
+    event = read_event(book, hints, sessions, columns, lang and _known(lang))
     for earlier in [history] if isinstance(history, str | os.PathLike) else history:
         event = with_history(event, read_plan(earlier), Path(earlier).name)
     return event
@@ -61,9 +59,8 @@ def read_plan(
     from boardmix.core.reading.files import open_book
     from boardmix.core.reading.opening import plan_in
 
-    return plan_in(
-        open_book(Path(path), encoding), Hints(sheet, encoding, name_column, type_column, yes_means)
-    )
+    hints = Hints(sheet, encoding, name_column, type_column, yes_means)
+    return plan_in(open_book(Path(path), encoding), hints)
 
 
 def solve(
@@ -120,14 +117,13 @@ def replan(
 
     held = plan.held if after is None else after
     leavers = [leave] if isinstance(leave, str) else leave
-    event, anchor = rearranged(
-        plan, held, leavers, join.items() if isinstance(join, Mapping) else join, remix
-    )
+    joiners = join.items() if isinstance(join, Mapping) else join
+    event, anchor = rearranged(plan, held, leavers, joiners, remix)
     refuse_conflicts(event, plan.settings, held)
 
     from boardmix.core.search.driver import search
 
-    return replace(search(event, plan.settings, anchor, progress, stop), held=held)
+    return search(event, plan.settings, anchor, progress, stop)
 
 
 def write(plan: Plan, path: FilePath, *, overwrite: bool = False) -> None:

@@ -15,6 +15,7 @@ from boardmix.tui.document import Document
 from boardmix.tui.flows import filing, opening
 from boardmix.tui.screens.dialogs import Message
 from boardmix.tui.screens.help import HelpScreen, described_keys
+from boardmix.tui.widgets.bars import hidden_key
 
 
 class BoardmixApp(App[None]):
@@ -23,7 +24,7 @@ class BoardmixApp(App[None]):
     HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (110, "-wide")]
     BINDINGS = [
         Binding("question_mark", "help", "Help", key_display="?", tooltip="List every key"),
-        Binding("t", "toggle_dark", "Theme", show=False, tooltip="Switch between light and dark"),
+        hidden_key("t", "toggle_dark", "Theme", "Switch between light and dark"),
         Binding("q", "quit", "Quit", tooltip="Asks first if there are unsaved changes"),
     ]
 
@@ -68,11 +69,8 @@ class BoardmixApp(App[None]):
     async def _quit(self) -> None:
         try:
             if await filing.may_close(self):
-                status = self.failure.exit_status if self.failure else 0
-                self.exit(
-                    return_code=status
-                    or int(bool(self.document and self.document.now.score.violations))
-                )
+                is_broken = bool(self.document and self.document.now.score.violations)
+                self.exit(return_code=self.failure.exit_status if self.failure else int(is_broken))
         finally:
             self._is_quitting = False
 

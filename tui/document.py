@@ -85,14 +85,14 @@ class Document:
     def can_redo(self) -> bool:
         return self._at + 1 < len(self._versions)
 
-    def apply(self, version: Version, step: str, to_tell: tuple[str, ...] | None = None) -> None:
+    def apply(self, version: Version, step: str, to_tell: tuple[str, ...] = ()) -> None:
         """Locks carry over, as far as the new plan has their people and sessions."""
         event, old = version.plan.event, self.now
         locks = Locks(
             old.locks.people & {person.name for person in event.people},
             old.locks.sessions & set(range(len(event.sessions))),
         )
-        self._push(replace(version, step=step, locks=locks, to_tell=to_tell or ()))
+        self._push(replace(version, step=step, locks=locks, to_tell=to_tell))
 
     def toggle_person(self, name: str) -> None:
         locks = self.now.locks
@@ -125,12 +125,8 @@ class Document:
         plan = self.now.plan
         refuse_target(path, self.inputs)
         core.write(plan, path, overwrite=overwrite)
-        self.path, self._saved, self._signature, self._is_own_file = (
-            path,
-            plan,
-            _signature(path),
-            True,
-        )
+        self.path, self._saved = path, plan
+        self._signature, self._is_own_file = _signature(path), True
 
     def reloaded(self, version: Version) -> None:
         self.apply(version, "reloading the file")

@@ -1,4 +1,4 @@
-"""The searches that the app runs. Each is called on a thread, with a progress callback and a stop."""
+"""The searches that the app runs, each on a thread, with a progress callback and a stop."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
@@ -19,17 +19,18 @@ Search = Callable[[Report, Signal], Plan]
 
 
 def afresh(event: Event, settings: Settings) -> Search:
-    return lambda progress, stop: core.solve(
-        event, **asdict(settings), progress=progress, stop=stop
-    )
+    def run(progress: Report, stop: Signal) -> Plan:
+        return core.solve(event, **asdict(settings), progress=progress, stop=stop)
+
+    return run
 
 
 def around_locks(version: Version, settings: Settings) -> Search:
     """Anneal all but the locked people, the locked sessions and the sessions already held."""
-    plan = version.plan
     locked = np.zeros(version.seats.shape, bool)
     locked[[version.is_frozen(at) for at in range(len(locked))]] = True
-    return _from(plan.event, settings, Anchor(version.seats, locked), plan.held, version)
+    anchor = Anchor(version.seats, locked, version.plan.held)
+    return _from(anchor, version.plan.event, settings, version.locks)
 
 
 def again(version: Version, event: Event, settings: Settings) -> Search:
@@ -43,22 +44,17 @@ def replanning(
     version: Version, held: int, leave: Sequence[str], join: Sequence[tuple[str, str]], remix: bool
 ) -> Search:
     event, anchor = rearranged(version.plan, held, leave, join, remix)
-    return _from(event, version.plan.settings, anchor, held, version)
+    return _from(anchor, event, version.plan.settings, version.locks)
 
 
-def _from(event: Event, settings: Settings, anchor: Anchor, held: int, version: Version) -> Search:
+def _from(anchor: Anchor, event: Event, settings: Settings, locks: Locks) -> Search:
     def run(progress: Report, stop: Signal) -> Plan:
         from boardmix.core.search.driver import search
 
-        refuse_conflicts(event, settings, held)
-        people = np.array([person.name in version.locks.people for person in event.people])
+        refuse_conflicts(event, settings, anchor.held)
+        people = np.array([person.name in locks.people for person in event.people])
         # A locked person who is about to be absent, or has no seat yet, cannot stay as they are.
-        staying = people & (anchor.seats >= 0) & attendance(event)
-        return replace(
-            search(
-                event, settings, replace(anchor, locked=anchor.locked | staying), progress, stop
-            ),
-            held=held,
-        )
+        locked = anchor.locked | (people & (anchor.seats >= 0) & attendance(event))
+        return search(event, settings, replace(anchor, locked=locked), progress, stop)
 
     return run

@@ -52,9 +52,13 @@ CHINESE = {
     ),
     ' Did you mean "{name}"?': "是否指“{name}”？",
     "{session}: group sizes must be within one, but group {large} has {most} people "
-    "and group {small} has {fewest}.": "{session}：各组人数最多只能相差一人，但第{large}组有{most}人，第{small}组有{fewest}人。",
+    "and group {small} has {fewest}.": (
+        "{session}：各组人数最多只能相差一人，但第{large}组有{most}人，第{small}组有{fewest}人。"
+    ),
     '{session}: the quota for "{type}" is broken: group {large} has {most} and group '
-    "{small} has {fewest}.": "{session}：“{type}”不合比例，第{large}组有{most}人，第{small}组有{fewest}人。",
+    "{small} has {fewest}.": (
+        "{session}：“{type}”不合比例，第{large}组有{most}人，第{small}组有{fewest}人。"
+    ),
     "Each {person} meets {met} of the other {others:,} on average; a random draw gives {random}.": (
         "平均每{person}能见到其余{others:,}人中的{met}人；随机抽签为{random}人。"
     ),

@@ -186,5 +186,6 @@ class Event:
             ):
                 raise InputError(
                     f"Rules row {self.row_of(rule)} names a rule, person or session that this day "
-                    f"of {counted(len(self.sessions), 'session')} does not have. Change one of them."
+                    f"of {counted(len(self.sessions), 'session')} does not have. "
+                    "Change one of them."
                 )

@@ -2,7 +2,7 @@
 
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event
 
-_SIGNS = "●▲■◆○△□◇"
+SIGNS = "●▲■◆○△□◇"
 
 
 def type_marks(event: Event) -> dict[str, str]:
@@ -10,4 +10,4 @@ def type_marks(event: Event) -> dict[str, str]:
     kinds = dict.fromkeys(person.type for person in event.people)
     others = [kind for kind in event.spread_types if kind not in (EMPLOYEE, OUTSIDE)]
     marked = [EMPLOYEE] * (EMPLOYEE in kinds) + others
-    return dict(zip(marked, _SIGNS, strict=False))
+    return dict(zip(marked, SIGNS, strict=False))

@@ -1,6 +1,5 @@
 """Sentences in the workbook's language. The English wording is the key to the Chinese."""
 
-from dataclasses import dataclass
 from typing import Literal, Self
 
 from boardmix.core.model.chinese import CHINESE
@@ -13,23 +12,21 @@ def say(language: Language, english: str, **fields: object) -> str:
     return (CHINESE[english] if language == "zh" else english).format(**fields)
 
 
-@dataclass(frozen=True)
-class Phrase:
-    """A sentence whose language is chosen when it is shown."""
+class Phrase(str):
+    """An English sentence that can also be said in another language."""
 
-    english: str
-    fields: tuple[tuple[str, object], ...] = ()
+    _english: str
+    _fields: dict[str, object]
 
     @classmethod
     def of(cls, english: str, **fields: object) -> Self:
-        return cls(english, tuple(fields.items()))
+        phrase = cls(english.format(**fields))
+        phrase._english, phrase._fields = english, fields
+        return phrase
 
     def text(self, language: Language) -> str:
         fields = {
             name: value.text(language) if isinstance(value, Phrase) else value
-            for name, value in self.fields
+            for name, value in self._fields.items()
         }
-        return say(language, self.english, **fields)
-
-    def __str__(self) -> str:
-        return self.text("en")
+        return say(language, self._english, **fields)

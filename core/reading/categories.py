@@ -13,42 +13,16 @@ from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.table import Table
 
 _MOST_CATEGORIES = 12
+_DASHES = ("-", "–", "—")
 
 
 def type_column(table: Table, hints: Hints, taken: Collection[int]) -> int | None:
     if hints.type_column:
-        return (
-            None
-            if fold(hints.type_column) == "none"
-            else table.find(hints.type_column, "--type-column")
-        )
+        is_none = fold(hints.type_column) == "none"
+        return None if is_none else table.find(hints.type_column, "--type-column")
     free = [column for column in table.headings if column not in taken]
-    headed = [column for column in free if role_of(table.headings[column]) == "type"]
-    flags = [
-        column
-        for column in free
-        if sense_of(table.headings[column]) and _is_flag(table.values(column))
-    ]
-    worded = [
-        column for column in free if _mostly([known_type(value) for value in table.values(column)])
-    ]
-    loose = [
-        column
-        for column in free
-        if role_of(table.headings[column]) == "maybe type"
-        and 1
-        < len(set(map(fold, table.values(column))))
-        <= min(_MOST_CATEGORIES, len(table.rows) / 2)
-    ]
-    filled = [column for column in headed if table.values(column)]
-    worded = [
-        column for column in worded if len(table.values(column)) >= len(table.rows) / 2
-    ] or worded * (not filled)
-    for columns in ([c for c in worded if c in headed], flags + worded, filled, loose, headed):
-        if (
-            len(columns) > 1
-            and len({tuple(types_in(table, column, hints)) for column in columns}) > 1
-        ):
+    for columns in _candidates(table, free):
+        if len(columns) > 1 and len({tuple(types_in(table, at, hints)) for at in columns}) > 1:
             choices = listed(f'"{table.title(column)}"' for column in columns)
             raise UnclearRosterError(
                 f"{table.place}: the type could be in {choices}. Say which with --type-column."
@@ -58,33 +32,50 @@ def type_column(table: Table, hints: Hints, taken: Collection[int]) -> int | Non
     return None
 
 
+def _candidates(table: Table, free: Sequence[int]) -> list[list[int]]:
+    """Sets of columns that may hold the type, from the surest evidence to the weakest."""
+    headings, half = table.headings, len(table.rows) / 2
+    values = {at: table.values(at) for at in free}
+    headed = [at for at in free if role_of(headings[at]) == "type"]
+    filled = [at for at in headed if values[at]]
+    flags = [at for at in free if sense_of(headings[at]) and _is_flag(values[at])]
+    worded = [at for at in free if _mostly([known_type(value) for value in values[at]])]
+    worded = [at for at in worded if len(values[at]) >= half] or ([] if filled else worded)
+    loose = [
+        at
+        for at in free
+        if role_of(headings[at]) == "maybe type"
+        and 1 < len(set(map(fold, values[at]))) <= min(_MOST_CATEGORIES, half)
+    ]
+    return [[at for at in worded if at in headed], flags + worded, filled, loose, headed]
+
+
 def types_in(table: Table, column: int, hints: Hints) -> list[str]:
     values = [row[column] for row in table.rows]
     sense = sense_of(table.headings[column])
     if hints.yes_means and not (sense := known_type(hints.yes_means)):
         raise InputError(f'--yes-means must be employee or outside, not "{hints.yes_means}".')
-    answers = [yes_or_no(value) for value in values]
-    filled = {fold(value) for value in values if value}
-    if _is_flag(table.values(column)) and (
-        sense or (filled and all(yes_or_no(value) is not None for value in filled))
-    ):
-        if sense is None:
-            raise UnclearRosterError(
-                f'{table.place}: the column "{table.title(column)}" holds yes or no, but not what a yes '
-                "means. Head it Employee? or Outside?, or say --yes-means employee or --yes-means outside."
-            )
-        # A blank is a no only in a column of ticks, where nobody wrote no.
-        blank = "" if False in answers else other_type(sense)
-        meanings = {True: sense, False: other_type(sense)}
-        values = [
-            meanings[answer]
-            if answer is not None
-            else other_type(sense)
-            if value in ("-", "–", "—")
-            else value or blank
-            for value, answer in zip(values, answers, strict=True)
-        ]
+    filled = table.values(column)
+    if sense and _is_flag(filled):
+        values = _flags_as_types(values, sense)
+    elif filled and all(yes_or_no(value) is not None for value in filled):
+        raise UnclearRosterError(
+            f'{table.place}: the column "{table.title(column)}" holds yes or no, but not what a '
+            "yes means. Head it Employee? or Outside?, or say --yes-means employee or "
+            "--yes-means outside."
+        )
     return as_categories(values)
+
+
+def _flags_as_types(values: Sequence[str], yes: str) -> list[str]:
+    answers = [yes_or_no(value) for value in values]
+    meanings: dict[bool | None, str] = {True: yes, False: other_type(yes)}
+    # A blank is a no only in a column of ticks, where nobody wrote no.
+    silent_noes = _DASHES if False in answers else ("", *_DASHES)
+    return [
+        meanings.get(False if value in silent_noes else answer, value)
+        for value, answer in zip(values, answers, strict=True)
+    ]
 
 
 def as_categories(values: Sequence[str]) -> list[str]:
@@ -115,33 +106,28 @@ def typo_warnings(
 
 
 def _resembles(rare: str, common: str) -> bool:
-    if re.findall(r"\d+", rare) != re.findall(r"\d+", common) or (
-        known_type(rare) and known_type(common)
-    ):
-        return False
-    if (
-        rare.split()[:-1] == common.split()[:-1] != [] and len(rare.split()[-1]) == 1
-    ):  # team a, team b
-        return False
-
-    def initials(text: str) -> str:
-        return "".join(word[0] for word in text.split()) if " " in text else ""
-
-    return (
-        common.startswith(rare)
-        or common == initials(rare)
-        or rare == initials(common)
-        or (
-            difflib.SequenceMatcher(None, rare, common).ratio() >= 0.75
-            and {rare, common} != {"male", "female"}
-        )
+    *stem, last = rare.split()
+    are_distinct = (
+        re.findall(r"\d+", rare) != re.findall(r"\d+", common)
+        or (known_type(rare) and known_type(common))
+        or (stem and stem == common.split()[:-1] and len(last) == 1)  # team a, team b
+        or {rare, common} == {"male", "female"}
     )
+    return not are_distinct and (
+        common.startswith(rare)
+        or common == _initials(rare)
+        or rare == _initials(common)
+        or difflib.SequenceMatcher(None, rare, common).ratio() >= 0.75
+    )
+
+
+def _initials(text: str) -> str:
+    return "".join(word[0] for word in text.split()) if " " in text else ""
 
 
 def _is_flag(values: Sequence[str]) -> bool:
-    return not values or _mostly(
-        [yes_or_no(value) is not None or value in ("-", "–", "—") for value in values]
-    )
+    answers = [yes_or_no(value) is not None or value in _DASHES for value in values]
+    return not values or _mostly(answers)
 
 
 def _mostly(findings: Sequence[object]) -> bool:

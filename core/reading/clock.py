@@ -52,9 +52,6 @@ def parse_span(text: str) -> tuple[datetime.time, int | None] | None:
 
 
 def parse_minutes(text: str) -> int | None:
-    found = _DURATION.fullmatch(fold(text))
-    return (
-        round(float(found["hours"] or 0) * 60) + int(found["minutes"] or 0) or None
-        if found
-        else None
-    )
+    if not (found := _DURATION.fullmatch(fold(text))):
+        return None
+    return round(float(found["hours"] or 0) * 60) + int(found["minutes"] or 0) or None

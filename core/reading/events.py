@@ -41,7 +41,8 @@ def read_event(
         planned, sessions = sessions, reshape(sessions, parse_shape(shape), language)
         if loses_places(planned, sessions):
             warnings.append(
-                "--sessions replaces the Sessions sheet, so rooms and hosts that no longer fit are dropped."
+                "--sessions replaces the Sessions sheet, "
+                "so rooms and hosts that no longer fit are dropped."
             )
     sessions = sessions or default_day(len(roster.people), language)
     rules = read_rules(book, roster.people, sessions, warnings)
@@ -79,9 +80,8 @@ def _saved_roster(book: Book, language: Language) -> Roster:
             refuse_wide(book.place(name), book.load(name), MAX_COLUMNS + 2)
             table = table_under(book.place(name), book.load(name), row)
             table = replace(table, rows=[row for row in table.rows if row[names]])
-            return build_roster(
-                book, table, [names], kind, as_categories([row[kind] for row in table.rows]), ()
-            )
+            types = as_categories([row[kind] for row in table.rows])
+            return build_roster(book, table, [names], kind, types, ())
     raise InputError(
         f"{book.file} has lost its sheet {say(language, 'Roster')}, or that sheet's headings. "
         "Put them back, or go back to an earlier copy."

@@ -17,25 +17,20 @@ def form_rows(
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Each row's number, and its cells by heading, with their line breaks."""
     sheet = book.load(name)
-    header = next(
-        (
-            row
-            for row in sheet.rows
-            if spellings[required] & {keyword(text) for text in row.cells.values()}
-        ),
-        None,
+    headers = (
+        row for row in sheet.rows if spellings[required] & set(map(keyword, row.cells.values()))
     )
-    if header is None:
+    if (header := next(headers, None)) is None:
         if sheet.rows:
             raise InputError(
-                f"{book.place(name)} needs a heading {required}. Its headings can be: {', '.join(spellings)}."
+                f"{book.place(name)} needs a heading {required}. "
+                f"Its headings can be: {', '.join(spellings)}."
             )
         return
+    meanings = {word: heading for heading, known in spellings.items() for word in known}
     columns = {}
     for column, text in header.cells.items():
-        if heading := next(
-            (heading for heading in spellings if keyword(text) in spellings[heading]), None
-        ):
+        if heading := meanings.get(keyword(text)):
             columns[heading] = column
         elif near := suggestion(text, set(spellings) - set(header.cells.values())):
             warnings.append(f'{book.place(name)}: the column "{text}" was ignored.{near}')

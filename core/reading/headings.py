@@ -15,7 +15,8 @@ _ROLES: dict[Role, frozenset[str]] = {
     ),
     "maybe name": words(
         "director directors member members boardmember participant participants attendee attendees "
-        "person people student students delegate guest who nom nombre 董事 成员 人员 名称 名字 参会人 学生"
+        "person people student students delegate guest who nom nombre "
+        "董事 成员 人员 名称 名字 参会人 学生"
     ),
     "first": words("firstname first givenname givennames forename vorname prénom 名"),
     "last": words("lastname last surname familyname nachname 姓 姓氏"),

@@ -64,8 +64,8 @@ def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, 
         if len(columns) == 1:
             if columns is guesses:
                 warnings.append(
-                    f'No column is headed Name, so the names were taken from "{table.title(columns[0])}". '
-                    "Choose another with --name-column."
+                    "No column is headed Name, so the names were taken from "
+                    f'"{table.title(columns[0])}". Choose another with --name-column.'
                 )
             return (columns[0],)
         if columns:

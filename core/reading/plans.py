@@ -7,6 +7,7 @@ from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Session
 from boardmix.core.model.layout import GROUP_LABEL, HOST_LABEL, ROOM_LABEL
+from boardmix.core.model.marks import SIGNS
 from boardmix.core.model.phrases import Phrase, say
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.text import counted, nearest
@@ -22,8 +23,9 @@ def read_saved_plan(book: Book, stamp: Stamp) -> Plan:
     event = read_event(book, Hints())
     if len(event.sessions) != len(stamp.session_sheets):
         raise InputError(
-            f"{book.file}: the Sessions sheet lists {counted(len(event.sessions), 'session')}, but the "
-            f"plan has {len(stamp.session_sheets)}. Undo that change, or solve the file again."
+            f"{book.file}: the Sessions sheet lists {counted(len(event.sessions), 'session')}, "
+            f"but the plan has {len(stamp.session_sheets)}. "
+            "Undo that change, or solve the file again."
         )
     directory, seats = Directory(event.people), []
     misprints: list[Phrase] = []
@@ -31,15 +33,13 @@ def read_saved_plan(book: Book, stamp: Stamp) -> Plan:
         sheet = _session_sheet(book, stamp, session, name)
         row = [NOWHERE] * len(event.people)
         for group, typed in _names_by_group(book, sheet, event, session):
-            person = directory.get(typed)
+            # Some programs save a cell as it is shown, with its type's mark.
+            person = directory.get(typed if directory.knows(typed) else typed.rstrip(f" {SIGNS}"))
             if person is None:
-                misprints.append(
-                    _unknown(event, session, group, typed, len(misprints) < _MOST_SUGGESTIONS)
-                )
+                suggest = len(misprints) < _MOST_SUGGESTIONS
+                misprints.append(_unknown(event, session, group, typed, suggest))
             elif row[person] != NOWHERE:
-                misprints.append(
-                    doubled(session.name, event.people[person].name, row[person], group)
-                )
+                misprints.append(doubled(session.name, typed, row[person], group))
             else:
                 row[person] = group
         seats.append(tuple(row))
@@ -95,8 +95,9 @@ def _names_by_group(
         if row[0] == heading:
             if strange := [text for text in cells.values() if text not in numbers]:
                 raise InputError(
-                    f'{place}: "{strange[0]}" is not one of this session\'s {counted(session.groups, "group")}. '
-                    "Keep the group headings as they were written; rooms go on the Sessions sheet."
+                    f'{place}: "{strange[0]}" is not one of this session\'s '
+                    f"{counted(session.groups, 'group')}. Keep the group headings as they were "
+                    "written; rooms go on the Sessions sheet."
                 )
             columns = {column: numbers[text] for column, text in cells.items()}
         elif columns is not None and row[0] not in captions:

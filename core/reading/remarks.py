@@ -13,70 +13,39 @@ from boardmix.core.reading.names import name_in
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.table import Table
 
+_COUNTED = "people|persons|directors|members|rows"
 _TOTAL = re.compile(
-    r"(?:grand|sub)?totals?(?:\d*(?:people|persons|directors|members|rows|employees|outside)?\d*)|sum|count"
-    r"|(?:[合总小共]计|总人?数|總人?數|人[数數]|共)\d*[人名位]?|\d+(?:people|persons|directors|members|rows|[人名位])"
+    rf"(?:grand|sub)?totals?(?:\d*(?:{_COUNTED}|employees|outside)?\d*)|sum|count"
+    rf"|(?:[合总小共]计|总人?数|總人?數|人[数數]|共)\d*[人名位]?|\d+(?:{_COUNTED}|[人名位])"
 )
 _NOTE = re.compile(
     r"^(?:[*#※]|notes?\b|source\b|(?:last )?updated\b|prepared\b|printed\b|generated\b|exported\b"
-    r"|as (?:of|at)\b|page \d|confidential|draft\b|total\b|end of\b|[备備][注註]|[说說]明|[制製]表|以上|共 ?\d)"
+    r"|as (?:of|at)\b|page \d|confidential|draft\b|total\b|end of\b"
+    r"|[备備][注註]|[说說]明|[制製]表|以上|共 ?\d)"
     r"|[:。=] |:$|^[^a-z]+:|。|(?:\S+ ){6}|^[\W_]+$"
 )
-_FAR = 100
+_FAR = 100  # rows
 
 
 def people_rows(table: Table, names: Sequence[int], kind: int | None, warnings: list[str]) -> Table:
     """The table with people's rows only. Whatever is left out is named in a warning."""
     table = _with_merges_filled(table, names)
-    kinds = Counter(fold(row[kind]) for row in table.rows if row[kind])
-
-    def has_type(row: Row) -> bool:
-        return bool(row[kind]) and bool(
-            kinds[fold(row[kind])] > 1 or known_type(row[kind]) or yes_or_no(row[kind]) is not None
-        )
-
-    typed = [
-        row.number for row in table.rows if row[kind] and name_in(row, names) and has_type(row)
-    ]
-    all_typed = len(typed) > 0.8 * len(table.rows) - 2 and len(kinds) > 1
+    judge = _Judge(table, names, kind)
     kept: list[Row] = []
     left_out = []
     for row in table.rows:
-        name, first = name_in(row, names), next(iter(row.cells.values()))
+        name, is_alone = name_in(row, names), len(row.cells) == 1
         gap = row.number - (kept[-1].number if kept else table.header_row) - 1
-        is_alone = len(row.cells) == 1
-        is_below = row.number > max(typed, default=0)
-        is_total = _TOTAL.fullmatch(keyword(first)) and (
-            first != name or not has_type(row) or row[kind].isdigit()
-        )
-        is_heading = (known_type(name) or role_of(name) == "name") and (
-            not has_type(row) or row[kind].isdigit()
-        )
-        is_note = (
-            not has_type(row)
-            and _NOTE.search(fold(first))
-            and (is_alone or (is_below and gap > 0 and len(row.cells) == 2))
-        )
-        is_adrift = (
-            is_alone
-            and bool(kept)
-            and (gap >= _FAR or (gap > 0 and is_below and all_typed and not _is_ticks(kinds)))
-        )
-        if is_heading and is_alone and kind is None and known_type(name):
+        if is_alone and kind is None and known_type(name):
             raise UnclearRosterError(
                 f'{table.place}, row {row.number}: "{name}" is a heading among the names. '
                 "Remove it, and give each person's type in a column headed Type."
             )
-        if not name or is_total or is_heading or is_note or is_adrift:
-            left_out.append(f'row {row.number} ("{first[:40]}")')
+        if not name or judge.is_remark(row, gap) or (kept and judge.is_adrift(row, gap)):
+            left_out.append(f'row {row.number} ("{_first(row)[:40]}")')
             continue
-        if (
-            is_alone
-            and gap
-            and kept
-            and row is table.rows[-1]
-            and len(kept) > kept[-1].number - kept[0].number
-        ):
+        had_no_gaps = kept and len(kept) > kept[-1].number - kept[0].number
+        if is_alone and gap and had_no_gaps and row is table.rows[-1]:
             warnings.append(f'Row {row.number} ("{name}") stands apart, but was read as a person.')
         _refuse_shifted(table, row, kind)
         kept.append(row)
@@ -85,10 +54,46 @@ def people_rows(table: Table, names: Sequence[int], kind: int | None, warnings: 
     return replace(table, rows=kept)
 
 
-def _is_ticks(kinds: Counter[str]) -> bool:
-    return all(yes_or_no(value) is not False and not known_type(value) for value in kinds) and any(
-        map(yes_or_no, kinds)
-    )
+class _Judge:
+    """A plausible type is the best sign of a person. `gap` counts rows since the last person."""
+
+    def __init__(self, table: Table, names: Sequence[int], kind: int | None) -> None:
+        self._names, self._kind = names, kind
+        self._kinds = kinds = Counter(fold(row[kind]) for row in table.rows if row[kind])
+        typed = [row.number for row in table.rows if self._has_type(row) and name_in(row, names)]
+        self._last_typed = max(typed, default=0)
+        is_ticks = any(map(yes_or_no, kinds)) and not any(
+            yes_or_no(value) is False or known_type(value) for value in kinds
+        )
+        nearly_all = len(typed) > 0.8 * len(table.rows) - 2
+        self._all_have_types = nearly_all and len(kinds) > 1 and not is_ticks
+
+    def is_remark(self, row: Row, gap: int) -> bool:
+        """A total, a heading among the names, or a note."""
+        name, first, has_type = name_in(row, self._names), _first(row), self._has_type(row)
+        is_untyped = not has_type or row[self._kind].isdigit()
+        if _TOTAL.fullmatch(keyword(first)) and (is_untyped or first != name):
+            return True
+        if is_untyped and (known_type(name) or role_of(name) == "name"):
+            return True
+        is_short = len(row.cells) == 1 or (len(row.cells) == 2 and self._is_below(row, gap))
+        return is_short and not has_type and _NOTE.search(fold(first)) is not None
+
+    def is_adrift(self, row: Row, gap: int) -> bool:
+        is_set_apart = gap >= _FAR or (self._all_have_types and self._is_below(row, gap))
+        return len(row.cells) == 1 and is_set_apart
+
+    def _is_below(self, row: Row, gap: int) -> bool:
+        return gap > 0 and row.number > self._last_typed
+
+    def _has_type(self, row: Row) -> bool:
+        value = row[self._kind]
+        is_known = known_type(value) is not None or yes_or_no(value) is not None
+        return bool(value) and (is_known or self._kinds[fold(value)] > 1)
+
+
+def _first(row: Row) -> str:
+    return next(iter(row.cells.values()))
 
 
 def _refuse_shifted(table: Table, row: Row, kind: int | None) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Person
+from boardmix.core.model.kinds import words
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.model.phrases import Language
 from boardmix.core.model.text import counted, fold, has_chinese, listed
@@ -21,6 +22,11 @@ from boardmix.core.reading.names import (
 from boardmix.core.reading.remarks import people_rows
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book
 from boardmix.core.reading.table import Table, choose_sheet, find_table
+
+_USUAL_SPELLINGS = sorted(
+    words("employee outside in-house internal external executive independent")
+    | words("雇员董事 外部董事 独立董事")
+)
 
 
 @dataclass(frozen=True)
@@ -135,24 +141,11 @@ def _warnings(
     if not any(table.headings.values()):
         yield "There are no headings, so the first row was read as a person."
     if hidden := sorted(table.sheet.hidden_rows.intersection(numbers)):
-        yield f"Hidden rows are included: row {listed(hidden)}. Delete them to leave those people out."
+        yield f"Hidden rows are included: row {listed(hidden)}. Delete any that should not be."
     if kind is not None and any(types):
         if blank := [number for number, type_ in zip(numbers, types, strict=True) if not type_]:
             yield f"The type is blank in row {listed(blank)}. Blank counts as a type of its own."
-        spellings = (
-            "employee",
-            "outside",
-            "in-house",
-            "internal",
-            "external",
-            "executive",
-            "independent",
-            "雇员董事",
-            "外部董事",
-            "独立董事",
-        )
-        yield from typo_warnings(
-            table.title(kind), types, numbers, spellings if {EMPLOYEE, OUTSIDE} & set(types) else ()
-        )
+        spellings = _USUAL_SPELLINGS if {EMPLOYEE, OUTSIDE} & set(types) else ()
+        yield from typo_warnings(table.title(kind), types, numbers, spellings)
     for column in others:
         yield from typo_warnings(table.title(column), [row[column] for row in table.rows], numbers)

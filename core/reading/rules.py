@@ -82,9 +82,7 @@ def _people(place: str, text: str, directory: Directory) -> tuple[int, ...]:
         if directory.knows(line):
             found.append(directory.find(line, place))
             continue
-        pieces = re.split(
-            f"([{LIST_SEPARATORS}])", line
-        )  # names at even places, separators between
+        pieces = re.split(f"([{LIST_SEPARATORS}])", line)  # every second one is a separator
         start = 0
         while start < len(pieces):
             ends = range(min(len(pieces), start + 2 * _MOST_PIECES_A_NAME - 1), start, -2)
@@ -120,7 +118,8 @@ def _sessions(place: str, text: str, sessions: Sequence[Session]) -> tuple[int, 
             chosen.update(at for at, name in enumerate(names) if name == fold(part))
         elif tidy(part):
             raise InputError(
-                f'{place}: there is no session "{tidy(part)}" in a day of {counted(len(sessions), "session")}. '
+                f'{place}: there is no session "{tidy(part)}" in a day of '
+                f"{counted(len(sessions), 'session')}. "
                 "Write Sessions like 1-3, 5, or leave it blank for all."
             )
     return tuple(sorted(chosen))

@@ -14,23 +14,15 @@ from boardmix.core.reading.clock import parse_minutes, parse_span
 from boardmix.core.reading.forms import form_rows
 from boardmix.core.reading.sheets import Book
 
-_SPELLINGS = dict(
-    zip(
-        SESSION_COLUMNS,
-        map(
-            words,
-            (
-                "session sessions name title sessionname 场次 名称 会议",
-                "start starts time starttime 开始 开始时间 时间",
-                "minutes mins duration length 分钟 时长",
-                "groups tables numberofgroups 组数 小组数 分组数",
-                "rooms room 会议室 房间 地点 地點",
-                "hosts host 主持人 主持",
-            ),
-        ),
-        strict=True,
-    )
+_HEADINGS = (
+    "session sessions name title sessionname 场次 名称 会议",
+    "start starts time starttime 开始 开始时间 时间",
+    "minutes mins duration length 分钟 时长",
+    "groups tables numberofgroups 组数 小组数 分组数",
+    "rooms room 会议室 房间 地点 地點",
+    "hosts host 主持人 主持",
 )
+_SPELLINGS = dict(zip(SESSION_COLUMNS, map(words, _HEADINGS), strict=True))
 
 
 def read_sessions(
@@ -47,13 +39,14 @@ def read_sessions(
         session = _session(place, fields, session_name(len(sessions), language))
         if session.groups > len(people):
             raise InputError(
-                f"{place}: {session.groups} groups are more than the {len(people)} people. Use fewer."
+                f"{place}: {session.groups} groups are more than the {len(people)} people. "
+                "Use fewer."
             )
         for host in session.hosts:
             if fold(host) in roster:
                 raise InputError(
-                    f'{place}: the host "{host}" is also on the roster. Remove them from one or the '
-                    "other; a `fixed` rule keeps a member in one group."
+                    f'{place}: the host "{host}" is also on the roster. Remove them from one or '
+                    "the other; a `fixed` rule keeps a member in one group."
                 )
         sessions.append(session)
     return tuple(sessions)
@@ -86,7 +79,7 @@ def _session(place: str, fields: dict[str, str], default_name: str) -> Session:
 
 
 def _one_a_group(place: str, heading: str, text: str, groups: int) -> tuple[str, ...]:
-    """Split by the strongest separator that gives the right number, so that names can hold commas."""
+    """Split by the strongest separator that gives the right number: names may hold commas."""
     items: tuple[str, ...] = ()
     for separators in ("\n", "\n;；", "\n、", f"\n{LIST_SEPARATORS}"):
         items = tuple(item for part in re.split(f"[{separators}]", text) if (item := tidy(part)))

@@ -8,7 +8,7 @@ from functools import cached_property
 from boardmix.core.model.kinds import keyword
 from boardmix.core.model.text import tidy
 
-# Nothing past these is loaded, so a stray cell far away costs nothing. Both are well past the limits.
+# Well past the limits. Nothing beyond is loaded, so a stray cell far away costs nothing.
 LAST_ROW = 12_000
 LAST_COLUMN = 234
 
@@ -82,9 +82,6 @@ def cell_text(value: object) -> str:
             datetime.timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
         )
     if isinstance(value, datetime.datetime):
-        return (
-            value.date().isoformat()
-            if value.time() == datetime.time()
-            else f"{value.date()} {cell_text(value.time())}"
-        )
+        is_date = value.time() == datetime.time()
+        return str(value.date()) if is_date else f"{value.date()} {cell_text(value.time())}"
     return str(value)

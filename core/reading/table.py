@@ -56,7 +56,8 @@ def choose_sheet(book: Book, hints: Hints) -> tuple[str, list[str]]:
             if fold(name) == fold(hints.sheet):
                 return name, []
         raise UnclearRosterError(
-            f'{book.file} has no sheet "{hints.sheet}". Give --sheet one of: {listed(book.names, 20)}.'
+            f'{book.file} has no sheet "{hints.sheet}". '
+            f"Give --sheet one of: {listed(book.names, 20)}."
         )
     if (named := book.named(ROSTER_SHEETS)) and book.load(named).rows:
         return named, []
@@ -64,7 +65,8 @@ def choose_sheet(book: Book, hints: Hints) -> tuple[str, list[str]]:
     filled = [name for name in book.names if name not in taken and book.load(name).rows]
     if not filled:
         raise InputError(
-            f"{book.file} is empty: no visible sheet has a roster. It needs a heading Name, with one person a row."
+            f"{book.file} is empty: no visible sheet has a roster. "
+            "It needs a heading Name, with one person a row."
         )
     merits = {name: _best_header(book.load(name), hints)[0] for name in filled}
     alike = [
@@ -86,19 +88,16 @@ def find_table(book: Book, name: str, hints: Hints) -> Table:
     if not merit:
         usual = Counter(len(row.cells) for row in sheet.rows[:200]).most_common(1)[0][0]
         at = next(at for at, row in enumerate(sheet.rows) if len(row.cells) >= usual)
-    if hints.no_header or (not merit and _is_data(sheet.rows[at], sheet.rows[at + 1 :])):
-        return table_under(place, sheet, Row(sheet.rows[at].number - 1, {}))
-    if (
-        not merit
-        and len(sheet.rows[at].cells) == 1
-        and not hints.name_column
-        and sheet.rows[at + 1 :]
-    ):
+    first, below = sheet.rows[at], sheet.rows[at + 1 :]
+    if hints.no_header or (not merit and _is_data(first, below)):
+        return table_under(place, sheet, Row(first.number - 1, {}))
+    if not merit and len(first.cells) == 1 and below and not hints.name_column:
         raise UnclearRosterError(
-            f'{place}: is "{next(iter(sheet.rows[at].cells.values()))}" a heading or a person? Put the '
-            "heading Name above the names, or say --name-column A for a heading and --no-header for a person."
+            f'{place}: is "{listed(first.cells.values())}" a heading or a person? Put the heading '
+            "Name above the names, or say --name-column A for a heading and --no-header for a "
+            "person."
         )
-    return table_under(place, sheet, sheet.rows[at])
+    return table_under(place, sheet, first)
 
 
 def refuse_wide(place: str, sheet: Sheet, most: int) -> None:
@@ -130,10 +129,8 @@ def _best_header(sheet: Sheet, hints: Hints) -> tuple[int, int]:
         copies = sum(other.cells == row.cells for other in top)
         points = []
         for column, text in row.cells.items():
-            if (
-                seen[column, fold(text)] > copies
-            ):  # a value, such as "Director" in a column of titles
-                continue
+            if seen[column, fold(text)] > copies:
+                continue  # a value, such as "Director" in a column of titles
             role = "name" if fold(text) in hinted else role_of(text)
             is_flag = sense_of(text) and not any(known_type(other[column]) for other in below)
             points.append(_NAMING_ROLES.get(role or "", int(bool(role or is_flag))))

@@ -80,9 +80,8 @@ def why_cap_is_impossible(event: Event, cap: int) -> str | None:
             )
     for groups in sorted({session.groups for session in event.sessions}):
         among = np.array([[session.groups <= groups] for session in event.sessions])
-        if 2 * _least_overlap(event, capped & among) > (cap - 1) * _meetings(
-            event, everyone & among
-        ):
+        overlap = _least_overlap(event, capped & among)
+        if 2 * overlap > (cap - 1) * _meetings(event, everyone & among):
             return "the groups are so large that each two sessions repeat too many pairs"
     return None
 

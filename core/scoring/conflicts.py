@@ -90,31 +90,22 @@ def _overfull(
     reserved = sum(totals[kind] // session.groups for kind in event.spread_types)
     for kind in (None, *totals):
         size, larger = divmod(len(present) if kind is None else totals[kind], session.groups)
-        most = (
-            -(-len(present) // session.groups) - reserved if kind in others else size + (larger > 0)
-        )
+        most = size + (larger > 0)
+        if kind in others:
+            most = -(-len(present) // session.groups) - reserved
         what = "people" if kind is None else f'people of type "{kind}"'
         full = []
         for company in companies:
             count = sum(kind in (None, event.people[person].type) for person in company.people)
             if count > most:
-                yield (
-                    company.rules,
-                    (
-                        f"{count} {what} would share a group in {session.name}, "
-                        f"where the quotas allow at most {most}"
-                    ),
-                )
+                reason = f"{count} {what} would share a group in {session.name}"
+                yield company.rules, f"{reason}, where the quotas allow at most {most}"
             elif count > size and company in fixed and kind not in others:
                 full.append(company)
         if len(full) > larger:
-            yield (
-                [rule for company in full for rule in company.rules],
-                (
-                    f"{len(full)} groups would have {size + 1} {what} in {session.name}, "
-                    f"where the quotas allow that in only {larger}"
-                ),
-            )
+            reason = f"{len(full)} groups would have {size + 1} {what} in {session.name}"
+            rules = [rule for company in full for rule in company.rules]
+            yield rules, f"{reason}, where the quotas allow that in only {larger}"
 
 
 def _cannot_meet(event: Event) -> Iterator[Conflict]:

@@ -29,7 +29,8 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
         return figure(int(mean * 10) / 10) if exact else f"{mean:,.0f}"
 
     yield Phrase.of(
-        "Each {person} meets {met} of the other {others:,} on average; a random draw gives {random}.",
+        "Each {person} meets {met} of the other {others:,} on average; "
+        "a random draw gives {random}.",
         person=Phrase.of("director") if is_board else Phrase.of("person"),
         met=average(score.histogram),
         others=people - 1,
@@ -37,7 +38,8 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
     )
     if score.histogram[0]:
         yield Phrase.of(
-            "Pairs who never share a group: {never:,} of {pairs:,}; a random draw leaves {random:,}.",
+            "Pairs who never share a group: {never:,} of {pairs:,}; "
+            "a random draw leaves {random:,}.",
             never=score.histogram[0],
             pairs=sum(score.histogram),
             random=random[0],

@@ -8,8 +8,12 @@ from numpy.typing import NDArray
 
 @dataclass(frozen=True)
 class Anchor:
-    """An earlier seating to start from: `locked` seats stay, and if `sticky` the rest try to."""
+    """An earlier seating to start from: `locked` seats stay, and if `sticky` the rest try to.
+
+    `held` sessions have taken place, and all their seats are locked.
+    """
 
     seats: NDArray[np.int64]
     locked: NDArray[np.bool_]
+    held: int = 0
     sticky: bool = False

@@ -51,9 +51,8 @@ class PairKind:
 def weights_for(settings: Settings) -> Weights:
     weight = {"balanced": settings.weight, "even": 0, "meet-everyone": 1}[settings.goal]
     # Hundredths keep costs within 32 bits; a tiny weight must still not round to none.
-    share = Fraction(
-        weight if weight in (0, 1) else min(max(weight, 0.01), 0.99)
-    ).limit_denominator(100)
+    clamped = weight if weight in (0, 1) else min(max(weight, 0.01), 0.99)
+    share = Fraction(clamped).limit_denominator(100)
     return Weights(share.numerator, share.denominator - share.numerator)
 
 
@@ -111,12 +110,9 @@ def cost_table(event: Event, settings: Settings, kinds: list[PairKind]) -> Array
             costs[:, GUARD] = np.maximum(0, q - max(guard, kind.forced))
         costs[:, NEVER] = total == 0
         costs[:, GOAL] = weights.never * (total == 0) + weights.square * total**2
-        if (
-            settings.goal == "balanced" and not kind.forced
-        ):  # steep enough to stand for the highest count
-            costs[:, TIE] = 16 ** np.clip(
-                q + 4 - (guard or min(settings.max_meetings or 0, len(q))), 0, 4
-            )
-        elif settings.goal != "balanced":
+        if settings.goal != "balanced":
             costs[:, TIE] = total == 0 if settings.goal == "even" else total**2
+        elif not kind.forced:  # steep enough to stand for the highest count
+            highest = guard or min(settings.max_meetings or 0, len(q))
+            costs[:, TIE] = 16 ** np.clip(q + 4 - highest, 0, 4)
     return table

@@ -33,9 +33,8 @@ def search(
 ) -> Plan:
     warm_up(lambda: progress and progress(Progress(compiling=True)))
     sticky = bool(anchor and anchor.sticky)
-    budget = Budget(
-        settings, len(event.people) * len(event.sessions), _STICKY_SHARE if sticky else 1
-    )
+    size = len(event.people) * len(event.sessions)
+    budget = Budget(settings, size, _STICKY_SHARE if sticky else 1)
     encoded, rng = encode(event, settings, anchor), np.random.default_rng(settings.seed)
     watcher = Watcher(encoded, progress, stop)
     has_ties = settings.goal != "balanced" and not sticky
@@ -49,8 +48,8 @@ def search(
 
     seats = best.seats
     if not sticky:
-        seats = spread_repeats(
-            event, seats, anchor.locked if anchor else np.zeros(seats.shape, bool)
-        )
-    plan = Plan(event, tuple(map(tuple, seats.tolist())), settings, stopped=watcher.stopped)
+        locked = anchor.locked if anchor else np.zeros(seats.shape, bool)
+        seats = spread_repeats(event, seats, locked)
+    seating, held = tuple(map(tuple, seats.tolist())), anchor.held if anchor else 0
+    plan = Plan(event, seating, settings, held, stopped=watcher.stopped)
     return replace(plan, tolerance=seats_off_quota(plan).total())

@@ -25,7 +25,8 @@ def rearranged(
     old, day = plan.event, range(len(plan.event.sessions))
     if not 0 <= held < len(day):
         raise InputError(
-            f"The day has {counted(len(day), 'session')}, so --after must be from 0 to {len(day) - 1}."
+            f"The day has {counted(len(day), 'session')}, "
+            f"so --after must be from 0 to {len(day) - 1}."
         )
     if plan.misprints:
         problems = "\n".join(map(str, plan.misprints[:10]))
@@ -77,13 +78,14 @@ def rearranged(
     seats = np.array(carried(plan.seats))
     locked = np.zeros(seats.shape, bool)
     locked[:held] = True
-    return event, Anchor(seats, locked, sticky=not remix)
+    return event, Anchor(seats, locked, held, sticky=not remix)
 
 
 def _newcomer(event: Event, directory: Directory, name: str, kind: str) -> Person:
     if not tidy(name) or directory.get(name) is not None:
         raise InputError(
-            f'--join: "{name}" is blank or already on the roster. A namesake needs a name that differs.'
+            f'--join: "{name}" is blank or already on the roster. '
+            "A namesake needs a name that differs."
         )
     kinds = {fold(person.type): person.type for person in event.people}
     # A type that nobody has is far more often a slip than a new category.

@@ -38,7 +38,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Step:
-    """What a slice of work came to. Annealers yield these, so that they can be watched and stopped."""
+    """What a slice of work came to. Annealers yield these, to be watched and stopped."""
 
     work: int
     best: Outcome | None = None
@@ -48,7 +48,7 @@ class Step:
 
 
 def aligned(shape: tuple[int, ...], dtype: type[np.generic]) -> Array:
-    """Zeros on cache lines of their own: no vector load straddles two, and no two cores share one."""
+    """Zeros on cache lines of their own: no load straddles two, and no two cores share one."""
     size = int(np.prod(shape)) * np.dtype(dtype).itemsize
     raw = np.zeros(size + 2 * _CACHE_LINE, np.uint8)
     start = -raw.ctypes.data % _CACHE_LINE

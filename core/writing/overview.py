@@ -39,20 +39,10 @@ def write_overview(page: Page, plan: Plan, score: Score, random: Sequence[int]) 
     rows = []
     for session, groups in zip(event.sessions, plan.groups, strict=True):
         sizes = sorted({min(map(len, groups)), max(map(len, groups))})
-        rows.append(
-            (
-                session.name,
-                session.hours,
-                session.groups,
-                sizes[0] if len(sizes) == 1 else "{}–{}".format(*sizes),
-            )
-        )
-    headings: list[Value] = [
-        Phrase.of("Session"),
-        Phrase.of("Time"),
-        Phrase.of("Groups"),
-        Phrase.of("People a group"),
-    ]
+        size = sizes[0] if len(sizes) == 1 else "{}–{}".format(*sizes)
+        rows.append((session.name, session.hours, session.groups, size))
+    titles = ("Session", "Time", "Groups", "People a group")
+    headings: list[Value] = [Phrase.of(title) for title in titles]
     if not any(session.hours for session in event.sessions):
         headings[1] = None
     page.table(headings, rows, ["text", "text", "number", "number"])

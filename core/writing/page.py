@@ -76,13 +76,9 @@ class Page:
         self.set_paper(landscape=False)
 
     def text(self, value: Value) -> str:
-        return (
-            value.text(self.language)
-            if isinstance(value, Phrase)
-            else ""
-            if value is None
-            else str(value)
-        )
+        if isinstance(value, Phrase):
+            return value.text(self.language)
+        return "" if value is None else str(value)
 
     def put(self, row: int, column: int, value: Value, style: str) -> Cell:
         cell = self.sheet.cell(row, column)

@@ -69,12 +69,8 @@ def _options(plan: Plan, score: Score) -> list[tuple[Value, Value]]:
         (Phrase.of("Sessions held before replanning"), plan.held or None),
     ]
     if event.balance:
-        options.append(
-            (
-                Phrase.of("Seats off quota for {columns}", columns=", ".join(event.balance)),
-                score.off_quota,
-            )
-        )
+        label = Phrase.of("Seats off quota for {columns}", columns=", ".join(event.balance))
+        options.append((label, score.off_quota))
     return [option for option in options if option[1] is not None]
 
 

@@ -5,14 +5,8 @@ from collections.abc import Iterator
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
 INK, BLUE, GREY, PALE = "1A1A1A", "1F3A5F", "666666", "E8EDF3"
-HEAT = (
-    "FFFFFF",
-    "E8EDF3",
-    "B9C8DB",
-    "7F9BBD",
-    "46698F",
-    "1F3A5F",
-)  # by meetings, the last for more
+# By the number of meetings; the last stands for more too.
+HEAT = ("FFFFFF", "E8EDF3", "B9C8DB", "7F9BBD", "46698F", "1F3A5F")
 
 _RULE = Side(style="thin", color="BFC5CC")
 _UNDER = Border(bottom=_RULE)

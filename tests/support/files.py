@@ -66,7 +66,8 @@ def ods(path, rows_xml):
 
 def ods_row(values, attributes="", last_cell=""):
     cells = [
-        f"<table:table-cell {last_cell if v is values[-1] else ''}><text:p>{escape(v)}</text:p></table:table-cell>"
+        f"<table:table-cell {last_cell if v is values[-1] else ''}>"
+        f"<text:p>{escape(v)}</text:p></table:table-cell>"
         for v in values
     ]
     return f"<table:table-row {attributes}>{''.join(cells)}</table:table-row>"

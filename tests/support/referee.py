@@ -1,4 +1,4 @@
-"""A rule checker, a scorer and an exhaustive search in plain Python, sharing nothing with boardmix."""
+"""A rule checker, a scorer and an exhaustive search that share no code with boardmix."""
 
 from collections import Counter
 from itertools import combinations, product

@@ -32,7 +32,7 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
         ],
         **_mixing(score),
         "optimal": score.optimal,
-        "violations": [str(violation) for violation in score.violations],
+        "violations": score.violations,
         "seed": plan.settings.seed,
         "goal": plan.settings.goal,
         "off_quota": score.off_quota,

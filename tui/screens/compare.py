@@ -54,9 +54,8 @@ class Option(Static, can_focus=True):
         text.append("\nPairs by meetings\n")
         digits = len(f"{sum(score.histogram):,}")
         for times, pairs in enumerate(score.histogram):
-            text.append(
-                f"{times:<2}{pairs:>{digits},} {bar(pairs / sum(score.histogram), width - digits - 3)}\n"
-            )
+            share = bar(pairs / sum(score.histogram), width - digits - 3)
+            text.append(f"{times:<2}{pairs:>{digits},} {share}\n")
         if score.violations:
             text.append(f"✗ {counted(len(score.violations), 'rule')} broken", "bold")
         return text
@@ -118,10 +117,7 @@ class CompareScreen(Screen[Version | None]):
 
     def action_adopt(self, number: int) -> None:
         """0 is the one in focus."""
-        options = list(self.query(Option))
-        option = (
-            options[number - 1] if 0 < number <= len(options) else None if number else self.focused
-        )
+        option = dict(enumerate([self.focused, *self.query(Option)])).get(number)
         if isinstance(option, Option) and option.version:
             self.dismiss(option.version)
 

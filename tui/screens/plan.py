@@ -12,7 +12,7 @@ from textual.widgets import TabbedContent, TabPane
 from boardmix.tui.document import Document
 from boardmix.tui.flows import editing, filing
 from boardmix.tui.screens.find import FindScreen
-from boardmix.tui.widgets.bars import Keys, StatusBar, TitleBar
+from boardmix.tui.widgets.bars import Keys, StatusBar, TitleBar, hidden_key
 from boardmix.tui.widgets.groups import GroupsPane
 from boardmix.tui.widgets.meetings import MeetingsPane
 from boardmix.tui.widgets.pane import Pane, Selected, Selection
@@ -35,59 +35,25 @@ class PlanScreen(Screen[None]):
     AUTO_FOCUS = "GroupsGrid"
     BINDINGS = [
         *(
-            Binding(
-                str(number), f"view('{name}')", name.capitalize(), show=False, tooltip=pane.ABOUT
-            )
+            hidden_key(str(number), f"view('{name}')", name.capitalize(), pane.ABOUT)
             for number, (name, pane) in enumerate(_PANES.items(), 1)
         ),
         Binding("slash", "find", "Find", key_display="/", tooltip="Go to a person by name"),
         Binding("s", "swap", "Swap", tooltip="See the best partners for the selected person"),
-        Binding(
-            "space,enter",
-            "pick",
-            "Pick",
-            show=False,
-            tooltip="Pick two people, one after the other, to swap them",
-        ),
+        hidden_key("space,enter", "pick", "Pick", "Pick two people in turn, to swap them"),
         Binding("escape", "unpick", show=False),
-        Binding(
-            "l",
-            "lock_person",
-            "Lock person",
-            show=False,
-            tooltip="Keep this person's groups as they are",
-        ),
-        Binding(
-            "L",
-            "lock_session",
-            "Lock session",
-            show=False,
-            tooltip="Keep this whole session as it is",
-        ),
-        Binding(
-            "a",
-            "anneal",
-            "Anneal the rest",
-            show=False,
-            tooltip="Improve everything that is not locked",
-        ),
-        Binding("r", "replan", "Replan", show=False, tooltip="Someone leaves or joins"),
-        Binding(
-            "e", "set_up", "Set up", tooltip="Change the sessions or the goal, and solve again"
-        ),
+        hidden_key("l", "lock_person", "Lock person", "Keep this person's groups as they are"),
+        hidden_key("L", "lock_session", "Lock session", "Keep this whole session as it is"),
+        hidden_key("a", "anneal", "Anneal the rest", "Improve everything that is not locked"),
+        hidden_key("r", "replan", "Replan", "Someone leaves or joins"),
+        Binding("e", "set_up", "Set up", tooltip="Change the sessions or goal, and solve again"),
         Binding("c", "compare", "Compare", tooltip="Solve the other goals, and adopt one"),
-        Binding("u,ctrl+z", "undo", "Undo", show=False, tooltip="Take back the last change"),
-        Binding("U,ctrl+y", "redo", "Redo", show=False, tooltip="Make it again"),
+        hidden_key("u,ctrl+z", "undo", "Undo", "Take back the last change"),
+        hidden_key("U,ctrl+y", "redo", "Redo", "Make it again"),
         Binding("ctrl+s", "save", "Save", tooltip="Write the workbook"),
-        Binding("S", "save_as", "Save as", show=False, tooltip="Write it under another name"),
-        Binding(
-            "R",
-            "reload",
-            "Reload",
-            show=False,
-            tooltip="Read the file again, after an edit in Excel",
-        ),
-        Binding("o", "open", "Open", show=False, tooltip="Open another roster or plan"),
+        hidden_key("S", "save_as", "Save as", "Write it under another name"),
+        hidden_key("R", "reload", "Reload", "Read the file again, after an edit in Excel"),
+        hidden_key("o", "open", "Open", "Open another roster or plan"),
     ]
 
     def __init__(self, app: "BoardmixApp", document: Document) -> None:

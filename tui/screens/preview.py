@@ -19,7 +19,7 @@ from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.table import choose_sheet, letter
 from boardmix.tui.background import in_thread
 from boardmix.tui.screens.dialogs import Dialog
-from boardmix.tui.widgets.forms import Menu, field
+from boardmix.tui.widgets.forms import Menu, field, show_outcome
 
 _ROWS_SHOWN, _COLUMNS_SHOWN = 30, 26
 
@@ -70,15 +70,10 @@ class PreviewScreen(Dialog[Hints]):
                 *(Text(row[column][:24]) for column in columns[:_COLUMNS_SHOWN]),
                 label=str(row.number),
             )
-        choices = [
-            (
-                Text(
-                    f"{letter(column)}: {listed((row[column][:16] for row in rows[:4] if row[column]), 4)}"
-                ),
-                letter(column),
-            )
-            for column in columns
-        ]
+        choices = []
+        for column in columns:
+            examples = listed(row[column][:16] for row in rows[:4] if row[column])
+            choices.append((Text(f"{letter(column)}: {examples}"), letter(column)))
         self.query_one("#name", Menu).set_options(choices)
         self.query_one("#type", Menu).set_options([*choices, (Text("there are no types"), "none")])
 
@@ -87,15 +82,14 @@ class PreviewScreen(Dialog[Hints]):
     async def _try(self) -> None:
         sheet, name, kind, yes, first = (menu.selection for menu in self.query(Menu))
         self._hints = Hints(sheet, self._hints.encoding, name, kind, yes, first == "person")
-        outcome, button = self.query_one("#outcome", Static), self.query_one("#use", Button)
+        button = self.query_one("#use", Button)
         try:
             roster = await in_thread(partial(read_roster, self._book, self._hints))
             text = f"{roster.understood}: {listed((person.name for person in roster.people), 3)}."
             button.disabled = False
         except BoardmixError as error:
             text, button.disabled = str(error), True
-        outcome.update(Text(text))
-        outcome.set_class(button.disabled, "problem")
+        show_outcome(self, text, button.disabled)
 
     @on(Button.Pressed, "#use")
     def _use(self) -> None:

@@ -11,7 +11,7 @@ from boardmix.core.model.directory import Directory
 from boardmix.tui.document import Version
 from boardmix.tui.screens.dialogs import Dialog
 from boardmix.tui.searches import Search, replanning
-from boardmix.tui.widgets.forms import Menu, entry, field
+from boardmix.tui.widgets.forms import Menu, entry, field, show_outcome
 
 
 class ReplanScreen(Dialog[Search]):
@@ -35,16 +35,8 @@ class ReplanScreen(Dialog[Search]):
         moments = ["before the day", *(f"after {session.name}" for session in event.sessions[:-1])]
         options = [(Text(moment), str(at)) for at, moment in enumerate(moments) if at >= held]
         yield field("When", Menu(options, "after"))
-        yield field(
-            "The others",
-            Menu(
-                [
-                    ("move as few as the quotas allow", ""),
-                    ("mix the rest of the day afresh", "remix"),
-                ],
-                "others",
-            ),
-        )
+        ways = [("move as few as quotas allow", ""), ("mix the rest of the day afresh", "remix")]
+        yield field("The others", Menu(ways, "others"))
         yield Static(id="outcome")
         yield self.buttons(replan="Replan (Enter)", cancel="Cancel (Esc)")
 
@@ -59,19 +51,9 @@ class ReplanScreen(Dialog[Search]):
     def _replan(self) -> None:
         kind, after, remix = (menu.selection or "" for menu in self.query(Menu))
         joiners = [(name, kind) for name in self._names("join")]
+        leavers = self._names("leave")
         try:
-            self.finish(
-                replanning(
-                    self._version,
-                    int(after),
-                    self._names("leave"),
-                    joiners,
-                    bool(remix),
-                )
-            )
+            self.finish(replanning(self._version, int(after), leavers, joiners, bool(remix)))
         except BoardmixError as error:
-            outcome = self.query_one("#outcome", Static)
-            outcome.update(
-                Text(str(error).replace("--leave", "Leaving").replace("--join", "Joining"))
-            )
-            outcome.add_class("problem")
+            text = str(error).replace("--leave", "Leaving").replace("--join", "Joining")
+            show_outcome(self, text, is_problem=True)

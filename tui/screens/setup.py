@@ -15,7 +15,7 @@ from boardmix.core.model.agenda import loses_places, parse_shape, reshape, shape
 from boardmix.core.model.plan import EFFORTS, GOALS
 from boardmix.core.model.text import counted, listed, spans
 from boardmix.tui.screens.dialogs import Dialog
-from boardmix.tui.widgets.forms import Menu, entry, field
+from boardmix.tui.widgets.forms import Menu, entry, field, show_outcome
 from boardmix.tui.wording import GOAL_MEANINGS
 
 Number = TypeVar("Number", int, float)
@@ -86,13 +86,12 @@ class SetupScreen(Dialog[tuple[Event, Settings]]):
     @on(Input.Changed)
     @on(SelectionList.SelectedChanged)
     def _show_sizes(self) -> None:
-        outcome, button = self.query_one("#outcome", Static), self.query_one("#solve", Button)
+        button = self.query_one("#solve", Button)
         try:
             text, button.disabled = self._sizes(self._read()[0]), False
         except BoardmixError as error:
             text, button.disabled = str(error), True
-        outcome.update(Text(text))
-        outcome.set_class(button.disabled, "problem")
+        show_outcome(self, text, button.disabled)
 
     def _sizes(self, event: Event) -> str:
         def shape(at: int) -> str:

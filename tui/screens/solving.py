@@ -90,8 +90,10 @@ class SolvingScreen(Screen[None]):
         )
         self.query_one("#temperature-figure", Label).update(f"{now.temperature:.2f}", layout=False)
         figures.update(
-            f"Best cost [b]{figure(now.best)}[/], current {figure(now.current)}; no plan can go below {figure(now.bound)}\n"
-            f"Pairs who never meet [b]{now.never_met:,}[/]    Moves accepted [b]{now.acceptance:.2%}[/]",
+            f"Best cost [b]{figure(now.best)}[/], current {figure(now.current)}; "
+            f"no plan can go below {figure(now.bound)}\n"
+            f"Pairs who never meet [b]{now.never_met:,}[/]    "
+            f"Moves accepted [b]{now.acceptance:.2%}[/]",
             layout=False,
         )
         self.query_one(CostPlot).add(now)

@@ -2,7 +2,6 @@
 
 from functools import partial
 
-from rich.text import Text
 from textual import on, work
 from textual.app import ComposeResult
 from textual.widgets import Button, Static
@@ -15,6 +14,7 @@ from boardmix.tui.background import in_thread
 from boardmix.tui.document import Version
 from boardmix.tui.screens.dialogs import Dialog
 from boardmix.tui.widgets.chooser import Chooser
+from boardmix.tui.widgets.forms import show_outcome
 from boardmix.tui.widgets.pane import fitted, marked_name
 
 _SEATS_TO_CHECK = 200_000  # how many seats' worth of plans to check before showing the list
@@ -24,15 +24,10 @@ class SwapScreen(Dialog[int]):
     def __init__(self, version: Version, session: int, person: int, partner: int | None) -> None:
         event = version.plan.event
         group = version.plan.seats[session][person] + 1
-        super().__init__(
-            f"Swap {event.people[person].name} ({event.sessions[session].name}, group {group}) with…"
-        )
-        self._version, self._session, self._person, self._partner = (
-            version,
-            session,
-            person,
-            partner,
-        )
+        where = f"{event.sessions[session].name}, group {group}"
+        super().__init__(f"Swap {event.people[person].name} ({where}) with…")
+        self._version, self._session = version, session
+        self._person, self._partner = person, partner
         self._swaps: dict[int, Swap] = {}
         self._broken: dict[int, list[Phrase]] = {}
 
@@ -78,7 +73,8 @@ class SwapScreen(Dialog[int]):
         )
         warning = "✗ breaks a rule" if self._broken.get(partner) else ""
         group = plan.seats[self._session][partner] + 1
-        return f"{fitted(marked_name(self._version, partner), 24)} group {group:<4} {effect:<16}{warning}"
+        name = fitted(marked_name(self._version, partner), 24)
+        return f"{name} group {group:<4} {effect:<16}{warning}"
 
     @on(Chooser.Highlighted)
     @work(exclusive=True, group="preview")
@@ -92,9 +88,7 @@ class SwapScreen(Dialog[int]):
             f"Score {MEASURE_OF[goal]}: {figure(cost)} → {figure(cost + change.for_goal(goal))}.",
             *([f"✗ {violation}" for violation in broken] or ["✓ Breaks no rule or quota."]),
         ]
-        outcome = self.query_one("#outcome", Static)
-        outcome.update(Text("\n".join(lines)))
-        outcome.set_class(bool(broken), "problem")
+        show_outcome(self, "\n".join(lines), bool(broken))
 
     def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
         self.finish(event.person)

@@ -2,12 +2,18 @@
 
 from rich.cells import cell_len
 from rich.text import Text
+from textual.binding import Binding
 from textual.widgets import Footer, Static
 
 from boardmix.core.model.score import MEASURE_OF
 from boardmix.core.model.text import counted
 from boardmix.core.scoring.verdict import figure, percent
 from boardmix.tui.document import Document
+
+
+def hidden_key(key: str, action: str, name: str, tooltip: str, shown_as: str = "") -> Binding:
+    """A key that is in the help and the palette, but for which the footer has no room."""
+    return Binding(key, action, name, show=False, key_display=shown_as or None, tooltip=tooltip)
 
 
 class TitleBar(Static):
@@ -41,8 +47,7 @@ class StatusBar(Static):
             parts.append(f"Not saved: {document.path.name}")
         elif document.has_file:
             room = self.size.width - len(" · ".join(parts)) - len(" · Saved ")
-            parts.append(
-                f"Saved {document.path if cell_len(str(document.path)) <= room else document.path.name}"
-            )
+            path = document.path
+            parts.append(f"Saved {path if cell_len(str(path)) <= room else path.name}")
         if (line := Text(" · ".join(parts))) != self.content:
             self.update(line, layout=False)

@@ -6,7 +6,7 @@ from rich.text import Text
 from textual.binding import Binding
 from textual.containers import Horizontal
 from textual.widget import Widget
-from textual.widgets import Input, Label, Select
+from textual.widgets import Input, Label, Select, Static
 
 
 class Menu(Select[str]):
@@ -28,6 +28,13 @@ class Menu(Select[str]):
         super().__init__(
             options, prompt=blank, allow_blank=bool(blank), value=chosen, id=name, compact=True
         )
+
+
+def show_outcome(form: Widget, text: str, is_problem: bool) -> None:
+    """Each form has a line that says what its present values would come to."""
+    outcome = form.query_one("#outcome", Static)
+    outcome.update(Text(text))
+    outcome.set_class(is_problem, "problem")
 
 
 def entry(name: str, value: object) -> Input:

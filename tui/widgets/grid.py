@@ -11,6 +11,7 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
+from boardmix.tui.widgets.bars import hidden_key
 from boardmix.tui.widgets.pane import Pane, Selected
 
 CURSOR = Style(reverse=True, bold=True)
@@ -21,9 +22,7 @@ class CursorGrid(ScrollView, can_focus=True):
 
     FIRST_COLUMN = 0
     BINDINGS = [
-        Binding(
-            "up", "move(-1, 0)", "Move", show=False, key_display="↑↓←→", tooltip="Move the cursor"
-        ),
+        hidden_key("up", "move(-1, 0)", "Move", "Move the cursor", "↑↓←→"),
         Binding("down", "move(1, 0)", show=False),
         Binding("left", "move(0, -1)", show=False),
         Binding("right", "move(0, 1)", show=False),
@@ -94,17 +93,9 @@ class CursorGrid(ScrollView, can_focus=True):
 
     def on_click(self, event: events.Click) -> None:
         if at := event.get_content_offset(self):
-            column = (
-                0
-                if at.x < self.widths[0]
-                else bisect_right(self._edges, at.x + self.scroll_offset.x) - 1
-            )
-            row = (
-                at.y - 1 + self.scroll_offset.y
-                if at.y
-                else self.people.index(self.pane.selection.person)
-            )
-            self._select(row, column)
+            x, y = at + self.scroll_offset
+            column = 0 if at.x < self.widths[0] else bisect_right(self._edges, x) - 1
+            self._select(y - 1 if at.y else self.people.index(self.pane.selection.person), column)
             if at.y == 0:
                 self.heading_clicked()
 

@@ -13,6 +13,7 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from boardmix.core.model.event import NOWHERE
+from boardmix.tui.widgets.bars import hidden_key
 from boardmix.tui.widgets.grid import CURSOR
 from boardmix.tui.widgets.pane import Pane, Selected, fitted, marked_name
 
@@ -33,23 +34,9 @@ class Layout:
 class GroupsGrid(ScrollView, can_focus=True):
     COMPONENT_CLASSES = {"groups--heading", "groups--caption", "groups--marked"}
     BINDINGS = [
-        Binding(
-            "up",
-            "person(-1)",
-            "Person",
-            show=False,
-            key_display="↑ ↓",
-            tooltip="Move within a group",
-        ),
+        hidden_key("up", "person(-1)", "Person", "Move within a group", "↑ ↓"),
         Binding("down", "person(1)", show=False),
-        Binding(
-            "left",
-            "group(-1)",
-            "Group",
-            show=False,
-            key_display="← →",
-            tooltip="Past the last group comes the next session",
-        ),
+        hidden_key("left", "group(-1)", "Group", "Past the last comes the next session", "← →"),
         Binding("right", "group(1)", show=False),
         Binding(
             "right_square_bracket",
@@ -94,10 +81,7 @@ class GroupsGrid(ScrollView, can_focus=True):
     def _lay_out(self) -> Layout:
         """Whole names if all groups then fit; else shortened names, if that makes them fit."""
         event, count = self._pane.document.now.plan.event, len(self._groups)
-        session, room = (
-            event.sessions[self._selection.session],
-            max(_NARROWEST, self.size.width),
-        )
+        session, room = event.sessions[self._selection.session], max(_NARROWEST, self.size.width)
         captions = 1 + bool(session.rooms) + bool(session.hosts)
         height = captions + max(map(len, self._groups)) + 1
         whole = min(

@@ -80,11 +80,10 @@ class MeetingsPane(Pane):
             for at in shared_sessions(plan.seats, one, other)
         ]
         if one == other:
-            text = f"{plan.event.people[one].name} meets {self.document.now.score.met[one]:,} of the others."
+            met = self.document.now.score.met[one]
+            text = f"{plan.event.people[one].name} meets {met:,} of the others."
+        elif shared:
+            text = f"{names} meet {counted(len(shared), 'time')}: {listed(shared)}."
         else:
-            text = (
-                f"{names} meet {counted(len(shared), 'time')}: {listed(shared)}."
-                if shared
-                else f"{names} never meet."
-            )
+            text = f"{names} never meet."
         self.query_one("#pair", Static).update(Text(text), layout=False)

@@ -27,9 +27,8 @@ class PeopleGrid(CursorGrid):
     def show(self) -> None:
         event = self.pane.document.now.plan.event
         people = list(range(len(event.people)))
-        if (column := self._sorted_by) is not None and column < len(_HEADINGS) + len(
-            event.sessions
-        ):
+        column = self._sorted_by
+        if column is not None and column < len(_HEADINGS) + len(event.sessions):
             people.sort(key=lambda person: self._key(person, column), reverse=self._descending)
         name = min(30, 6 + max(cell_len(person.name) for person in event.people))
         kind = min(16, max(7, 2 + max(cell_len(person.type) for person in event.people)))

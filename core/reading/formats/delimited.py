@@ -20,7 +20,8 @@ def open_text(file: str, data: bytes, encoding: str | None) -> Book:
     start = text[:4_000].lstrip()
     if re.match(r"<(?:[!?]|html|table|meta|head|body)|MIME-Version", start, re.IGNORECASE):
         raise InputError(
-            f"{file} is a web page or XML, not a spreadsheet. Open it in Excel and save it as .xlsx."
+            f"{file} is a web page or XML, not a spreadsheet. "
+            "Open it in Excel and save it as .xlsx."
         )
     if (
         start.startswith(("%PDF", "{\\rtf"))

@@ -70,6 +70,8 @@ def _value(cell: Element) -> str:
         return cell_text(datetime.timedelta(hours=int(clock[1]), minutes=int(clock[2])))
     if "error" in cell.attrib.values():
         return ""
+    if text := cell.get(f"{_OFFICE}string-value"):  # given when a format changes what is shown
+        return text
     return "\n".join(_text(paragraph) for paragraph in cell.iterfind(f"{_TEXT}p"))
 
 

@@ -38,7 +38,7 @@ def seat_session(given: Problem, held: State, session: int, seats: Array) -> Non
 def anneal(
     given: Problem, held: State, hot: float, cold: float, work: int, target: int, recast: bool
 ) -> None:
-    """Cool geometrically for this much work, or until nothing is broken and the goal is at `target`."""
+    """Cool geometrically for this much work, or until a valid plan reaches `target`."""
     problem, state = by_reference(given), by_reference(held)
     counters = state.counters
     if problem.scanned:

@@ -85,9 +85,8 @@ def focus_session(
             target = state.seats[session, partner]
             if target == source or not problem.movable[session, partner]:
                 continue
-            if state.sizes[session, target] < state.sizes[session, source] and below(
-                state.stream, 2
-            ):
+            has_room = state.sizes[session, target] < state.sizes[session, source]
+            if has_room and below(state.stream, 2):
                 partner = NOBODY
             change, count = splat(0), 1 if partner == NOBODY else 2
             for move in range(count):

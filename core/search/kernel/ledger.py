@@ -76,14 +76,12 @@ def relocate(problem: Problem, state: State, session: int, person: int, target: 
         state.members[session, source, vacated] = state.members[session, source, last]
         state.sizes[session, source] = last
         for place in range(last):
-            change -= _count_meeting(
-                problem, state, person, state.members[session, source, place], False
-            )
+            other = state.members[session, source, place]
+            change -= _count_meeting(problem, state, person, other, False)
     size = state.sizes[session, target]
     for place in range(size):
-        change += _count_meeting(
-            problem, state, person, state.members[session, target, place], True
-        )
+        other = state.members[session, target, place]
+        change += _count_meeting(problem, state, person, other, True)
     state.members[session, target, size] = person
     state.sizes[session, target] = size + 1
     state.seats[session, person] = target

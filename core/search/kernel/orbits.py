@@ -42,11 +42,8 @@ def anneal_bases(given: Bases, temperature: float, tries: int, target: int) -> N
     bases = by_reference(given)
     count, people = bases.members.shape
     for _ in range(tries):
-        base, here, there = (
-            below(bases.stream, count),
-            below(bases.stream, people),
-            below(bases.stream, people),
-        )
+        base = below(bases.stream, count)
+        here, there = below(bases.stream, people), below(bases.stream, people)
         one, other = bases.members[base, here], bases.members[base, there]
         if (
             bases.group_start[here] == bases.group_start[there]

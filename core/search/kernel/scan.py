@@ -84,10 +84,8 @@ def _retabulate(
             row = partner * width + at
             shift -= where_equal(seats, old, load(state.loss, row), load(state.gain, row))
         own = load(state.own, at)
-        in_old, in_new = (
-            load(state.join, source * width + at),
-            load(state.join, target * width + at),
-        )
+        in_old = load(state.join, source * width + at)
+        in_new = load(state.join, target * width + at)
         barred = splat(_BARRED)
         in_old = where_equal(in_old, barred, own, in_old) - shift
         in_new = where_equal(in_new, barred, own, in_new) + shift

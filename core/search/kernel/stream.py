@@ -8,7 +8,7 @@ from boardmix.core.search.kernel.lanes import WIDTH
 
 Stream = NDArray[np.uint64]
 
-# Metropolis accepts a rise d with probability exp(−d/T): that is, when d ≤ T·x for an exponential x.
+# Metropolis accepts a rise d with probability exp(−d/T), so when d ≤ T·x for an exponential x.
 # A shuffled table of its quantiles gives eight such x with one load.
 NOISE_SIZE = 1 << 14
 _QUANTILES = (np.arange(NOISE_SIZE + WIDTH) + 0.5) / (NOISE_SIZE + WIDTH)

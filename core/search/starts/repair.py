@@ -9,7 +9,7 @@ from boardmix.core.search.kernel.arrays import Array
 
 
 def repaired(encoded: Encoded, seats: Array, rng: np.random.Generator) -> Array:
-    """Moves as few as even sizes need, with an eye to types. The kernel mends what quotas remain."""
+    """Moves as few as even sizes need, with an eye to types. The kernel mends the quotas."""
     event, types = encoded.event, type_codes(encoded.event)
     seats = seats.copy()
     movable = encoded.problem.movable[:, : len(types)].astype(bool)

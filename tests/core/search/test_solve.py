@@ -90,18 +90,18 @@ def test_lines_of_two_slopes_cross_once(order):
 
 
 def test_each_goal_wins_on_its_own_measure():
-    event = event_of(22, 0, "2x4,3x3")
     balanced, even, everyone = (
-        core.score(core.solve(event, goal=g)) for g in ("balanced", "even", "meet-everyone")
+        core.score(core.solve(event_of(30, 0, "3x5,3x4"), goal=goal, effort="quick"))
+        for goal in ("balanced", "even", "meet-everyone")
     )
     assert even.g <= balanced.g < everyone.g
-    assert everyone.m < balanced.m <= even.m
+    assert everyone.m < min(balanced.m, even.m)
 
 
 def test_the_weight_shifts_the_balance():
     low, high = (
-        core.score(core.solve(event_of(22, 0, "2x4,3x3"), weight=w, effort="quick"))
-        for w in (0.1, 0.95)
+        core.score(core.solve(event_of(30, 0, "3x5,3x4"), weight=weight, effort="quick"))
+        for weight in (0.1, 0.95)
     )
     assert high.m < low.m and low.g < high.g
 

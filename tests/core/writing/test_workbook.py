@@ -39,8 +39,8 @@ def test_the_boards_workbook(saved_board, board_plan):
         "Rules",
     ]
     assert (
-        f"Each director meets {round(sum(score.met) / 37)} of the other 36 on average; a random draw gives 28"
-        in text_of(workbook["Overview"])
+        f"Each director meets {round(sum(score.met) / 37)} of the other 36 on average; "
+        "a random draw gives 28" in text_of(workbook["Overview"])
     )
     for name in sessions:
         sheet = workbook[name]
