@@ -1,0 +1,63 @@
+"""Using the real app through Textual's pilot, and reading its screen as a user would."""
+
+import asyncio
+import time
+from contextlib import asynccontextmanager
+
+from boardmix.tui.app import BoardmixApp
+from boardmix.tui.options import app_parser
+
+_PATIENCE = 120  # seconds; only a failing test waits this long
+
+
+class User:
+    def __init__(self, pilot):
+        self.pilot, self.app = pilot, pilot.app
+
+    @property
+    def lines(self):
+        return [strip.text for strip in self.app.screen._compositor.render_strips()]
+
+    @property
+    def text(self):
+        """The screen as one line, without frames, so that wrapping does not matter."""
+        return " ".join(" ".join(self.lines).replace("│", " ").split())
+
+    @property
+    def plan(self):
+        return self.app.document.now.plan
+
+    async def until(self, condition):
+        deadline = time.monotonic() + _PATIENCE
+        while not condition():
+            is_hopeless = time.monotonic() > deadline or "A fault in boardmix" in self.text
+            assert not is_hopeless, "\n" + "\n".join(self.lines)
+            await asyncio.sleep(0.02)
+
+    async def see(self, *texts):
+        await self.until(lambda: all(text in self.text for text in texts))
+        await self.pilot.pause(0)
+
+    async def press(self, *keys):
+        await self.pilot.press(*keys)
+
+    async def enter(self, text):
+        """Replace what the focused field holds."""
+        await self.press("end", "ctrl+u", *text)
+
+    async def click(self, text, times=1):
+        """On the first place that shows this text; it must have only narrow letters before it."""
+        await self.see(text)
+        y = next(y for y, line in enumerate(self.lines) if text in line)
+        await self.pilot.click(offset=(self.lines[y].index(text), y), times=times)
+
+    async def exit_status(self):
+        await self.until(lambda: self.app.return_code is not None)
+        return self.app.return_code
+
+
+@asynccontextmanager
+async def running(*arguments, size=(80, 24)):
+    app = BoardmixApp(app_parser().parse_args(list(map(str, arguments))))
+    async with app.run_test(size=size, notifications=True) as pilot:
+        yield User(pilot)

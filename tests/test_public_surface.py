@@ -1,0 +1,136 @@
+"""What programs rely on. A release may add to these lists, but never change or remove an entry."""
+
+import ast
+import inspect
+import json
+import subprocess
+import sys
+from dataclasses import fields
+
+import pytest
+
+from boardmix import core
+from boardmix.tui import cli
+from boardmix.tui.options import app_parser, command_parser
+from support.events import event_of, plan_of
+from support.files import FIXTURES, ROOT
+
+HINTS = "sheet encoding name_column type_column yes_means"
+FUNCTIONS = {
+    "read": f"path * sessions balance history lang {HINTS} no_header",
+    "read_plan": f"path * {HINTS}",
+    "solve": "event * goal weight max_meetings seed effort time progress stop",
+    "score": "plan",
+    "replan": "plan * after leave join remix progress stop",
+    "changes": "before after",
+    "write": "plan path * overwrite",
+    "write_template": "path * lang overwrite",
+}
+CLASSES = {
+    "Person": "name type details",
+    "Session": "name groups start minutes rooms hosts",
+    "Rule": "kind people sessions group row",
+    "Event": "people sessions rules columns balance history language understood warnings",
+    "Settings": "goal weight max_meetings seed effort time",
+    "Plan": "event seats settings held tolerance stopped misprints",
+    "Score": "m g f histogram bound gap with_history optimal violations off_quota met",
+    "Change": "name session old new",
+    "Progress": "compiling fraction seconds_left temperature warmth acceptance current best bound "
+    "never_met",
+}
+ERRORS = {"BoardmixError", "InputError", "ConflictError", "SaveError"}
+
+ALWAYS = "-h --help --version"
+CHECK = (
+    f"{ALWAYS} --json --goal --weight --max-meetings "
+    "--sheet --encoding --name-column --type-column --yes-means"
+)
+SEARCH = f"{CHECK} -o --output --seed --effort --time"
+SOLVE = f"{SEARCH} --sessions --balance --history --lang --no-header"
+COMMANDS = {
+    "solve": SOLVE,
+    "check": CHECK,
+    "replan": f"{SEARCH} --after --leave --join --remix",
+    "template": f"{ALWAYS} --lang",
+}
+MIXING = ["histogram", "m", "g", "f", "bound", "gap"]
+
+
+def test_the_python_api():
+    assert set(core.__all__) == {*FUNCTIONS, *CLASSES, *ERRORS}
+    for name, expected in FUNCTIONS.items():
+        parameters = inspect.signature(getattr(core, name)).parameters.values()
+        by_position = [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY]
+        by_keyword = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
+        assert " ".join([*by_position, "*", *by_keyword]).removesuffix(" *") == expected
+    for name, expected in CLASSES.items():
+        assert [field.name for field in fields(getattr(core, name))] == expected.split()
+    assert all(issubclass(getattr(core, name), core.BoardmixError) for name in ERRORS)
+    assert core.Settings() == core.Settings("balanced", 0.6, None, 0, "normal", None)
+
+
+def test_a_plan_has_groups_and_its_violations_are_strings():
+    plan = plan_of(event_of(4, 0, "1x2"), "010-")
+    assert plan.groups == (((0, 2), (1,)),)
+    assert json.dumps(core.score(plan).violations) == '["Session 1: P3 is missing."]'
+
+
+def test_the_commands_options():
+    def options(parser):
+        return set(parser._option_string_actions)
+
+    commands = command_parser()._subparsers._group_actions[0].choices
+    assert {name: options(parser) for name, parser in commands.items()} == {
+        name: set(expected.split()) for name, expected in COMMANDS.items()
+    }
+    assert options(app_parser()) == set(SOLVE.split())
+
+
+def test_the_json_keys(capsys, tmp_path):
+    arguments = ["replan", str(FIXTURES / "format-1-en.xlsx"), "--join", "New=outside", "--json"]
+    cli.main([*arguments, "--effort", "quick", "-o", str(tmp_path / "new.xlsx")])
+    document = json.loads(capsys.readouterr().out)
+    assert set(document) == {
+        *("people", "sessions", *MIXING, "optimal", "violations", "seed", "goal", "off_quota"),
+        *("with_history", "changes"),
+    }
+    assert list(document["people"][0]) == ["name", "type"]
+    assert list(document["sessions"][0]) == ["name", "groups"]
+    assert list(document["sessions"][0]["groups"][0]) == ["name", "members", "room", "host"]
+    assert list(document["bound"]) == ["m", "g", "f"]
+    assert list(document["with_history"]) == MIXING
+    assert list(document["changes"][0]) == ["name", "session", "old", "new"]
+
+
+@pytest.mark.parametrize(
+    ("program", "unwanted"),
+    [
+        ("boardmix.tui.cli", {"numpy", "numba", "openpyxl", "rich", "textual"}),
+        ("boardmix.tui.app", {"numba", "openpyxl"}),
+    ],
+)
+def test_help_and_the_first_screen_wait_for_no_library_they_can_do_without(program, unwanted):
+    code = f"import sys, {program}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert program in loaded and not unwanted.intersection(loaded)
+
+
+@pytest.mark.parametrize(
+    ("package", "may_import"),
+    [
+        ("model", "model"),
+        ("scoring", "model scoring"),
+        ("reading", "model reading"),
+        ("search", "model scoring search"),
+        ("writing", "model scoring writing"),
+    ],
+)
+def test_data_flows_one_way(package, may_import):
+    sources = (path.read_text("utf-8") for path in (ROOT / "core" / package).rglob("*.py"))
+    nodes = [node for source in sources for node in ast.walk(ast.parse(source))]
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    modules |= {node.names[0].name for node in nodes if isinstance(node, ast.Import)}
+    ours = {module.split(".")[2] for module in modules if module.startswith("boardmix")}
+    assert ours == set(may_import.split())
+    assert not any(module.startswith("textual") for module in modules)
+    assert not any(isinstance(node, ast.Name) and node.id == "print" for node in nodes)

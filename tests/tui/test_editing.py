@@ -1,0 +1,200 @@
+"""Changing a plan, and saving it."""
+
+import errno
+import os
+from pathlib import Path
+
+from boardmix import core
+from support.driving import running
+from support.events import event_of, plan_of, with_column
+from support.files import FIXTURES, cell_of, edited
+
+POOR = ((0, 1, 2) * 3,) * 2
+
+
+async def swap_the_first_two(user):
+    await user.see("Group 3")
+    await user.press("space", "right", "space")
+    await user.see("Breaks no rule")
+    await user.press("enter")
+    await user.see("Not saved")
+
+
+async def test_a_swap_is_previewed_made_undone_and_redone(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("space", "right", "down", "space")
+        await user.see("Swap P0", 'the quota for "employee" is broken')
+        await user.press("escape", "s")
+        await user.see("Swap P4", "Pairs who never meet: 27 → 23", "Breaks no rule")
+        assert user.text.index("P3") < user.text.index("P0") < user.text.index("✗ breaks a rule")
+        assert user.plan.seats == POOR
+        await user.press("enter")
+        await user.see("Not saved")
+        swapped = user.plan
+        assert core.score(swapped).histogram[0] == 23 and swapped.seats[1] == POOR[1]
+        await user.press("u")
+        await user.see("Undid swapping P4", "Saved")
+        assert user.plan.seats == POOR
+        await user.press("U")
+        assert user.plan == swapped
+
+
+async def test_annealing_leaves_what_is_locked(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("L", "right", "l")
+        await user.see("⊠ locked", "P1 ● ⊠")
+        await user.press("s")
+        await user.see("Session 1 is locked")
+        await user.press("enter", "a")
+        await user.see("optimal", "Not saved")
+        assert user.plan.seats[0] == POOR[0] and user.plan.seats[1][1] == 1
+        await user.press("u", "u", "u")
+        await user.until(lambda: "⊠" not in user.text)
+        assert user.plan.seats == POOR
+
+
+async def test_the_set_up_form_shows_sizes_as_you_type_and_solves_again():
+    event = with_column(event_of(9, 3, "2x3"), "Site", "xxxyyyyzz")
+    core.write(plan_of(event, "012012012", "012012012", effort="quick"), "plan.xlsx")
+    async with running("plan.xlsx") as user:
+        await user.see("Group 3")
+        await user.press("e")
+        await user.see("Sessions 1-2: 3 groups of 3", "Also balanced: Site")
+        await user.enter("10")
+        await user.see("10 groups but only 9 people")
+        await user.enter("3,2x2")
+        await user.see("Session 1: 3 groups of 3; Sessions 2-3: 2 groups of 4 or 5")
+        await user.press("tab", "down", "space", "tab", "enter", "down", "enter", "tab", "tab", "3")
+        await user.press("tab", "tab", "7", "enter")
+        await user.see("Not saved")
+        await user.press("ctrl+s")
+        await user.see("already exists")
+        await user.press("o")
+        await user.see("Saved")
+    plan = core.read_plan("plan.xlsx")
+    assert [session.groups for session in plan.event.sessions] == [3, 2, 2]
+    assert plan.settings == core.Settings("even", max_meetings=3, seed=7, effort="quick")
+    assert plan.event.balance == ()
+
+
+async def test_someone_leaves_and_someone_joins_after_a_session(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("r")
+        await user.enter("Nobody")
+        await user.press("enter")
+        await user.see('Leaving: "Nobody" is not on the roster')
+        await user.enter("P0")
+        await user.press("tab", *"New", "tab", "tab", "enter", "down", "enter")
+        await user.click("Replan (Enter)")
+        await user.see("Who must be told: 1", "New: Session 2: group 1")
+        assert user.plan.seats == ((*POOR[0], -1), (-1, *POOR[1][1:], 0))
+        await user.press("enter")
+        await user.see("⊠ held")
+        await user.press("u")
+        assert user.plan.seats == POOR
+
+
+async def test_other_goals_are_compared_and_one_adopted(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("c")
+        await user.see("1 this plan", "2 even", "3 meet-everyone", "4 cap of 1")
+        await user.until(lambda: user.text.count("Never meet 18") == 3)
+        assert "Never meet 27" in user.text and "Highest count 2" in user.text
+        await user.press("4")
+        await user.see("Not saved", "optimal")
+        assert user.plan.settings.max_meetings == 1 and core.score(user.plan).histogram == (18, 18)
+
+
+async def test_quitting_asks_about_unsaved_changes(poor_plan):
+    before = poor_plan.read_bytes()
+    async with running(poor_plan) as user:
+        await swap_the_first_two(user)
+        await user.press("q")
+        await user.see("Unsaved changes")
+        await user.press("escape")
+        await user.see("Not saved")
+        await user.press("q")
+        await user.click("Discard")
+        assert await user.exit_status() == 0
+    assert poor_plan.read_bytes() == before
+
+
+async def test_saving_on_the_way_out(poor_plan):
+    async with running(poor_plan) as user:
+        await swap_the_first_two(user)
+        await user.press("q", "s")
+        await user.see("Overwrite?")
+        await user.press("o")
+        assert await user.exit_status() == 0
+    assert core.read_plan(poor_plan).seats[0][:3] == (1, 0, 2)
+
+
+async def test_save_as_confirms_an_overwrite_and_never_takes_the_roster():
+    roster = Path("roster.xlsx")
+    core.write_template(roster)
+    before = roster.read_bytes()
+    Path("old.xlsx").write_text("precious")
+    async with running(roster, "--effort", "quick") as user:
+        await user.see("Saved")
+        await user.press("S")
+        await user.enter("roster")
+        await user.press("enter")
+        await user.see("is an input")
+        await user.press("enter")
+        await user.see("Save as")
+        await user.enter("old")
+        await user.press("enter")
+        await user.see("old.xlsx already exists")
+        await user.press("n")
+        await user.see("old-groups.xlsx")
+        await user.press("enter")
+        await user.see("Saved old-groups.xlsx")
+        assert core.read_plan("old-groups.xlsx") == user.plan
+    assert roster.read_bytes() == before and Path("old.xlsx").read_text() == "precious"
+
+
+async def test_a_plain_table_is_saved_as_a_new_workbook():
+    table = Path("table.csv")
+    table.write_bytes((FIXTURES / "published-plan.csv").read_bytes())
+    async with running(table) as user:
+        await user.see("f 1806.8")
+        await user.press("ctrl+s")
+        await user.see("Saved table-groups.xlsx")
+    assert core.read_plan("table-groups.xlsx").seats == core.read_plan(table).seats
+
+
+async def test_a_change_on_disk_is_noticed_and_can_be_reloaded(poor_plan):
+    def swap(book):
+        one, other = (cell_of(book["Session 1"], name) for name in ("P3", "P4"))
+        one.value, other.value = other.value, one.value
+
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        edited(poor_plan, swap)
+        await user.see("The file changed on disk")
+        await user.press("ctrl+s")
+        await user.see("has changed on disk")
+        await user.press("escape", "R")
+        await user.until(lambda: user.plan.seats[0][3:5] == (1, 0))
+        await user.until(lambda: "changed on disk" not in user.text)
+
+
+async def test_a_failed_save_keeps_the_plan_and_offers_another_name(roster, monkeypatch):
+    def locked(*_):
+        raise PermissionError(errno.EACCES, "in use")
+
+    async with running(roster, "--sessions", "2x2") as user:
+        with monkeypatch.context() as patch:
+            patch.setattr(os, "fsync", locked)
+            await user.see("open in Excel", "The plan is still open")
+        await user.press("enter")
+        await user.see("Save as")
+        await user.press("enter")
+        await user.see("Saved")
+        await user.press("q")
+        assert await user.exit_status() == 0
+    assert len(core.read_plan("roster-groups.xlsx").seats) == 2

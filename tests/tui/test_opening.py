@@ -1,0 +1,117 @@
+"""From starting the app to a plan on screen."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from boardmix import core
+from support.driving import running
+from support.files import PEOPLE, ROWS, SAMPLES, csv, who, xlsx
+
+
+async def test_a_roster_is_solved_saved_and_shown(roster):
+    async with running(roster, "--sessions", "2x2") as user:
+        await user.see("Saved", "roster-groups.xlsx", "Group 2", "Ann Ash ●", "● employee", "Quit")
+        await user.press("q")
+        assert await user.exit_status() == 0
+    expected = core.solve(core.read(roster, sessions="2x2"))
+    assert core.read_plan("roster-groups.xlsx").seats == expected.seats
+
+
+async def test_the_search_is_shown_live_and_can_be_stopped():
+    async with running(SAMPLES / "roster.xlsx", "--time", 600, "-o", "plan.xlsx") as user:
+        await user.see("left", "Pairs who never meet", "Moves accepted", "% of the search")
+        assert re.search(r"Temperature \D+ \d\.\d\d Best cost \d", user.text)
+        assert "no plan can go below 1227.6" in user.text and "Stop early" in user.text
+        await user.press("s")
+        await user.see("Saved", "Group 6")
+    plan = core.read_plan("plan.xlsx")
+    assert plan.stopped and not core.score(plan).violations
+
+
+async def test_quitting_during_a_search_saves_nothing():
+    async with running(SAMPLES / "roster.xlsx", "--time", 600, "-o", "plan.xlsx") as user:
+        await user.see("Best cost")
+        await user.press("q")
+        assert await user.exit_status() == 0
+    assert not list(Path().iterdir())
+
+
+async def test_a_plan_opens_without_solving(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3", "poor.xlsx")
+        assert user.plan.seats == ((0, 1, 2) * 3,) * 2
+    assert list(Path().iterdir()) == [Path("poor.xlsx")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message", "status"),
+    [
+        ("[b]nowhere.xlsx", "[b]nowhere.xlsx does not exist", 2),
+        ("roster.csv --sessions 7", "7 groups but only 6 people", 2),
+        ("roster.csv --sessions 4x2 --max-meetings 1", "is impossible", 1),
+    ],
+)
+async def test_bad_input_gets_a_dialog(roster, arguments, message, status):
+    async with running(*arguments.split()) as user:
+        await user.see(message)
+        await user.press("q")
+        assert await user.exit_status() == status
+
+
+async def test_the_picker_lists_spreadsheets_and_opens_one(poor_plan):
+    Path("notes.txt").touch()
+    async with running() as user:
+        await user.see("poor.xlsx")
+        assert "notes.txt" not in user.text
+        await user.press("down", "enter")
+        await user.see("Group 3", "9 people")
+
+
+async def test_the_picker_offers_the_template_and_the_sample():
+    async with running("--effort", "quick") as user:
+        await user.see("Write a template")
+        await user.press("w")
+        await user.see("my-roster.xlsx")
+        await user.press("enter")
+        await user.see("The template is ready")
+        await user.press("enter")
+        await user.see("my-roster.xlsx")
+        await user.click("Try the sample")
+        await user.see("Saved", "37 people")
+    assert len(core.read("my-roster.xlsx").people) == 16
+    assert len(core.read_plan("sample-groups.xlsx").event.people) == 37
+
+
+async def test_another_file_can_be_opened_by_its_path(poor_plan, roster):
+    async with running(poor_plan) as user:
+        await user.see("9 people")
+        await user.press("o")
+        await user.see("Open a roster")
+        await user.press("tab", *"roster.csv", "enter")
+        await user.see("6 people", "Saved", "roster-groups.xlsx")
+
+
+async def test_an_unclear_roster_is_settled_in_a_preview():
+    rows = [
+        (f"[/]{at}", name, "yes" if kind == "employee" else "no")
+        for at, (name, kind) in enumerate(PEOPLE)
+    ]
+    xlsx(Path("in.xlsx"), List=[("Firm", "Called", "Flag"), *rows])
+    async with running("in.xlsx", "--sessions", "2x2") as user:
+        await user.see("Which column is which", "[/]0", "the names could be in")
+        await user.press("enter", "down", "down", "enter")
+        await user.see("B: Called", "not what a yes means")
+        await user.press("down", "down", "enter", "down", "enter")
+        await user.see("6 people: 2 employee, 4 outside")
+        await user.click("Continue")
+        await user.see("Saved")
+    assert who(core.read_plan("in-groups.xlsx").event) == PEOPLE
+
+
+async def test_warnings_stay_readable():
+    async with running(csv(Path("in.csv"), [*ROWS, ["Gus Gorse", ""]]), "--sessions", 2) as user:
+        await user.see("1 warning (5)")
+        await user.press("5")
+        await user.see("The type is blank in row 8")
