@@ -1,6 +1,7 @@
 """Using the real app through Textual's pilot, and reading its screen as a user would."""
 
 import asyncio
+import re
 import time
 from contextlib import asynccontextmanager
 
@@ -21,7 +22,7 @@ class User:
     @property
     def text(self):
         """The screen as one line, without frames, so that wrapping does not matter."""
-        return " ".join(" ".join(self.lines).replace("│", " ").split())
+        return " ".join(re.sub("[│┃]", " ", " ".join(self.lines)).split())
 
     @property
     def plan(self):

@@ -95,7 +95,9 @@ def test_contradictory_rules_exit_with_1(run):
 
 def test_a_cap_that_is_not_reached_exits_with_1_and_keeps_the_plan(run):
     roster = csv(Path("in.csv"), [["Name"], *([f"P{at}"] for at in range(36))])
-    status, out, _ = run("solve", roster, *["--sessions", "4x6", "--max-meetings", "1", "--effort", "quick"])
+    status, out, _ = run(
+        "solve", roster, *["--sessions", "4x6", "--max-meetings", "1", "--effort", "quick"]
+    )
     assert status == 1 and "more than the cap of 1" in out
     assert core.score(core.read_plan("in-groups.xlsx")).violations
 
@@ -174,5 +176,5 @@ def test_a_console_that_lacks_chinese_is_no_obstacle(options):
         env=os.environ | {"PYTHONIOENCODING": "cp1252"},
         capture_output=True,
     )
-    assert finished.returncode == 0, finished.stderr
+    assert finished.returncode == 1 and b"Traceback" not in finished.stderr  # it breaks two rules
     assert ("第1组".encode() if options else b"\\u540d\\u5355") in finished.stdout

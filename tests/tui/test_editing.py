@@ -101,7 +101,7 @@ async def test_other_goals_are_compared_and_one_adopted(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
         await user.press("c")
-        await user.see("1 this plan", "2 even", "3 meet-everyone", "4 cap of 1")
+        await user.see("Key 4", "this plan even meet-everyone cap of 1")
         await user.until(lambda: user.text.count("Never meet 18") == 3)
         assert "Never meet 27" in user.text and "Highest count 2" in user.text
         await user.press("4")

@@ -95,12 +95,11 @@ async def test_another_file_can_be_opened_by_its_path(poor_plan, roster):
 
 async def test_an_unclear_roster_is_settled_in_a_preview():
     rows = [
-        (f"[/]{at}", name, "yes" if kind == "employee" else "no")
-        for at, (name, kind) in enumerate(PEOPLE)
+        (f"[/]{name[:2]} Ltd", name, "yes" if kind == "employee" else "no") for name, kind in PEOPLE
     ]
     xlsx(Path("in.xlsx"), List=[("Firm", "Called", "Flag"), *rows])
     async with running("in.xlsx", "--sessions", "2x2") as user:
-        await user.see("Which column is which", "[/]0", "the names could be in")
+        await user.see("Which column is which", "[/]An Ltd", "the names could be in")
         await user.press("enter", "down", "down", "enter")
         await user.see("B: Called", "not what a yes means")
         await user.press("down", "down", "enter", "down", "enter")

@@ -30,7 +30,7 @@ class Option(Static, can_focus=True):
         self, number: int, title: str, settings: Settings, version: Version | None = None
     ) -> None:
         super().__init__()
-        self.border_title = f"{number} {title}"
+        self.border_title, self._title = f"Key {number}", title
         self.settings, self.version, self.state = settings, version, "Waiting…"
 
     def render(self) -> Text:
@@ -41,7 +41,8 @@ class Option(Static, can_focus=True):
             else GOAL_MEANINGS[self.settings.goal]
         )
         lines = Text(about.capitalize()).wrap(self.app.console, max(8, self.size.width))
-        text = Text("\n".join([line.plain for line in lines] + [""] * (4 - len(lines))) + "\n")
+        text = Text.assemble((self._title, "bold"), "\n")
+        text.append("\n".join([line.plain for line in lines] + [""] * (3 - len(lines))) + "\n")
         if self.version is None:
             return text.append(self.state)
         score, width = self.version.score, self.size.width
