@@ -13,8 +13,8 @@ import numpy as np
 from boardmix.core.scoring.dealing import random_draw
 from boardmix.core.scoring.meetings import meeting_matrix
 
-# The best of a grid of starts from 2.4 to 5 and ends from 0.8 to 1.8, on runs of 10 s.
-SIMANNEAL_HOT, SIMANNEAL_COLD = 3.2, 1.3
+# The best of a grid of starts from 2 to 5 and ends from 1.3 to 1.8, on runs of 10 s.
+SIMANNEAL_HOT, SIMANNEAL_COLD = 2.4, 1.3
 
 
 def pair_costs(event):
