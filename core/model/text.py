@@ -8,6 +8,7 @@ from functools import lru_cache
 
 # Control characters break a workbook or a terminal; the rest are invisible and split equal names.
 _UNPRINTABLE = re.compile(
+    "\x1b\\[[0-9;]*m|"
     "[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ud800-\udfff\ufffe\uffff]"
 )
 _IDEOGRAPH = "[\u3040-\u30ff\u3400-\u9fff]"

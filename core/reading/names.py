@@ -53,19 +53,17 @@ def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, 
         column for column in guesses if re.search("name|名", fold(table.headings[column]))
     ]
     blank = [heading for heading in table.headings.values() if role_of(heading) == "name"]
-    for columns in (
-        whole,
-        loose,
-        first + last,
-        called_names,
-        columns_with(table, "id"),
-        [] if blank else guesses,
-    ):
+    ids = columns_with(table, "id")
+    for columns in (whole, loose, first + last, called_names, ids, [] if blank else guesses):
         if len(columns) == 1:
             if columns is guesses:
                 warnings.append(
                     "No column is headed Name, so the names were taken from "
                     f'"{table.title(columns[0])}". Choose another with --name-column.'
+                )
+            elif columns is ids and blank:
+                warnings.append(
+                    f'The column "{blank[0]}" is empty, so people go by "{table.title(ids[0])}".'
                 )
             return (columns[0],)
         if columns:

@@ -38,8 +38,10 @@ def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, str]:
                 f"{file} is damaged, or is not {encoding} text. "
                 "Save it as .xlsx, or name another --encoding."
             ) from None
-    with suppress(UnicodeError):
+    try:
         return data.decode("utf-8"), ""
+    except UnicodeDecodeError as error:
+        _refuse_marred_utf8(file, data, error.start)
     candidates = []
     for codec in _CODE_PAGES:
         with suppress(UnicodeError):
@@ -52,6 +54,18 @@ def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, str]:
     return data.decode(codec), _CODE_PAGES[codec][0]
 
 
+def _refuse_marred_utf8(file: str, data: bytes, at: int) -> None:
+    """One bad byte must not turn every other name into the letters of a code page."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) - bad > 4 * bad:
+        row = len((data[:at] + b".").splitlines())
+        raise InputError(
+            f"{file}, row {row} has a damaged character, in a file that is otherwise UTF-8. "
+            "Type that row again, or name the --encoding."
+        )
+
+
 def _declared(data: bytes) -> str | None:
     for mark, codec in _MARKS:
         if data.startswith(mark):
@@ -62,7 +76,8 @@ def _declared(data: bytes) -> str | None:
         def separators(codec: str) -> int:
             return len(re.findall("[\n\r\t,;]", start.decode(codec, "ignore")))
 
-        if separators(codec := max(("utf-16-le", "utf-16-be"), key=separators)):
+        codec = max(("utf-16-le", "utf-16-be"), key=separators)
+        if 2 * separators(codec) > start.count(b"\n"):  # not just a stray NUL beside a comma
             return codec
     return None
 
@@ -77,6 +92,8 @@ def _plausibility(text: str, codec: str) -> float:
         if codec == "cp1252":
             is_common = character.isalpha() or character in "\xa0’‘“”–—€£°·"
             credits.append(is_common * (1 if in_latin_word else 0.8 if beside.isascii() else 0.1))
+        elif in_latin_word and "à" <= character <= "ǜ":  # GBK has the accents of pinyin
+            credits.append(1)
         else:
             code = int.from_bytes(character.encode(codec, "replace"), "big")
             is_common = any(low <= code <= high for low, high in _CODE_PAGES[codec][1])

@@ -25,6 +25,7 @@ OLE = bytes.fromhex("d0cf11e0a1b11ae1")
         (OLE + bytes(600), "damaged"),
         ((SAMPLES / "roster.xlsx").read_bytes()[:3000], "damaged"),
         (bytes(range(256)) * 9, "not a spreadsheet"),
+        ("Name\nZoë Töré\n陈静\nB".encode() + b"\xe9\n", "row 4 has a damaged character"),
         (b"<html><table><tr><td>Name", "web page"),
         (b'Name,Type\n"Ann,employee\nBo,outside\nCy,outside\n', "row 2: a quotation mark"),
         (

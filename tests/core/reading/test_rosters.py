@@ -39,6 +39,7 @@ def test_the_samples_are_one_board_in_two_languages():
         ),
         ("gbk", ["姓名", "类型"], ["陈静", "何文博", "苏映雪"]),
         ("gbk", ["Name", "Type"], ["Ann Ash", "王伟", "Bo Birch"]),
+        ("gbk", ["Name", "Type"], ["Tomás", "查刚", "Bo Birch"]),
         ("big5", ["姓名", "類型"], ["陳靜", "何文博", "蘇映雪"]),
         ("big5", ["Name", "Type"], ["Ann Ash", "陳大文", "林志明"]),
         ("shift_jis", ["Name", "Type"], ["山田 太郎", "さとう", "鈴木一郎"]),
@@ -170,6 +171,11 @@ def test_numbers_are_names_and_an_id_column_will_do(tmp_path):
     assert event.columns == ("ID", "age") and "no type column" in event.warnings[0]
 
 
+def test_an_empty_name_column_is_not_passed_over_in_silence(tmp_path):
+    event = read(tmp_path, [["Name", "ID"], [None, 1], [None, 2]], sessions="2")
+    assert 'is empty, so people go by "ID"' in event.warnings[0]
+
+
 def test_chinese_family_and_given_names_join_without_a_space(tmp_path):
     assert [
         p.name for p in read(tmp_path, [["姓", "名"], ["陈", "静"], ["何", "文博"]]).people
@@ -235,5 +241,7 @@ def test_a_bare_list_is_not_robbed_of_its_first_person(tmp_path):
 
 
 def test_escape_codes_never_reach_the_screen(tmp_path):
-    path = csv(tmp_path / "r.csv", [["Name"], ["Ann\x1b[31m\uffff"], ["Bo\u200b"]])
-    assert [person.name for person in core.read(path).people] == ["Ann[31m", "Bo"]
+    path = csv(
+        tmp_path / "r.csv", [["Name"], ["Ann\x1b[31m\uffff"], ["Bo\u200b"], ["Cy\0"], ["Di"]]
+    )
+    assert [person.name for person in core.read(path).people] == ["Ann", "Bo", "Cy", "Di"]
