@@ -31,6 +31,7 @@ _YES = words("yes y 1 true t x ✓ ✔ ☑ √ ● ○ 是 对 對 真")
 _NO = words("no n 0 false f ✗ ✘ ☐ 否 不是 不 假")
 
 
+@lru_cache(maxsize=16_384)
 def known_type(text: str) -> str | None:
     """EMPLOYEE or OUTSIDE, if the text is a word for one of them."""
     word = re.sub("(?:(?:board)?members?|directors?|董事|人员|取缔役|取締役)$", "", keyword(text))

@@ -15,6 +15,7 @@ _IDEOGRAPH = "[\u3040-\u30ff\u3400-\u9fff]"
 _GAP_IN_CHINESE = re.compile(f"(?<={_IDEOGRAPH}) (?={_IDEOGRAPH})")
 
 
+@lru_cache(maxsize=16_384)
 def tidy(text: str) -> str:
     """One printable line, with single spaces."""
     return " ".join(unicodedata.normalize("NFC", _UNPRINTABLE.sub("", text)).split())

@@ -47,6 +47,8 @@ def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, 
             return (main, part) if last else (part, main)
     if not whole and len(first) == len(last) == 1:
         return first[0], last[0]
+    if len(whole) == 1:
+        return (whole[0],)
     loose = [column for column in loose if _could_name(table, column)]
     guesses = [column for column in table.headings if _could_name(table, column)]
     called_names = [

@@ -71,6 +71,8 @@ class Book:
 
 def cell_text(value: object) -> str:
     """A cell as its owner sees it: 1001, not 1001.0."""
+    if isinstance(value, str):
+        return value
     if isinstance(value, bool):
         return "TRUE" if value else "FALSE"
     if isinstance(value, float):

@@ -14,6 +14,7 @@ from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.sheets import Book, Row, Sheet
 
 _HEADING_DEPTH = 30
+_MOST_REMARKS = 1_000  # rows of titles, totals and repeated headings
 _NAMING_ROLES = {"name": 4, "first": 2, "last": 2, "id": 2, "maybe name": 1}
 
 
@@ -82,7 +83,7 @@ def find_table(book: Book, name: str, hints: Hints) -> Table:
     if not sheet.rows:
         raise UnclearRosterError(f"{place} is empty. Name another sheet with --sheet.")
     refuse_wide(place, sheet, MAX_COLUMNS)
-    if len(sheet.rows) > 2 * MAX_PEOPLE:
+    if len(sheet.rows) > MAX_PEOPLE + _MOST_REMARKS:
         raise InputError(f"{place} is past the limit of {MAX_PEOPLE:,} people. Split the event.")
     merit, at = _best_header(sheet, hints)
     if not merit:
