@@ -6,7 +6,8 @@ from boardmix.core.model.plan import Effort, Settings
 
 # For a board. A core does about 600 million units a second.
 _WORK: dict[Effort, float] = {"quick": 0.7e9, "normal": 2.3e9, "deep": 33e9}
-_SLOWEST_PACE = 3e8
+_FIRST_PACE = 3e8
+_LEAST_TO_TIME = 0.02  # seconds
 
 # Smaller events need far less work; larger ones get somewhat more.
 _SMALL_SEATS, _LARGE_SEATS = 200, 1_000
@@ -21,6 +22,7 @@ class Budget:
         self._seconds = settings.time
         self._began = time.monotonic()
         self.spent = 0
+        self._pace, self._paced_at = _FIRST_PACE, (0.0, 0)
 
     @property
     def _elapsed(self) -> float:
@@ -43,5 +45,12 @@ class Budget:
     def work_for(self, share: float) -> int:
         if self._seconds is None:
             return int(share * self._total)
-        pace = max(self.spent / max(self._elapsed, 1e-3), _SLOWEST_PACE)
-        return int(min(share, 1 - self.fraction) * self._seconds * pace)
+        # The latest pace, not the mean: calibration, which comes first, runs on one core.
+        seconds, work = self._elapsed - self._paced_at[0], self.spent - self._paced_at[1]
+        if work and seconds > _LEAST_TO_TIME:
+            self._pace, self._paced_at = work / seconds, (self._elapsed, self.spent)
+        return int(min(share, 1 - self.fraction) * self._seconds * self._pace)
+
+    def time_left_of(self, share: float) -> float:
+        """What is left of the first `share` of the clock. Nothing, if work is what counts."""
+        return max(0.0, share - self.fraction) if self._seconds else 0.0

@@ -37,6 +37,7 @@ class Race:
 
     def run(self, share: float) -> Outcome:
         """Search with this share of the budget."""
+        end = share
         self._round([self._calibrate], 0.2 * share)
         recipes = Recipes(self.encoded, self.hot)
         plain: Recipe = recipes.plain
@@ -59,13 +60,18 @@ class Race:
         self._round([ranked[0]] * (_CHAINS - 1) + [plain], 0.45 * share)
         for _ in range(2):
             self._reheat(np.linspace(0.8 * WARM, WARM, _CHAINS), 0.075 * share)
-        return self.best
+        return self._use_up_clock(end)
 
     def refine(self, share: float) -> Outcome:
         """Like `run`, from the start that was given and no other."""
         self._round([self._calibrate], 0.2 * share)
         for _ in range(2):
             self._reheat(np.linspace(0.8 * WARM, 1, _CHAINS), share / 2)
+        return self._use_up_clock(1)
+
+    def _use_up_clock(self, end: float) -> Outcome:
+        while not self._over and (left := self.budget.time_left_of(end)) > 0.01:
+            self._reheat(np.linspace(0.8 * WARM, WARM, _CHAINS), left)
         return self.best
 
     def _reheat(self, starts: Array, share: float) -> None:

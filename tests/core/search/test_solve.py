@@ -10,6 +10,7 @@ from boardmix import core
 from boardmix.core import ConflictError, Rule
 from boardmix.core.scoring.dealing import random_draw
 from boardmix.core.search import chains
+from boardmix.core.search.budget import Budget
 from boardmix.core.search.starts.fields import ring
 from support import referee
 from support.events import event_of, random_event, with_column
@@ -243,3 +244,13 @@ def test_a_large_event_keeps_its_rules():
         event_of(400, 30, "3x50", *rules, Rule("fixed", (9,), (), "3")), effort="quick"
     )
     assert referee.is_valid(plan.event, plan.seats)
+
+
+def test_a_search_by_the_clock_does_not_end_with_time_to_spare(monkeypatch):
+    """The clock here advances with the work, ten times as fast once calibration is over."""
+    monkeypatch.setattr(
+        Budget, "_elapsed", property(lambda self: min(self.spent, 2e7) / 1e8 + self.spent / 1e9)
+    )
+    reports = []
+    core.solve(event_of(37, 9, "3x6,4x4"), time=0.6, progress=reports.append)
+    assert reports[-1].fraction > 0.98
