@@ -25,7 +25,7 @@ def uneven():
 
 async def test_arrows_move_among_people_groups_and_sessions(uneven):
     async with running(uneven) as user:
-        await user.see("Session 1", "▸1 Group 1", "Never meets: 2", "P1, P5", "P2 ×2")
+        await user.see("Session 1", "▸1 Group 1", "Never meets: 2", "P1, P5", "2× P2")
         await user.press("down", "right")
         await user.see("▸1 Group 2", "Meets again: nobody")
         assert user.app.screen.selection.person == 4
@@ -33,6 +33,21 @@ async def test_arrows_move_among_people_groups_and_sessions(uneven):
         await user.see("Session 2", "▸2 Group 1")
         await user.press("[")
         await user.see("Session 1")
+
+
+async def test_a_large_window_also_shows_whom_a_person_sits_with(saved_board, board_plan):
+    async with running(saved_board) as user:
+        await user.see("Group 6")
+        assert "sits with" not in user.text
+        await user.pilot.resize_terminal(220, 50)
+        await user.see("Chen Jing sits with", "Session 7")
+        heading = next(line for line in user.lines if "Session 7" in line)
+        left = heading.index("Session 7")
+        column = " ".join(
+            line[left : left + 24] for line in user.lines[user.lines.index(heading) :]
+        )
+        shown = [at for at, person in enumerate(user.plan.event.people) if person.name in column]
+        assert (0, *shown) in board_plan.groups[6]
 
 
 async def test_a_person_is_found_by_name_or_by_mouse(saved_board):

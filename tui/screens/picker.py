@@ -44,7 +44,7 @@ class PickerScreen(Screen[Path | Choice | None]):
     def compose(self) -> ComposeResult:
         yield TitleBar("Open a roster, or a saved plan")
         yield Static(
-            "A roster is a spreadsheet with one person a row, under the headings Name and Type.",
+            "A roster has one person a row, under the headings Name and Type.",
             classes="lead",
         )
         with Horizontal(classes="buttons"):

@@ -45,10 +45,10 @@ class PlanScreen(Screen[None]):
         hidden_key("l", "lock_person", "Lock person", "Keep this person's groups as they are"),
         hidden_key("L", "lock_session", "Lock session", "Keep this whole session as it is"),
         hidden_key("a", "anneal", "Anneal the rest", "Improve everything that is not locked"),
-        hidden_key("r", "replan", "Replan", "Someone leaves or joins"),
+        Binding("r", "replan", "Replan", tooltip="Someone leaves or joins"),
         Binding("e", "set_up", "Set up", tooltip="Change the sessions or goal, and solve again"),
         Binding("c", "compare", "Compare", tooltip="Solve the other goals, and adopt one"),
-        hidden_key("u,ctrl+z", "undo", "Undo", "Take back the last change"),
+        Binding("u,ctrl+z", "undo", "Undo", tooltip="Take back the last change"),
         hidden_key("U,ctrl+y", "redo", "Redo", "Make it again"),
         Binding("ctrl+s", "save", "Save", tooltip="Write the workbook"),
         hidden_key("S", "save_as", "Save as", "Write it under another name"),
@@ -59,7 +59,7 @@ class PlanScreen(Screen[None]):
     def __init__(self, app: "BoardmixApp", document: Document) -> None:
         super().__init__()
         self._boardmix, self.document, self.selection = app, document, Selection()
-        self._shown = document.now
+        self._shown, self._shows_undo = document.now, False
 
     def compose(self) -> ComposeResult:
         yield TitleBar(self.document.understood)
@@ -69,7 +69,7 @@ class PlanScreen(Screen[None]):
                     f"{number} {name.capitalize()}", pane(self.document, self.selection), id=name
                 )
         yield StatusBar()
-        yield Keys()
+        yield Keys("replan", "undo")
 
     def on_mount(self) -> None:
         self.set_interval(0.25, self._show_status)
@@ -96,6 +96,9 @@ class PlanScreen(Screen[None]):
             self._shown = now
         self.query_one(_PANES[self._view or "groups"]).show()
         self._show_status()
+        if (can_undo := self.document.can_undo) != self._shows_undo:
+            self._shows_undo = can_undo
+            self.refresh_bindings()
 
     def _show_status(self) -> None:
         self.query_one(StatusBar).show(self.document, self._boardmix.saving.locked())

@@ -2,6 +2,7 @@
 
 from rich.cells import cell_len
 from rich.text import Text
+from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Footer, Static
 
@@ -11,9 +12,9 @@ from boardmix.core.scoring.verdict import figure, percent
 from boardmix.tui.document import Document
 
 
-def hidden_key(key: str, action: str, name: str, tooltip: str, shown_as: str = "") -> Binding:
+def hidden_key(key: str, action: str, name: str, tooltip: str) -> Binding:
     """A key that is in the help and the palette, but for which the footer has no room."""
-    return Binding(key, action, name, show=False, key_display=shown_as or None, tooltip=tooltip)
+    return Binding(key, action, name, show=False, tooltip=tooltip)
 
 
 class TitleBar(Static):
@@ -22,8 +23,15 @@ class TitleBar(Static):
 
 
 class Keys(Footer):
-    def __init__(self) -> None:
+    """The keys for the actions `if_room` are shown only in a wide window."""
+
+    def __init__(self, *if_room: str) -> None:
         super().__init__(show_command_palette=False, compact=True)
+        self._if_room = if_room
+
+    def compose(self) -> ComposeResult:
+        for key in super().compose():
+            yield key.set_class(getattr(key, "action", "") in self._if_room, "if-room")
 
 
 class StatusBar(Static):

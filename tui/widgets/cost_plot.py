@@ -30,6 +30,10 @@ class CostPlot(PlotWidget, can_focus=False):
         self.visible = True
         self.clear()
         self.set_xlimits(0, 100)
+        # A line on the very edge would not be drawn.
+        costs = [cost for report in self._reports for cost in (report.current, report.best)]
+        margin = (max(costs) - min(costs)) / 12 or 1
+        self.set_ylimits(min(costs) - margin, max(costs) + margin)
         for label, style, mode in (
             ("current", theme.warning or "yellow", HiResMode.BRAILLE),
             ("best", theme.success or "green", HiResMode.QUADRANT),

@@ -11,7 +11,6 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from boardmix.tui.widgets.bars import hidden_key
 from boardmix.tui.widgets.pane import Pane, Selected
 
 CURSOR = Style(reverse=True, bold=True)
@@ -22,7 +21,7 @@ class CursorGrid(ScrollView, can_focus=True):
 
     FIRST_COLUMN = 0
     BINDINGS = [
-        hidden_key("up", "move(-1, 0)", "Move", "Move the cursor", "↑↓←→"),
+        Binding("up", "move(-1, 0)", "Move", key_display="↑↓←→", tooltip="Move the cursor"),
         Binding("down", "move(1, 0)", show=False),
         Binding("left", "move(0, -1)", show=False),
         Binding("right", "move(0, 1)", show=False),

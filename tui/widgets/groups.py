@@ -3,14 +3,16 @@
 from rich.style import Style
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import Horizontal
+from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
+from boardmix.tui.widgets.company import Company
 from boardmix.tui.widgets.groups_grid import GroupsGrid
-from boardmix.tui.widgets.pane import LOCK, Pane
+from boardmix.tui.widgets.pane import LOCK, Pane, sessions_around
 from boardmix.tui.widgets.person_card import PersonCard
 
 _TABS_SHOWN = 9
+_GAP = 2  # lines under the groups
 
 
 class SessionLine(Static):
@@ -24,7 +26,9 @@ class GroupsPane(Pane):
     def compose(self) -> ComposeResult:
         yield SessionLine()
         with Horizontal():
-            yield GroupsGrid(self)
+            with Vertical(id="seating"):
+                yield GroupsGrid(self)
+                yield Company()
             yield PersonCard()
 
     def on_resize(self) -> None:
@@ -32,14 +36,19 @@ class GroupsPane(Pane):
 
     def show(self) -> None:
         self.query_one(SessionLine).update(self._session_line(), layout=False)
-        self.query_one(GroupsGrid).show()
+        grid, company = self.query_one(GroupsGrid), self.query_one(Company)
+        room = self.query_one("#seating").size
+        lines = grid.show(room.height) + _GAP
+        company.display = room.height - lines >= company.lines_needed(self.document.now)
+        grid.styles.height = lines if company.display else "1fr"
+        if company.display:
+            company.show(self.document.now, self.selection, room.width - 1)
         self.query_one(PersonCard).show(self.document.now, self.selection)
 
     def _session_line(self) -> Text:
         now, at = self.document.now, self.selection.session
         event, text = now.plan.event, Text()
-        first = max(0, min(at - _TABS_SHOWN // 2, len(event.sessions) - _TABS_SHOWN))
-        for other in range(len(event.sessions))[first : first + _TABS_SHOWN]:
+        for other in sessions_around(at, event, _TABS_SHOWN):
             text.append(
                 f" {other + 1} ", Style(reverse=other == at, meta={"@click": f"go({other})"})
             )

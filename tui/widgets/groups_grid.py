@@ -13,7 +13,6 @@ from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
 from boardmix.core.model.event import NOWHERE
-from boardmix.tui.widgets.bars import hidden_key
 from boardmix.tui.widgets.grid import CURSOR
 from boardmix.tui.widgets.pane import Pane, Selected, fitted, marked_name
 
@@ -34,9 +33,9 @@ class Layout:
 class GroupsGrid(ScrollView, can_focus=True):
     COMPONENT_CLASSES = {"groups--heading", "groups--caption", "groups--marked"}
     BINDINGS = [
-        hidden_key("up", "person(-1)", "Person", "Move within a group", "↑ ↓"),
+        Binding("up", "person(-1)", "Move", key_display="↑↓←→", tooltip="Among people and groups"),
         Binding("down", "person(1)", show=False),
-        hidden_key("left", "group(-1)", "Group", "Past the last comes the next session", "← →"),
+        Binding("left", "group(-1)", show=False),
         Binding("right", "group(1)", show=False),
         Binding(
             "right_square_bracket",
@@ -64,11 +63,13 @@ class GroupsGrid(ScrollView, can_focus=True):
         group = self._pane.document.now.plan.seats[self._selection.session][person]
         return None if group == NOWHERE else (group, self._groups[group].index(person))
 
-    def show(self) -> None:
-        layout = self._bands = self._lay_out()
+    def show(self, most_lines: int) -> int:
+        """Returns the lines that all the groups take."""
+        layout = self._bands = self._lay_out(most_lines)
         self.virtual_size = Size(0, layout.bands(len(self._groups)) * layout.height - 1)
         self.call_after_refresh(self._reveal)
         self.refresh()
+        return self.virtual_size.height
 
     def _reveal(self) -> None:
         if cursor := self._cursor:
@@ -78,7 +79,7 @@ class GroupsGrid(ScrollView, can_focus=True):
                 top, lines = top + cursor[1], layout.captions + 1
             self.scroll_to_region(Region(0, top, 1, lines), animate=False, immediate=True)
 
-    def _lay_out(self) -> Layout:
+    def _lay_out(self, most_lines: int) -> Layout:
         """Whole names if all groups then fit; else shortened names, if that makes them fit."""
         event, count = self._pane.document.now.plan.event, len(self._groups)
         session, room = event.sessions[self._selection.session], max(_NARROWEST, self.size.width)
@@ -91,9 +92,7 @@ class GroupsGrid(ScrollView, can_focus=True):
         for least in (whole, _NARROWEST):
             across = math.ceil(count / math.ceil(count / max(1, room // least)))
             layouts.append(Layout(across, min(_WIDEST, room // across), captions, height))
-        fitting = (
-            layout for layout in layouts if layout.bands(count) * height - 1 <= self.size.height
-        )
+        fitting = (layout for layout in layouts if layout.bands(count) * height - 1 <= most_lines)
         return next(fitting, layouts[0])
 
     def render_line(self, y: int) -> Strip:

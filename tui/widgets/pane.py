@@ -46,6 +46,11 @@ class Pane(Vertical):
         next(widget for widget in self.query("*") if widget.can_focus).focus()
 
 
+def sessions_around(session: int, event: Event, most: int) -> range:
+    first = max(0, min(session - most // 2, len(event.sessions) - most))
+    return range(len(event.sessions))[first : first + most]
+
+
 def fitted(text: str, width: int) -> str:
     """Exactly this many cells wide. A Chinese character takes two."""
     return (

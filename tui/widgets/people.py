@@ -36,9 +36,16 @@ class PeopleGrid(CursorGrid):
             (cell_len(room) for session in event.sessions for room in session.rooms), default=0
         )
         spare = (self.size.width - name - kind - 15) // len(event.sessions)
+        least = 4 if len(event.sessions) < 10 and len(people) < 1_000 else 5
         self.arrange_rows(
             people,
-            [max(9, name), kind, 6, 7, *[max(5, min(spare, room + 7, 24))] * len(event.sessions)],
+            [
+                max(9, name),
+                kind,
+                6,
+                7,
+                *[max(least, min(spare, room + 7, 24))] * len(event.sessions),
+            ],
         )
 
     def on_resize(self) -> None:

@@ -12,6 +12,8 @@ from boardmix.core.scoring.meetings import meetings_of
 from boardmix.tui.document import Version
 from boardmix.tui.widgets.pane import Selection, fitted
 
+_MOST_NAMES = 20
+
 
 class PersonCard(VerticalScroll):
     def compose(self) -> ComposeResult:
@@ -39,14 +41,18 @@ class PersonCard(VerticalScroll):
             )
 
         counts = meetings_of(version.seats, number)
-        never = [
-            event.people[other].name for other in np.flatnonzero(counts == 0) if other != number
-        ]
-        order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts > 1)]
-        again = [f"{event.people[other].name} ×{counts[other]}" for other in order]
+
+        def names(times: int) -> list[str]:
+            others = np.flatnonzero(counts == times)
+            return [event.people[other].name for other in others if other != number]
+
+        never, again = names(0), np.count_nonzero(counts > 1)
+        gap = "\n" * (self.size.height >= len(event.sessions) + 16)
         # On a small screen, a long first list would push the second out of sight.
-        most = 3 if self.size.height < 30 and len(never) > 5 else 20
-        for heading, names, shown in (("Never meets", never, most), ("Meets again", again, 20)):
-            text.append(f"{heading}: {len(names) or 'nobody'}\n", "bold")
-            text.append(listed(names, shown) + "\n" * bool(names))
+        most = 3 if self.size.height < 30 and len(never) > 5 else _MOST_NAMES
+        text.append(f"{gap}Never meets: {len(never) or 'nobody'}\n", "bold")
+        text.append(listed(never, most) + "\n" * bool(never))
+        text.append(f"{gap}Meets again: {again or 'nobody'}", "bold")
+        for times in np.unique(counts[counts > 1])[::-1]:
+            text.append(f"\n{times}× ", "bold").append(listed(names(times), _MOST_NAMES))
         self.query_one(Static).update(text)

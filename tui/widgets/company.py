@@ -1,0 +1,46 @@
+"""Whom the selected person sits with in each session. Shown where the window has room for it."""
+
+from itertools import zip_longest
+
+from rich.table import Table
+from rich.text import Text
+from textual.widgets import Static
+
+from boardmix.core.model.event import NOWHERE
+from boardmix.core.scoring.meetings import meetings_of
+from boardmix.tui.document import Version
+from boardmix.tui.widgets.pane import Selection, fitted, marked_name, sessions_around
+
+_NARROWEST, _WIDEST = 17, 30
+
+
+class Company(Static):
+    @staticmethod
+    def lines_needed(version: Version) -> int:
+        return 3 + max(len(members) for groups in version.plan.groups for members in groups)
+
+    def show(self, version: Version, selection: Selection, room: int) -> None:
+        plan, person = version.plan, selection.person
+        sessions = sessions_around(selection.session, plan.event, max(1, room // _NARROWEST))
+        width = min(_WIDEST, room // len(sessions)) - 1
+        counts = meetings_of(version.seats, person)
+
+        def line(other: int) -> Text:
+            times = f" {counts[other]}×" * int(counts[other] > 1)
+            return Text(marked_name(version, other, width - len(times)).rstrip()).append(
+                times, "dim"
+            )
+
+        title = Text(f"{plan.event.people[person].name} sits with\n", "bold")
+        table = Table(title=title, title_justify="left", box=None, padding=(0, 1, 0, 0))
+        columns = []
+        for at in sessions:
+            heading = Text(fitted(plan.event.sessions[at].name, width))
+            style = "bold reverse" if at == selection.session else "underline"
+            table.add_column(heading, header_style=style, width=width, no_wrap=True)
+            group = plan.seats[at][person]
+            members = () if group == NOWHERE else plan.groups[at][group]
+            columns.append([line(other) for other in members if other != person])
+        for row in zip_longest(*columns):
+            table.add_row(*row)
+        self.update(table)
