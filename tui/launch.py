@@ -1,6 +1,7 @@
 """The `boardmix-tui` command."""
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -23,6 +24,8 @@ def _run(arguments: argparse.Namespace) -> int:
     os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
     # Threads that read, score and save hold the GIL; a short turn keeps the keys quick.
     sys.setswitchinterval(0.0005)
+    # A full collection walks all of numba's objects, and stalls the screen for a tenth of a second.
+    gc.set_threshold(700, 10, 1_000)
 
     from boardmix.tui.app import BoardmixApp
 

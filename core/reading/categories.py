@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.model.kinds import known_type, other_type, yes_or_no
-from boardmix.core.model.text import fold, listed
+from boardmix.core.model.text import fold, has_chinese, listed
 from boardmix.core.reading.headings import role_of, sense_of
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.table import Table
@@ -111,6 +111,7 @@ def _resembles(rare: str, common: str) -> bool:
         re.findall(r"\d+", rare) != re.findall(r"\d+", common)
         or (known_type(rare) and known_type(common))
         or (stem and stem == common.split()[:-1] and len(last) == 1)  # team a, team b
+        or (has_chinese(common) and common in rare)  # 董事长 and 副董事 are no slips for 董事
         or {rare, common} == {"male", "female"}
     )
     return not are_distinct and (

@@ -73,7 +73,8 @@ def _quality(plan: Plan, score: Score) -> Iterator[Phrase]:
         )
     elif gap:
         yield Phrase.of(
-            "No plan can beat this one's mixing score by more than {gap}.", gap=percent(gap)
+            "No plan can beat this one's mixing score by more than {gap}.",
+            gap=percent(max(gap, 0.001)),
         )
 
 

@@ -22,7 +22,7 @@ def write_itineraries(page: Page, plan: Plan) -> None:
         {NOWHERE: page.text(Phrase.of("absent"))}
         | {
             group: group_name(group, page.language)
-            + (f"\n{session.rooms[group]}" if session.rooms else "")
+            + (f" · {session.rooms[group]}" if session.rooms else "")
             for group in range(session.groups)
         }
         for session in event.sessions

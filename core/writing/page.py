@@ -136,7 +136,8 @@ class Page:
         lines = 1
         for column, (value, style) in enumerate(zip(values, styles, strict=True), 1):
             self.put(self.row, column, value, style)
-            lines = max(lines, lines_for(self.text(value), self.widths[column - 1]))
+            if isinstance(value, str):  # a number never wraps
+                lines = max(lines, lines_for(self.text(value), self.widths[column - 1]))
         self.set_height(self.row, 4 + LINE * lines)
         self.row += 1
 

@@ -245,3 +245,8 @@ def test_escape_codes_never_reach_the_screen(tmp_path):
         tmp_path / "r.csv", [["Name"], ["Ann\x1b[31m\uffff"], ["Bo\u200b"], ["Cy\0"], ["Di"]]
     )
     assert [person.name for person in core.read(path).people] == ["Ann", "Bo", "Cy", "Di"]
+
+
+def test_a_longer_chinese_title_is_no_slip(tmp_path):
+    rows = [[name, kind, "董事" if at else "董事长"] for at, (name, kind) in enumerate(PEOPLE)]
+    assert read(tmp_path, [["姓名", "类型", "职务"], *rows]).warnings == ()
