@@ -13,6 +13,7 @@ class Bases(NamedTuple):
     group_start: Array  # [place]: where that place's group begins
     group_end: Array
     types: Array  # [person]: only people of one type are swapped
+    twin: Array  # [person]: who stands for them in the next copy of each group
     orbit: Array  # [person, person]: the pair's orbit
     steps: Array  # [orbit, n]: the cost of its n-th meeting in the base sessions
     met: Array  # [orbit]
@@ -45,12 +46,16 @@ def anneal_bases(given: Bases, temperature: float, tries: int, target: int) -> N
         base = below(bases.stream, count)
         here, there = below(bases.stream, people), below(bases.stream, people)
         one, other = bases.members[base, here], bases.members[base, there]
-        if (
-            bases.group_start[here] == bases.group_start[there]
-            or bases.types[one] != bases.types[other]
-        ):
+        arriving, leaving = other, one
+        if bases.twin[one] != one:
+            coins = below(bases.stream, 4)
+            arriving = bases.twin[other] if coins & 1 else other
+            leaving = bases.twin[one] if coins & 2 else one
+        elif bases.group_start[here] == bases.group_start[there]:
             continue
-        change = _replace(bases, base, here, other) + _replace(bases, base, there, one)
+        if here == there or bases.types[one] != bases.types[other]:
+            continue
+        change = _replace(bases, base, here, arriving) + _replace(bases, base, there, leaving)
         if change > temperature * bases.noise[below(bases.stream, NOISE_SIZE)]:
             _replace(bases, base, here, one)
             _replace(bases, base, there, other)

@@ -1,0 +1,37 @@
+"""Cyclic starts, on their own."""
+
+import numpy as np
+import pytest
+
+from boardmix import core
+from boardmix.core.search.encoding import encode
+from boardmix.core.search.starts import cycles
+from support.events import event_of
+
+
+@pytest.mark.parametrize(
+    ("event", "copies"),
+    [
+        (event_of(24, 6, "6x6"), {1, 2, 3}),
+        (event_of(22, 10, "5x6"), {1, 2}),
+        (event_of(23, 5, "6x5"), {1}),
+    ],
+)
+def test_the_cost_of_the_orbits_is_the_cost_of_the_day_they_develop_into(
+    event, copies, monkeypatch
+):
+    annealed, anneal = [], cycles.anneal_bases
+    monkeypatch.setattr(
+        cycles, "anneal_bases", lambda bases, *rest: (annealed.append(bases), anneal(bases, *rest))
+    )
+    encoded = encode(event, core.Settings(goal="even"))
+    whole = [c for c in cycles.cycles_for(event) if c.length * c.bases == len(event.sessions)]
+    assert {cycle.copies for cycle in whole} == copies
+    for cycle in whole:
+        run = cycles.develop(encoded, cycle, 1.0, 200_000, np.random.default_rng(0))
+        with pytest.raises(StopIteration) as end:
+            while True:
+                next(run)
+        seats, _ = end.value.value
+        score = core.score(core.Plan(event, tuple(map(tuple, seats.tolist()))))
+        assert not score.violations and score.g == 2 * annealed[-1].costs[1]
