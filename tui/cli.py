@@ -2,6 +2,7 @@
 
 import argparse
 import atexit
+import codecs
 import gc
 import io
 import os
@@ -12,6 +13,7 @@ from boardmix.core import BoardmixError
 from boardmix.tui.options import command_parser
 
 INTERRUPTED = 130
+_PLAIN_SIGNS = str.maketrans({"■": "#", "·": ".", "→": "->", "…": "...", "–": "-"})
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,11 +24,18 @@ def main(argv: Sequence[str] | None = None) -> int:
     return guarded(ACTIONS[arguments.command], arguments)
 
 
+def _spelt_in_ascii(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    text = error.object[error.start : error.end].translate(_PLAIN_SIGNS)
+    return text.encode("ascii", "backslashreplace").decode(), error.end
+
+
 def guarded(action: Callable[[argparse.Namespace], int], arguments: argparse.Namespace) -> int:
     """Run a command so that nothing a user can do ends in a traceback."""
+    codecs.register_error("boardmix", _spelt_in_ascii)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe or console may lack Chinese
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors="boardmix")
     atexit.register(gc.freeze)  # collecting numba's objects on the way out takes half a second
     try:
         status = action(arguments)

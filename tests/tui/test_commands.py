@@ -178,3 +178,4 @@ def test_a_console_that_lacks_chinese_is_no_obstacle(options):
     )
     assert finished.returncode == 1 and b"Traceback" not in finished.stderr  # it breaks two rules
     assert ("第1组".encode() if options else b"\\u540d\\u5355") in finished.stdout
+    assert (b"###" in finished.stdout) != bool(options)

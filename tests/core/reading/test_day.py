@@ -161,3 +161,17 @@ def test_a_plain_table_names_the_missing_and_the_doubled(tmp_path):
         "Session 1: Bo is doubled, in group 1 and group 2.",
         "Session 1: Cy is missing.",
     ]
+
+
+def test_a_plain_table_may_number_its_groups_from_0(tmp_path):
+    rows = [["Name", "Session 1"], *zip("ABCD", "0101", strict=True)]
+    assert core.read_plan(csv(tmp_path / "plan.csv", rows)).seats == ((0, 1, 0, 1),)
+
+
+def test_a_hidden_rule_counts_with_a_warning(tmp_path):
+    def hide(workbook):
+        workbook["Rules"].row_dimensions[2].hidden = True
+
+    rules = [["Rule", "People"], ["absent", "Ed Elm"]]
+    event = core.read(xlsx(tmp_path / "r.xlsx", hide, Roster=ROWS, Rules=rules))
+    assert len(event.rules) == 1 and "Rules, row 2: this hidden row" in event.warnings[0]

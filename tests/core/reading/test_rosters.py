@@ -250,3 +250,14 @@ def test_escape_codes_never_reach_the_screen(tmp_path):
 def test_a_longer_chinese_title_is_no_slip(tmp_path):
     rows = [[name, kind, "董事" if at else "董事长"] for at, (name, kind) in enumerate(PEOPLE)]
     assert read(tmp_path, [["姓名", "类型", "职务"], *rows]).warnings == ()
+
+
+def test_a_blank_among_yeses_and_noes_is_not_taken_for_a_no(tmp_path):
+    event = read(tmp_path, [*flagged("Employee?", "yes", "no"), ["Gus Gorse", None]])
+    assert who(event)[-1] == ("Gus Gorse", "") and "blank in row 8" in event.warnings[0]
+
+
+def test_a_name_merged_over_two_rows_is_one_person(tmp_path):
+    rows = [["Name", "Type", "Phone"], *ROWS[1:], [None, None, "555 0100"]]
+    path = xlsx(tmp_path / "r.xlsx", lambda book: book.active.merge_cells("A7:A8"), Sheet=rows)
+    assert who(core.read(path)) == PEOPLE

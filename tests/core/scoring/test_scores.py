@@ -111,3 +111,15 @@ def test_rounding_never_claims_that_everyone_meets_everyone():
     plan = core.solve(event_of(37, 9, "3x6,4x4"), goal="meet-everyone", effort="quick")
     first = str(next(verdict(plan, core.score(plan), random_histogram(plan.event))))
     assert first.startswith("Each director meets 35.")
+
+
+def test_a_cap_does_not_tighten_the_bound_when_pairs_are_exempt_from_it():
+    event = event_of(6, 0, "4x2", Rule("together", (0, 1, 2)), Rule("together", (3, 4, 5)))
+    score = core.score(plan_of(event, *["000111"] * 4, max_meetings=1))
+    assert not score.violations and score.bound.m <= score.m == 18
+
+
+def test_a_plan_off_quota_is_not_called_optimal():
+    seats = plan_of(with_column(event_of(4, 0, "2"), "Site", "xxyy"), "0011")
+    score = core.score(Plan(seats.event, seats.seats, tolerance=4))
+    assert (score.violations, score.gap, score.off_quota, score.optimal) == ((), 0, 4, False)

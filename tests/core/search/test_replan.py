@@ -6,7 +6,7 @@ import pytest
 from boardmix import core
 from boardmix.core import InputError, Rule
 from support import referee
-from support.events import event_of
+from support.events import event_of, plan_of
 
 
 def others_moved(before, after):
@@ -103,3 +103,15 @@ def test_a_bad_change_is_refused(board_plan, change, message):
 def test_someone_left_out_by_hand_is_seated_again(board_plan):
     seats = (*board_plan.seats[:6], (-1, *board_plan.seats[6][1:]))
     assert not core.score(core.replan(replace(board_plan, seats=seats))).violations
+
+
+def test_a_held_session_is_not_blamed_when_joiners_change_the_commonest_type():
+    plan = plan_of(event_of(10, 4, "2x3"), "0112000122", "0112000122", effort="quick")
+    assert not core.score(plan).violations
+    joined = core.replan(plan, after=1, join=dict.fromkeys("XYZ", "employee"))
+    assert not core.score(joined).violations
+
+
+def test_held_sessions_are_not_reordered_to_spread_their_repeats():
+    plan = plan_of(event_of(9, 0, "4x3"), *["012012012"] * 4, effort="quick")
+    assert core.replan(plan, after=2, remix=True).seats[:2] == plan.seats[:2]

@@ -197,3 +197,10 @@ def test_the_missing_the_doubled_and_the_unknown_are_named(saved_board):
 def test_an_edit_that_cannot_be_followed_is_refused(saved_board, spoil, message):
     with pytest.raises(InputError, match=message):
         core.read_plan(edited(saved_board, spoil))
+
+
+def test_a_name_saved_with_its_mark_is_still_that_person(saved_board, board_plan):
+    edited(
+        saved_board, lambda b: setattr(cell_of(b["Session 1"], "Chen Jing"), "value", "Chen Jing ●")
+    )
+    assert core.read_plan(saved_board) == board_plan
