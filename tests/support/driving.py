@@ -8,7 +8,7 @@ from contextlib import asynccontextmanager
 from boardmix.tui.app import BoardmixApp
 from boardmix.tui.options import app_parser
 
-_PATIENCE = 120  # seconds; only a failing test waits this long
+_PATIENCE = 90  # seconds; only a failing test waits this long
 
 
 class User:

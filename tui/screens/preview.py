@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from rich.cells import cell_len
 from rich.text import Text
 from textual import on, work
 from textual.app import ComposeResult
@@ -21,7 +22,7 @@ from boardmix.tui.background import in_thread
 from boardmix.tui.screens.dialogs import Dialog
 from boardmix.tui.widgets.forms import Menu, field, show_outcome
 
-_ROWS_SHOWN, _COLUMNS_SHOWN = 30, 26
+_ROWS_SHOWN, _COLUMNS_SHOWN, _WIDEST = 30, 26, 24
 
 
 class PreviewScreen(Dialog[Hints]):
@@ -64,12 +65,14 @@ class PreviewScreen(Dialog[Hints]):
             rows = []
         columns = sorted({column for row in rows for column in row.cells})
         table = self.query_one(DataTable).clear(columns=True)
-        table.add_columns(*map(letter, columns[:_COLUMNS_SHOWN]))
+        shown = columns[:_COLUMNS_SHOWN]
+        # With widths left to DataTable, a frame drawn before it has measured them stays cut off.
+        table.add_column("", width=3)
+        for column in shown:
+            longest = max(cell_len(row[column]) for row in rows)
+            table.add_column(letter(column), width=min(_WIDEST, max(2, longest)))
         for row in rows:
-            table.add_row(
-                *(Text(row[column][:24]) for column in columns[:_COLUMNS_SHOWN]),
-                label=str(row.number),
-            )
+            table.add_row(Text(str(row.number), "dim"), *(Text(row[column]) for column in shown))
         choices = []
         for column in columns:
             examples = listed(row[column][:16] for row in rows[:4] if row[column])
