@@ -55,8 +55,8 @@ class BoardmixApp(App[None]):
     async def explain(self, error: BoardmixError) -> None:
         await self.push_screen_wait(Message(error.title, str(error)))
 
-    def open_another(self) -> None:
-        self.flow(lambda: opening.open_another(self))
+    async def open_another(self) -> None:
+        await opening.open_another(self)
 
     def action_help(self) -> None:
         self.push_screen(HelpScreen(self.screen))

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix import core
-from boardmix.core import Plan, Score
+from boardmix.core import Event, Plan, Score
+from boardmix.core.model.agenda import shape_text
 from boardmix.core.model.marks import type_marks
 from boardmix.core.scoring.score import random_histogram
 from boardmix.core.writing.saving import refuse_target
@@ -34,7 +35,7 @@ class Version:
     marks: dict[str, str]
     step: str = ""  # what led here, for undo's message
     locks: Locks = field(default_factory=Locks)
-    to_tell: tuple[str, ...] = ()
+    announced: Plan | None = None  # as people knew it before any replanning
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
@@ -55,7 +56,6 @@ class Document:
         self, version: Version, path: Path, inputs: Sequence[Path] = (), opened: bool = False
     ) -> None:
         self.path, self.inputs = path, inputs
-        self.understood, self.warnings = version.plan.event.understood, version.plan.event.warnings
         self._versions, self._at = [version], 0
         self._saved = version.plan if opened else None
         self._signature = _signature(path) if opened else None
@@ -67,15 +67,19 @@ class Document:
 
     @property
     def is_dirty(self) -> bool:
-        return self.now.plan is not self._saved
+        return self.now.plan is not self._saved or self.is_gone
 
     @property
     def has_file(self) -> bool:
         return self._signature is not None
 
     @property
+    def is_gone(self) -> bool:
+        return self.has_file and _signature(self.path) is None
+
+    @property
     def changed_on_disk(self) -> bool:
-        return self.has_file and _signature(self.path) != self._signature
+        return self.has_file and _signature(self.path) not in (self._signature, None)
 
     @property
     def can_undo(self) -> bool:
@@ -85,14 +89,15 @@ class Document:
     def can_redo(self) -> bool:
         return self._at + 1 < len(self._versions)
 
-    def apply(self, version: Version, step: str, to_tell: tuple[str, ...] = ()) -> None:
-        """Locks carry over, as far as the new plan has their people and sessions."""
+    def apply(self, version: Version, step: str, is_replan: bool = False) -> None:
+        """Locks carry over, unless the day has changed its shape."""
         event, old = version.plan.event, self.now
-        locks = Locks(
-            old.locks.people & {person.name for person in event.people},
-            old.locks.sessions & set(range(len(event.sessions))),
-        )
-        self._push(replace(version, step=step, locks=locks, to_tell=to_tell))
+        locks, announced = Locks(), None
+        if same_shape(event, old.plan.event):
+            names = {person.name for person in event.people}
+            locks = replace(old.locks, people=old.locks.people & names)
+            announced = old.announced or (old.plan if is_replan else None)
+        self._push(replace(version, step=step, locks=locks, announced=announced))
 
     def toggle_person(self, name: str) -> None:
         locks = self.now.locks
@@ -135,6 +140,10 @@ class Document:
     def _push(self, version: Version) -> None:
         self._at += 1
         self._versions[self._at :] = [version]
+
+
+def same_shape(one: Event, other: Event) -> bool:
+    return shape_text(one.sessions) == shape_text(other.sessions)
 
 
 def _signature(path: Path) -> tuple[int, int] | None:

@@ -8,11 +8,12 @@ import numpy as np
 
 from boardmix import core
 from boardmix.core import Event, Plan, Progress, Settings
+from boardmix.core.model.event import NOWHERE
 from boardmix.core.scoring.conflicts import refuse_conflicts
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.search.anchor import Anchor
 from boardmix.core.search.replanning import rearranged
-from boardmix.tui.document import Locks, Version
+from boardmix.tui.document import Locks, Version, same_shape
 
 Report = Callable[[Progress], object]
 Search = Callable[[Report, Signal], Plan]
@@ -25,19 +26,19 @@ def afresh(event: Event, settings: Settings) -> Search:
     return run
 
 
-def around_locks(version: Version, settings: Settings) -> Search:
+def again(version: Version, event: Event, settings: Settings) -> Search:
+    """Solve anew; but while the day has the same shape, what is locked or held stays."""
+    is_pinned = version.plan.held or version.locks != Locks()
+    if is_pinned and same_shape(event, version.plan.event):
+        return around_locks(version, event, settings)
+    return afresh(event, settings)
+
+
+def around_locks(version: Version, event: Event, settings: Settings) -> Search:
     """Anneal all but the locked people, the locked sessions and the sessions already held."""
     locked = np.zeros(version.seats.shape, bool)
-    locked[[version.is_frozen(at) for at in range(len(locked))]] = True
-    anchor = Anchor(version.seats, locked, version.plan.held)
-    return _from(anchor, version.plan.event, settings, version.locks)
-
-
-def again(version: Version, event: Event, settings: Settings) -> Search:
-    """Solve anew; but while the event is the same, what is locked or held stays."""
-    if event == version.plan.event and (version.plan.held or version.locks != Locks()):
-        return around_locks(version, settings)
-    return afresh(event, settings)
+    locked[: version.plan.held] = True
+    return _from(Anchor(version.seats, locked, version.plan.held), event, settings, version.locks)
 
 
 def replanning(
@@ -52,9 +53,12 @@ def _from(anchor: Anchor, event: Event, settings: Settings, locks: Locks) -> Sea
         from boardmix.core.search.driver import search
 
         refuse_conflicts(event, settings, anchor.held)
-        people = np.array([person.name in locks.people for person in event.people])
-        # A locked person who is about to be absent, or has no seat yet, cannot stay as they are.
-        locked = anchor.locked | (people & (anchor.seats >= 0) & attendance(event))
-        return search(event, settings, replace(anchor, locked=locked), progress, stop)
+        wanted = np.zeros(anchor.seats.shape, bool)
+        wanted[:, [person.name in locks.people for person in event.people]] = True
+        wanted[sorted(locks.sessions)] = True
+        # No lock keeps someone who is now absent, or keeps out someone who has no seat yet.
+        seats = np.where(anchor.locked | attendance(event), anchor.seats, NOWHERE)
+        locked = anchor.locked | (wanted & (seats != NOWHERE))
+        return search(event, settings, replace(anchor, seats=seats, locked=locked), progress, stop)
 
     return run

@@ -68,16 +68,19 @@ def shape_text(sessions: Sequence[Session]) -> str:
 def reshape(
     sessions: Sequence[Session], shape: Sequence[int], language: Language
 ) -> tuple[Session, ...]:
-    """A day of that shape. One of as many sessions keeps its names, times and whatever fits."""
-    if len(sessions) != len(shape):
-        return tuple(Session(session_name(at, language), size) for at, size in enumerate(shape))
-    return tuple(
+    """A day of that shape. Each session keeps its name, its time and whatever still fits."""
+    kept = (
         old if old.groups == groups else replace(old, groups=groups, rooms=(), hosts=())
-        for old, groups in zip(sessions, shape, strict=True)
+        for old, groups in zip(sessions, shape, strict=False)
     )
+    added = (
+        Session(session_name(at, language), shape[at]) for at in range(len(sessions), len(shape))
+    )
+    return (*kept, *added)
 
 
 def loses_places(old: Sequence[Session], new: Sequence[Session]) -> bool:
     """Whether reshaping dropped any rooms or hosts."""
-    before, after = (sum(bool(s.rooms or s.hosts) for s in day) for day in (old, new))
-    return after < before
+    return any(
+        (was.rooms, was.hosts) != (now.rooms, now.hosts) for was, now in zip(old, new, strict=False)
+    )

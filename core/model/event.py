@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, get_args
@@ -22,6 +23,14 @@ RULE_KINDS: tuple[RuleKind, ...] = get_args(RuleKind)
 # For each session, each person's group counted from 0, or NOWHERE.
 Seating = tuple[tuple[int, ...], ...]
 NOWHERE = -1
+
+
+def headcount(types: Sequence[str]) -> str:
+    """Such as "37 people: 9 employee, 28 outside,", to begin a sentence."""
+    counts = Counter(types)
+    order = sorted(counts, key=lambda kind: (kind != EMPLOYEE, kind != OUTSIDE, not kind))
+    kinds = listed(f"{counts[kind]:,} {kind or 'without a type'}" for kind in order)
+    return f"{len(types):,} people{f': {kinds},' if any(counts) else ''}"
 
 
 @dataclass(frozen=True)

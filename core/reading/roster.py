@@ -1,11 +1,10 @@
 """The Roster sheet as people, with an account of what was understood."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from boardmix.core.model.errors import InputError, UnclearRosterError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Person
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Person, headcount
 from boardmix.core.model.kinds import words
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.model.phrases import Language
@@ -99,12 +98,13 @@ def build_roster(
             f"Some people share a name. They are kept, and told apart as: {listed(renamed)}."
         )
     known = [table.headings[column] for column in (*name_parts, kind) if column is not None]
+    source = f"sheet {table.sheet.name}" if table.sheet.name else book.file
     return Roster(
         people=people,
         columns=titles,
         language="zh" if has_chinese("".join(known) or names[0]) else "en",
         type_heading="" if kind is None else table.title(kind),
-        understood=_understood(book, table, types),
+        understood=f"{headcount(types)} from {source}",
         warnings=tuple(f"{table.place}: {warning}" for warning in found),
     )
 
@@ -120,14 +120,6 @@ def _distinct(titles: Sequence[str]) -> tuple[str, ...]:
         taken.add(fold(label))
         result.append(label)
     return tuple(result)
-
-
-def _understood(book: Book, table: Table, types: Sequence[str]) -> str:
-    counts = Counter(types)
-    order = sorted(counts, key=lambda kind: (kind != EMPLOYEE, kind != OUTSIDE, not kind))
-    kinds = listed(f"{counts[kind]:,} {kind or 'without a type'}" for kind in order)
-    source = f"sheet {table.sheet.name}" if table.sheet.name else book.file
-    return f"{len(types):,} people{f': {kinds},' if any(counts) else ''} from {source}"
 
 
 def _warnings(

@@ -67,7 +67,7 @@ def why_cap_is_impossible(event: Event, cap: int) -> str | None:
     if travellers > routes:
         return (
             f"sessions {listed(at + 1 for at in chosen)} offer only {counted(routes, 'way')} "
-            f"through their groups, so two of {travellers} people share all {cap + 1}"
+            f"through their groups, so two of the {travellers} people must meet in each"
         )
     types = np.array([person.type for person in event.people])
     for kind in (None, *event.spread_types):

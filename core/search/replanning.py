@@ -7,7 +7,7 @@ import numpy as np
 
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating
+from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating, headcount
 from boardmix.core.model.kinds import known_type
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.text import counted, fold, listed, suggestion, tidy
@@ -72,8 +72,7 @@ def rearranged(
         people=people_now,
         rules=tuple(rules),
         history=carried(old.history),
-        understood="",
-        warnings=(),
+        understood=f"{headcount([person.type for person in people_now])} after replanning",
     )
     seats = np.array(carried(plan.seats))
     locked = np.zeros(seats.shape, bool)

@@ -5,6 +5,8 @@ import re
 import time
 from contextlib import asynccontextmanager
 
+from textual import events
+
 from boardmix.tui.app import BoardmixApp
 from boardmix.tui.options import app_parser
 
@@ -41,6 +43,11 @@ class User:
 
     async def press(self, *keys):
         await self.pilot.press(*keys)
+
+    def press_at_once(self, *keys):
+        """As when typing runs ahead of a busy computer."""
+        for key in keys:
+            self.app.post_message(events.Key(key, None))
 
     async def enter(self, text):
         """Replace what the focused field holds."""

@@ -1,8 +1,12 @@
 """Changing a plan, and saving it."""
 
+import datetime
 import errno
 import os
+from dataclasses import replace
 from pathlib import Path
+
+import pytest
 
 from boardmix import core
 from support.driving import running
@@ -70,7 +74,7 @@ async def test_the_set_up_form_shows_sizes_as_you_type_and_solves_again():
         await user.press("tab", "tab", "7", "enter")
         await user.see("Not saved")
         await user.press("ctrl+s")
-        await user.see("already exists")
+        await user.see("will be written anew")
         await user.press("o")
         await user.see("Saved")
     plan = core.read_plan("plan.xlsx")
@@ -82,13 +86,14 @@ async def test_the_set_up_form_shows_sizes_as_you_type_and_solves_again():
 async def test_someone_leaves_and_someone_joins_after_a_session(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
-        await user.press("r")
+        await user.press("x")
+        await user.see("Leaving P0", "Joining as employee")
         await user.enter("Nobody")
         await user.press("enter")
         await user.see('Leaving: "Nobody" is not on the roster')
         await user.enter("P0")
         await user.press("tab", *"New", "tab", "tab", "enter", "down", "enter")
-        await user.click("Replan (Enter)")
+        await user.press("tab", "tab", "enter")
         await user.see("Who must be told: 1", "New: Session 2: group 1")
         assert user.plan.seats == ((*POOR[0], -1), (-1, *POOR[1][1:], 0))
         await user.press("enter")
@@ -198,3 +203,59 @@ async def test_a_failed_save_keeps_the_plan_and_offers_another_name(roster, monk
         await user.press("q")
         assert await user.exit_status() == 0
     assert len(core.read_plan("roster-groups.xlsx").seats) == 2
+
+
+async def test_a_replan_keeps_locks_and_notes_remember_everyone_to_tell(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("L", "r", "tab", *"New", "tab", "tab", "tab", "enter", "down", "enter")
+        await user.press("tab", "enter")
+        await user.see("Who must be told")
+        assert user.plan.seats[0][:9] == POOR[0] and user.plan.seats[1][:9] != POOR[1]
+        await user.press("enter", "r", *"P8", "enter")
+        await user.see("Who must be told")
+        assert user.plan.seats[0][:8] == POOR[0][:8]
+        await user.press("enter", "5")
+        await user.see("9 people: 3 employee, 6 outside, after replanning", "New: Session 1: group")
+
+
+async def test_another_shape_lifts_the_locks_but_keeps_times_and_rooms():
+    day = (core.Session("Risk", 2, datetime.time(9), rooms=("Oak", "Elm")),)
+    event = replace(event_of(6, 0, "2"), sessions=day)
+    core.write(plan_of(event, "000111", effort="quick"), "plan.xlsx")
+    async with running("plan.xlsx") as user:
+        await user.see("Group 2")
+        await user.press("L", "e")
+        await user.enter("2,2")
+        await user.see("nothing stays locked")
+        await user.press("tab", "tab", "tab", "1", "enter")
+        await user.see("Set up", "is impossible", "Raise Cap")
+        await user.press("backspace", "enter")
+        await user.until(lambda: len(user.plan.seats) == 2)
+        await user.see("Not saved", "Risk 9:00", "Oak")
+        assert "locked" not in user.text and user.plan.event.sessions[0] == day[0]
+
+
+async def test_a_file_that_was_deleted_no_longer_counts_as_saved(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Saved")
+        poor_plan.unlink()
+        await user.see("The file is gone", "Not saved")
+        await user.press("q", "s")
+        assert await user.exit_status() == 0
+    assert core.read_plan(poor_plan).seats == POOR
+
+
+@pytest.mark.parametrize("key", "scero/")
+async def test_keys_that_queue_up_open_and_close_one_screen(poor_plan, key):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        plan_screen = user.app.screen
+        user.press_at_once(*["slash" if key == "/" else key] * 2)
+        await user.until(lambda: user.app.screen is not plan_screen)
+        await user.pilot.pause(0.2)
+        assert user.app.screen_stack[-2] is plan_screen
+        user.press_at_once("escape", "escape")
+        await user.until(lambda: user.app.screen is plan_screen)
+        await user.pilot.pause(0.2)
+        assert user.app.screen is plan_screen

@@ -111,6 +111,6 @@ async def test_an_unclear_roster_is_settled_in_a_preview():
 
 async def test_warnings_stay_readable():
     async with running(csv(Path("in.csv"), [*ROWS, ["Gus Gorse", ""]]), "--sessions", 2) as user:
-        await user.see("1 warning (5)")
+        await user.see("1 warning (key 5)")
         await user.press("5")
         await user.see("The type is blank in row 8")

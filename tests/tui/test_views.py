@@ -108,6 +108,8 @@ async def test_broken_rules_are_shown_first_and_set_the_exit_status():
     event = event_of(4, 0, "2", core.Rule("apart", (0, 1)))
     async with running(saved(plan_of(event, "0011"))) as user:
         await user.see("Rules row 2: P0, P1 must be apart", "1 broken rule")
+        await user.pilot.pause(0.3)
+        assert "must be apart" in user.text
         await user.press("q")
         assert await user.exit_status() == 1
 
@@ -150,7 +152,7 @@ async def test_markup_in_any_name_is_only_a_name():
             (["/"], "[/]5"),
             (["s"], "Swap [/]0 ([/s], group 1)"),
             (["e"], "[/c]"),
-            (["r"], "[/]0"),
+            (["x"], "[/]0"),
             (["2"], "[/i]"),
             (["3"], "[/]0 and [/]1"),
             (["5"], "[red].xlsx"),

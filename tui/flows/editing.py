@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from boardmix import core
 from boardmix.core import InputError
 from boardmix.core.model.event import NOWHERE
+from boardmix.core.model.text import counted
 from boardmix.core.scoring.swaps import swapped
 from boardmix.tui import searches
 from boardmix.tui.background import in_thread
@@ -49,29 +50,31 @@ async def swap(
 
 async def anneal_rest(app: "BoardmixApp", document: Document) -> None:
     now = document.now
-    search = searches.around_locks(now, now.plan.settings)
+    search = searches.around_locks(now, now.plan.event, now.plan.settings)
     document.apply(
         await SolvingScreen.run(app, search, "Annealing all that is not locked"), "annealing"
     )
 
 
 async def set_up(app: "BoardmixApp", document: Document) -> None:
-    if chosen := await app.push_screen_wait(SetupScreen(document.now.plan)):
+    if chosen := await app.push_screen_wait(SetupScreen(document.now)):
         search = searches.again(document.now, *chosen)
         document.apply(
             await SolvingScreen.run(app, search, "Solving with the new set-up"), "solving again"
         )
 
 
-async def replan(app: "BoardmixApp", document: Document, person: int) -> None:
+async def replan(app: "BoardmixApp", document: Document, leaver: int | None) -> None:
     old = document.now
-    if search := await app.push_screen_wait(ReplanScreen(old, person)):
+    if search := await app.push_screen_wait(ReplanScreen(old, leaver)):
         version = await SolvingScreen.run(app, search, "Replanning")
         lines = await in_thread(
-            lambda: tuple(who_to_tell(version.plan, core.changes(old.plan, version.plan)))
+            lambda: who_to_tell(version.plan, core.changes(old.plan, version.plan))
         )
-        document.apply(version, "replanning", lines)
+        document.apply(version, "replanning", is_replan=True)
         text = "\n".join(lines[:_MOST_LINES]) or "Nobody else has to move."
+        if broken := version.score.violations:
+            text += f"\n\n{counted(len(broken), 'rule')} could not be kept: see Notes (key 5)."
         await app.push_screen_wait(Message(f"Who must be told: {len(lines) or 'nobody'}", text))
 
 

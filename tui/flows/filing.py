@@ -21,12 +21,12 @@ async def save(app: "BoardmixApp", document: Document, path: Path | None = None)
     async with app.saving:
         path = path or document.path
     if document.would_overwrite(path) and not _is_refused(document, path):
-        why = (
-            "has changed on disk"
-            if path == document.path and document.changed_on_disk
-            else "already exists"
-        )
-        question = Question("Overwrite?", f"{path} {why}.", {"n": "New name", "o": "Overwrite"})
+        why = "already exists."
+        if path == document.path and document.changed_on_disk:
+            why = "has changed on disk."
+        elif path == document.path and document.has_file:
+            why = "will be written anew, without any sheets or formatting that were added to it."
+        question = Question("Overwrite?", f"{path} {why}", {"n": "New name", "o": "Overwrite"})
         answer = await app.push_screen_wait(question)
         if answer != "o":
             return answer == "n" and await save_as(app, document, free_name(path))
@@ -44,7 +44,7 @@ async def save_to(app: "BoardmixApp", document: Document, path: Path, overwrite:
         async with app.saving:
             await in_thread(partial(document.save, path, overwrite))
     except SaveError as error:
-        app.failure = error
+        app.failure = None if document.has_file else error
         await app.push_screen_wait(Message(error.title, f"{error}\n\nThe plan is still open."))
         return await save_as(app, document, free_name(path))
     app.failure = None

@@ -9,7 +9,6 @@ from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.screen import Screen
 from textual.widgets import Static
 
 from boardmix.core import ConflictError, Progress, Settings
@@ -19,8 +18,11 @@ from boardmix.core.scoring.verdict import figure
 from boardmix.tui import searches
 from boardmix.tui.background import in_thread
 from boardmix.tui.document import Version
+from boardmix.tui.screens.dialogs import Asking
 from boardmix.tui.widgets.bars import Keys, TitleBar
 from boardmix.tui.wording import GOAL_MEANINGS, bar
+
+_SHORT_HISTOGRAM = 8  # a longer one leaves out the counts that no pair has
 
 
 class Option(Static, can_focus=True):
@@ -46,23 +48,27 @@ class Option(Static, can_focus=True):
         if self.version is None:
             return text.append(self.state)
         score, width = self.version.score, self.size.width
-        for label, value in (
+        rows = [
             ("Never meet", f"{score.histogram[0]:,}"),
             ("Highest count", str(len(score.histogram) - 1)),
             ("Score f", figure(score.f)),
-        ):
+        ]
+        if in_all := score.with_history:
+            rows += [("With history", ""), (" never meet", f"{in_all.histogram[0]:,}")]
+            rows += [(" f", figure(in_all.f))]
+        for label, value in rows:
             text.append(label).append(f"{value:>{max(1, width - len(label))}}\n", "bold")
-        text.append("\nPairs by meetings\n")
+        broken = f"✗ {counted(len(score.violations), 'rule')} broken" * bool(score.violations)
+        text.append(broken, "bold").append("\nPairs by meetings\n")
         digits = len(f"{sum(score.histogram):,}")
         for times, pairs in enumerate(score.histogram):
-            share = bar(pairs / sum(score.histogram), width - digits - 3)
-            text.append(f"{times:<2}{pairs:>{digits},} {share}\n")
-        if score.violations:
-            text.append(f"✗ {counted(len(score.violations), 'rule')} broken", "bold")
+            if pairs or len(score.histogram) <= _SHORT_HISTOGRAM:
+                share = bar(pairs / sum(score.histogram), width - digits - 4)
+                text.append(f"{times:<2} {pairs:>{digits},} {share}\n")
         return text
 
 
-class CompareScreen(Screen[Version | None]):
+class CompareScreen(Asking[Version]):
     BINDINGS = [
         Binding(
             "1",
@@ -75,7 +81,7 @@ class CompareScreen(Screen[Version | None]):
         Binding("enter", "adopt(0)", show=False),
         Binding("left", "app.focus_previous", show=False),
         Binding("right", "app.focus_next", show=False),
-        Binding("escape", "dismiss", "Back", tooltip="Keep the plan as it is"),
+        Binding("escape", "cancel", "Back", tooltip="Keep the plan as it is"),
     ]
 
     def __init__(self, version: Version) -> None:
@@ -120,7 +126,7 @@ class CompareScreen(Screen[Version | None]):
         """0 is the one in focus."""
         option = dict(enumerate([self.focused, *self.query(Option)])).get(number)
         if isinstance(option, Option) and option.version:
-            self.dismiss(option.version)
+            self.finish(option.version)
 
     @on(events.Click)
     def _click(self, event: events.Click) -> None:

@@ -20,7 +20,18 @@ Result = TypeVar("Result")
 _UNNOTICED_SECONDS = 0.05
 
 
-class Dialog(ModalScreen[Result | None]):
+class Asking(Screen[Result | None]):
+    """A screen that ends with an answer, or with None."""
+
+    def finish(self, result: Result | None) -> None:
+        if self.app.screen is self:  # a second key or click must not close the screen below
+            self.dismiss(result)
+
+    def action_cancel(self) -> None:
+        self.finish(None)
+
+
+class Dialog(Asking[Result], ModalScreen[Result | None]):
     """A titled box that Escape, or a button with the id `cancel`, closes with None."""
 
     BINDINGS = [
@@ -48,13 +59,6 @@ class Dialog(ModalScreen[Result | None]):
             for at, (name, label) in enumerate(labels.items())
         ]
         return Horizontal(*row, classes="buttons")
-
-    def finish(self, result: Result | None) -> None:
-        if self.is_current and self.app.screen is self:  # a second click must not close another
-            self.dismiss(result)
-
-    def action_cancel(self) -> None:
-        self.finish(None)
 
     def on_button_pressed(self, event: Button.Pressed) -> None:
         if event.button.id == "cancel":

@@ -10,10 +10,9 @@ from textual import on
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Horizontal
-from textual.screen import Screen
 from textual.widgets import Button, DirectoryTree, Input, Static
 
-from boardmix.tui.screens.dialogs import typed_path
+from boardmix.tui.screens.dialogs import Asking, typed_path
 from boardmix.tui.widgets.bars import Keys, TitleBar
 
 Choice = Literal["sample", "template"]
@@ -28,13 +27,13 @@ class Spreadsheets(DirectoryTree):
         return [path for path in shown if path.suffix.lower() in _SUFFIXES or os.path.isdir(path)]  # noqa: PTH112 - never raises
 
 
-class PickerScreen(Screen[Path | Choice | None]):
+class PickerScreen(Asking[Path | Choice]):
     AUTO_FOCUS = "Spreadsheets"
     BINDINGS = [
         Binding("s", "choose('sample')", "Sample", tooltip="Try a board of 37 invented names"),
         Binding("w", "choose('template')", "Template", tooltip="Write a workbook to fill in"),
         Binding("backspace", "up", "Folder above", tooltip="Show the folder above this one"),
-        Binding("escape", "back", "Back", tooltip="Return to the open plan"),
+        Binding("escape", "cancel", "Back", tooltip="Return to the open plan"),
     ]
 
     def __init__(self, can_cancel: bool) -> None:
@@ -58,24 +57,21 @@ class PickerScreen(Screen[Path | Choice | None]):
         self._enter(Path.cwd())
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "back" or self._can_cancel
+        return action != "cancel" or self._can_cancel
 
     def action_choose(self, choice: Choice) -> None:
-        self.dismiss(choice)
-
-    def action_back(self) -> None:
-        self.dismiss(None)
+        self.finish(choice)
 
     def action_up(self) -> None:
         self._enter(Path(self.query_one(Spreadsheets).path).parent)
 
     @on(Button.Pressed)
     def _press(self, event: Button.Pressed) -> None:
-        self.dismiss("sample" if event.button.id == "sample" else "template")
+        self.finish("sample" if event.button.id == "sample" else "template")
 
     @on(DirectoryTree.FileSelected)
     def _pick(self, event: DirectoryTree.FileSelected) -> None:
-        self.dismiss(event.path)
+        self.finish(event.path)
 
     @on(Input.Submitted)
     def _go(self, event: Input.Submitted) -> None:
@@ -84,7 +80,7 @@ class PickerScreen(Screen[Path | Choice | None]):
             event.input.clear()
             self._enter(path.resolve())
         else:
-            self.dismiss(path)
+            self.finish(path)
 
     def _enter(self, folder: Path) -> None:
         tree = self.query_one(Spreadsheets)

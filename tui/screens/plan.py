@@ -32,7 +32,7 @@ _PANES: dict[str, type[Pane]] = {
 
 
 class PlanScreen(Screen[None]):
-    AUTO_FOCUS = "GroupsGrid"
+    AUTO_FOCUS = ""
     BINDINGS = [
         *(
             hidden_key(str(number), f"view('{name}')", name.capitalize(), pane.ABOUT)
@@ -46,6 +46,7 @@ class PlanScreen(Screen[None]):
         hidden_key("L", "lock_session", "Lock session", "Keep this whole session as it is"),
         hidden_key("a", "anneal", "Anneal the rest", "Improve everything that is not locked"),
         Binding("r", "replan", "Replan", tooltip="Someone leaves or joins"),
+        hidden_key("x", "leave", "Leaves", "Replan, with the selected person leaving"),
         Binding("e", "set_up", "Set up", tooltip="Change the sessions or goal, and solve again"),
         Binding("c", "compare", "Compare", tooltip="Solve the other goals, and adopt one"),
         Binding("u,ctrl+z", "undo", "Undo", tooltip="Take back the last change"),
@@ -60,9 +61,10 @@ class PlanScreen(Screen[None]):
         super().__init__()
         self._boardmix, self.document, self.selection = app, document, Selection()
         self._shown, self._shows_undo = document.now, False
+        self._under_way: set[str] = set()
 
     def compose(self) -> ComposeResult:
-        yield TitleBar(self.document.understood)
+        yield TitleBar(self._shown.plan.event.understood)
         with TabbedContent(initial="notes" if self.document.now.score.violations else "groups"):
             for number, (name, pane) in enumerate(_PANES.items(), 1):
                 yield TabPane(
@@ -81,7 +83,7 @@ class PlanScreen(Screen[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return {
             **dict.fromkeys(("swap", "pick", "lock_session"), self._view == "groups"),
-            "lock_person": self._view in ("groups", "people"),
+            **dict.fromkeys(("lock_person", "leave"), self._view in ("groups", "people")),
             "undo": self.document.can_undo,
             "redo": self.document.can_redo,
             "reload": self.document.has_file,
@@ -94,6 +96,7 @@ class PlanScreen(Screen[None]):
         if now is not self._shown:
             self.selection.follow(self._shown.plan.event, now.plan.event)
             self._shown = now
+            self.query_one(TitleBar).subject = now.plan.event.understood
         self.query_one(_PANES[self._view or "groups"]).show()
         self._show_status()
         if (can_undo := self.document.can_undo) != self._shows_undo:
@@ -110,11 +113,20 @@ class PlanScreen(Screen[None]):
         self.refresh_bindings()
 
     def _run(self, flow: Callable[..., Awaitable[object]], *arguments: object) -> None:
-        async def steps() -> None:
-            await flow(self._boardmix, self.document, *arguments)
-            self.show()
+        """Keys that queue up must not start a second flow. A slow save holds up only saves."""
+        kind = "saving" if flow in (filing.save, filing.save_as) else "changing"
 
-        self._boardmix.flow(steps)
+        async def steps() -> None:
+            try:
+                await flow(self._boardmix, self.document, *arguments)
+            finally:
+                self._under_way.remove(kind)
+            if self in self._boardmix.screen_stack:
+                self.show()
+
+        if kind not in self._under_way:
+            self._under_way.add(kind)
+            self._boardmix.flow(steps)
 
     def action_view(self, name: str) -> None:
         self.set_focus(None)  # or the tab that holds the focus would come straight back
@@ -127,7 +139,8 @@ class PlanScreen(Screen[None]):
                 self.selection.person = person
                 self.action_view("groups" if self._view in ("statistics", "notes") else self._view)
 
-        self.app.push_screen(FindScreen(self.document.now), go)
+        if self.app.screen is self:
+            self.app.push_screen(FindScreen(self.document.now), go)
 
     def action_swap(self) -> None:
         self._run(editing.swap, self.selection.session, self.selection.person, None)
@@ -166,6 +179,9 @@ class PlanScreen(Screen[None]):
         self._run(editing.anneal_rest)
 
     def action_replan(self) -> None:
+        self._run(editing.replan, None)
+
+    def action_leave(self) -> None:
         self._run(editing.replan, self.selection.person)
 
     def action_set_up(self) -> None:
@@ -184,4 +200,4 @@ class PlanScreen(Screen[None]):
         self._run(filing.reload)
 
     def action_open(self) -> None:
-        self._boardmix.open_another()
+        self._run(lambda app, _: app.open_another())

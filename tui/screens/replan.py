@@ -1,5 +1,7 @@
 """The form for who leaves and who joins."""
 
+from collections import Counter
+
 from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
@@ -15,22 +17,24 @@ from boardmix.tui.widgets.forms import Menu, entry, field, show_outcome
 
 
 class ReplanScreen(Dialog[Search]):
-    def __init__(self, version: Version, person: int) -> None:
+    def __init__(self, version: Version, leaver: int | None) -> None:
         super().__init__("Someone leaves or joins")
-        self._version, self._person = version, version.plan.event.people[person]
+        self._version, self._leaver = version, leaver
 
     def content(self) -> ComposeResult:
         event, held = self._version.plan.event, self._version.plan.held
-        leaving = entry("leave", self._person.name)
+        leaver = None if self._leaver is None else event.people[self._leaver]
+        leaving = entry("leave", leaver and leaver.name)
         leaving.suggester = SuggestFromList(
             [person.name for person in event.people], case_sensitive=False
         )
         yield field("Leaving", leaving, "names, with ; between")
         yield field("Joining", entry("join", None), "names, with ; between")
-        kinds = dict.fromkeys(person.type for person in event.people)
+        kinds = Counter(person.type for person in event.people)
+        usual = leaver.type if leaver else kinds.most_common(1)[0][0]
         yield field(
             "Joining as",
-            Menu([(Text(kind or "no type"), kind) for kind in kinds], "type", self._person.type),
+            Menu([(Text(kind or "no type"), kind) for kind in kinds], "type", usual),
         )
         moments = ["before the day", *(f"after {session.name}" for session in event.sessions[:-1])]
         options = [(Text(moment), str(at)) for at, moment in enumerate(moments) if at >= held]
@@ -38,7 +42,7 @@ class ReplanScreen(Dialog[Search]):
         ways = [("move as few as quotas allow", ""), ("mix the rest of the day afresh", "remix")]
         yield field("The others", Menu(ways, "others"))
         yield Static(id="outcome")
-        yield self.buttons(replan="Replan (Enter)", cancel="Cancel (Esc)")
+        yield self.buttons(replan="Replan", cancel="Cancel (Esc)")
 
     def _names(self, name: str) -> list[str]:
         text = self.query_one(f"#{name}", Input).value
@@ -55,5 +59,4 @@ class ReplanScreen(Dialog[Search]):
         try:
             self.finish(replanning(self._version, int(after), leavers, joiners, bool(remix)))
         except BoardmixError as error:
-            text = str(error).replace("--leave", "Leaving").replace("--join", "Joining")
-            show_outcome(self, text, is_problem=True)
+            show_outcome(self, str(error), is_problem=True)

@@ -2,18 +2,22 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from typing import TypeVar
 
 from rich.text import Text
-from textual import on
+from textual import on, work
 from textual.app import ComposeResult
 from textual.widgets import Button, Input, SelectionList, Static
 
-from boardmix.core import BoardmixError, Event, InputError, Plan, Settings
+from boardmix.core import BoardmixError, ConflictError, Event, InputError, Settings
 from boardmix.core.model.agenda import loses_places, parse_shape, reshape, shape_text
 from boardmix.core.model.plan import EFFORTS, GOALS
 from boardmix.core.model.text import counted, listed, spans
+from boardmix.core.scoring.conflicts import refuse_conflicts
+from boardmix.tui.background import in_thread
+from boardmix.tui.document import Locks, Version, same_shape
 from boardmix.tui.screens.dialogs import Dialog
 from boardmix.tui.widgets.forms import Menu, entry, field, show_outcome
 from boardmix.tui.wording import GOAL_MEANINGS
@@ -23,9 +27,9 @@ _EFFORT_TIMES = dict(zip(EFFORTS, (1, 4, 40), strict=True))
 
 
 class SetupScreen(Dialog[tuple[Event, Settings]]):
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, version: Version) -> None:
         super().__init__("Set up")
-        self._plan = plan
+        self._plan, self._locks = version.plan, version.locks
 
     def content(self) -> ComposeResult:
         event, settings = self._plan.event, self._plan.settings
@@ -50,7 +54,7 @@ class SetupScreen(Dialog[tuple[Event, Settings]]):
         ]
         yield field("Effort", Menu(efforts, "effort", settings.effort))
         yield field("Seed", entry("seed", settings.seed), "another seed gives another plan")
-        yield self.buttons(solve="Solve (Enter)", cancel="Cancel (Esc)")
+        yield self.buttons(solve="Solve", cancel="Cancel (Esc)")
 
     def _number(self, name: str, kind: Callable[[str], Number]) -> Number | None:
         text = self.query_one(f"#{name}", Input).value.strip()
@@ -110,13 +114,23 @@ class SetupScreen(Dialog[tuple[Event, Settings]]):
             lines.append(f"Also balanced: {listed(event.balance)}")
         if loses_places(self._plan.event.sessions, event.sessions):
             lines.append("Rooms and hosts that no longer fit will be dropped.")
-        if self._plan.held and event != self._plan.event:
-            lines.append("This starts the day over, the sessions already held included.")
+        old = self._plan.event
+        if (self._plan.held or self._locks != Locks()) and not same_shape(event, old):
+            lines.append("This starts over: nothing stays locked or held.")
+        if len(event.sessions) > len(old.sessions) and len(old.present[-1]) < len(old.people):
+            lines.append("Those absent or gone are seated in the new sessions.")
         return "\n".join(lines)
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#solve")
-    def _solve(self) -> None:
+    @work(exclusive=True)
+    async def _solve(self) -> None:
         self._show_sizes()
         if not self.query_one("#solve", Button).disabled:
-            self.finish(self._read())
+            chosen = self._read()
+            try:
+                await in_thread(partial(refuse_conflicts, *chosen, self._plan.held))
+            except ConflictError as error:
+                show_outcome(self, str(error), is_problem=True)
+            else:
+                self.finish(chosen)

@@ -84,7 +84,8 @@ class SwapScreen(Dialog[int]):
         mixing, goal = version.score.with_history or version.score, version.plan.settings.goal
         cost = mixing.for_goal(goal)
         lines = [
-            f"Pairs who never meet: {mixing.m // 2:,} → {(mixing.m + change.m) // 2:,}.  "
+            f"{'With history, pairs' if version.score.with_history else 'Pairs'} who never meet: "
+            f"{mixing.m // 2:,} → {(mixing.m + change.m) // 2:,}.  "
             f"Score {MEASURE_OF[goal]}: {figure(cost)} → {figure(cost + change.for_goal(goal))}.",
             *([f"✗ {violation}" for violation in broken] or ["✓ Breaks no rule or quota."]),
         ]

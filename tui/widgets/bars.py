@@ -4,6 +4,7 @@ from rich.cells import cell_len
 from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding
+from textual.reactive import reactive
 from textual.widgets import Footer, Static
 
 from boardmix.core.model.score import MEASURE_OF
@@ -18,8 +19,14 @@ def hidden_key(key: str, action: str, name: str, tooltip: str) -> Binding:
 
 
 class TitleBar(Static):
+    subject = reactive("")
+
     def __init__(self, subject: str) -> None:
-        super().__init__(Text.assemble(("boardmix", "bold"), "  ", subject))
+        super().__init__()
+        self.subject = subject
+
+    def render(self) -> Text:
+        return Text.assemble(("boardmix", "bold"), "  ", self.subject)
 
 
 class Keys(Footer):
@@ -42,13 +49,17 @@ class StatusBar(Static):
         mixing, parts = score.with_history or score, []
         if document.changed_on_disk and not is_saving:
             parts.append("The file changed on disk: R reloads")
+        if document.is_gone:
+            parts.append("The file is gone")
         if score.violations:
-            parts.append(f"✗ {counted(len(score.violations), 'broken rule')} (5)")
+            parts.append(f"✗ {counted(len(score.violations), 'broken rule')} (key 5)")
         self.set_class(bool(parts), "problem")
-        if document.warnings:
-            parts.append(f"{counted(len(document.warnings), 'warning')} (5)")
-        standing = "optimal" if score.optimal else f"gap {percent(mixing.gap)}"
-        parts.append(f"{MEASURE_OF[goal]} {figure(mixing.for_goal(goal))}, {standing}")
+        if warnings := document.now.plan.event.warnings:
+            parts.append(f"{counted(len(warnings), 'warning')} (key 5)")
+        parts.append(f"{MEASURE_OF[goal]} {figure(mixing.for_goal(goal))}")
+        parts[-1] += " with history" * bool(score.with_history)
+        if not score.violations:  # the bound says nothing about a plan that breaks rules
+            parts[-1] += ", optimal" if score.optimal else f", gap {percent(mixing.gap)}"
         if is_saving:
             parts.append("Saving…")
         elif document.is_dirty:

@@ -8,6 +8,21 @@ from textual.containers import Horizontal
 from textual.widget import Widget
 from textual.widgets import Input, Label, Select, Static
 
+# Messages name the command line's options, and a form has a field for each.
+_FIELD_OF = {
+    "--sessions": "Sessions",
+    "--weight": "Weight",
+    "--max-meetings": "Cap",
+    "--seed": "Seed",
+    "--leave": "Leaving",
+    "--join": "Joining",
+    "--sheet": '"Sheet"',
+    "--name-column": '"Names are in"',
+    "--type-column": '"Types are in"',
+    "--yes-means": '"A yes means"',
+    "--no-header": '"First row is"',
+}
+
 
 class Menu(Select[str]):
     """Up and down move through the form, as in its other fields; Enter or Space opens the list."""
@@ -32,6 +47,8 @@ class Menu(Select[str]):
 
 def show_outcome(form: Widget, text: str, is_problem: bool) -> None:
     """Each form has a line that says what its present values would come to."""
+    for option, label in _FIELD_OF.items():
+        text = text.replace(f" ({option})", "").replace(option, label)
     outcome = form.query_one("#outcome", Static)
     outcome.update(Text(text))
     outcome.set_class(is_problem, "problem")

@@ -8,9 +8,10 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
+from boardmix.core import changes
 from boardmix.core.scoring.verdict import caveats, verdict
 from boardmix.tui.widgets.pane import Pane
-from boardmix.tui.wording import histogram_table, measures_table
+from boardmix.tui.wording import histogram_table, measures_table, who_to_tell
 
 _MOST_LINES = 200
 
@@ -44,9 +45,11 @@ class NotesPane(_Report):
     def parts(self) -> Iterator[RenderableType]:
         document, now = self.document, self.document.now
         yield from _section("Broken rules", now.score.violations or ["None."])
-        yield from _section("Who must be told", now.to_tell)
-        yield from _section("Warnings", [*document.warnings, *caveats(now.plan, now.score)])
-        yield from _section("What was read", [document.understood])
+        if now.announced:
+            lines = who_to_tell(now.plan, changes(now.announced, now.plan))
+            yield from _section("Who must be told, counting every change since replanning", lines)
+        yield from _section("Warnings", [*now.plan.event.warnings, *caveats(now.plan, now.score)])
+        yield from _section("What was read", [now.plan.event.understood])
         yield from _section("The workbook", [document.path.absolute()])
 
 
