@@ -35,7 +35,8 @@ _NO = words("no n 0 false f ✗ ✘ ☐ 否 不是 不 假")
 def known_type(text: str) -> str | None:
     """EMPLOYEE or OUTSIDE, if the text is a word for one of them."""
     word = re.sub("(?:(?:board)?members?|directors?|董事|人员|取缔役|取締役)$", "", keyword(text))
-    word = word.replace("独立非执行", "独立").replace("independentnonexecutive", "independent")
+    if re.fullmatch("(?:non)?independentnonexecutive|非?独立非执行", word):
+        return OUTSIDE
     plain = re.sub("^(?:non|notan|not|非)", "", word)
     for kind, spellings in ((EMPLOYEE, _EMPLOYEE), (OUTSIDE, _OUTSIDE)):
         if {plain, plain.removesuffix("s")} & spellings:

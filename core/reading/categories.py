@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
 from boardmix.core.model.errors import InputError, UnclearRosterError
-from boardmix.core.model.kinds import known_type, other_type, yes_or_no
+from boardmix.core.model.kinds import known_type, other_type, words, yes_or_no
 from boardmix.core.model.text import fold, has_chinese, listed
 from boardmix.core.reading.headings import role_of, sense_of
 from boardmix.core.reading.hints import Hints
@@ -14,9 +14,16 @@ from boardmix.core.reading.table import Table
 
 _MOST_CATEGORIES = 12
 _DASHES = ("-", "–", "—")
+_DITTO = words("\" ” 〃 '' ditto 同上")
+_USUAL_SPELLINGS = sorted(
+    words("employee outside in-house internal external executive independent")
+    | words("雇员董事 外部董事 独立董事")
+)
 
 
-def type_column(table: Table, hints: Hints, taken: Collection[int]) -> int | None:
+def type_column(
+    table: Table, hints: Hints, taken: Collection[int], warnings: list[str]
+) -> int | None:
     if hints.type_column:
         is_none = fold(hints.type_column) == "none"
         return None if is_none else table.find(hints.type_column, "--type-column")
@@ -28,8 +35,22 @@ def type_column(table: Table, hints: Hints, taken: Collection[int]) -> int | Non
                 f"{table.place}: the type could be in {choices}. Say which with --type-column."
             )
         if columns:
+            warnings += _doubts(table, columns[0], free)
             return columns[0]
     return None
+
+
+def _doubts(table: Table, chosen: int, free: Sequence[int]) -> Iterator[str]:
+    title = table.title(chosen)
+    if not table.values(chosen):
+        yield f'The column "{title}" is empty, so everyone has the same type.'
+    elif role_of(title) != "type":
+        for other in free:
+            if role_of(table.headings[other]) == "type" and table.values(other):
+                yield (
+                    f'The types were taken from "{title}", not from "{table.title(other)}". '
+                    "Choose with --type-column, or spread both with --balance."
+                )
 
 
 def _candidates(table: Table, free: Sequence[int]) -> list[list[int]]:
@@ -38,7 +59,8 @@ def _candidates(table: Table, free: Sequence[int]) -> list[list[int]]:
     values = {at: table.values(at) for at in free}
     headed = [at for at in free if role_of(headings[at]) == "type"]
     filled = [at for at in headed if values[at]]
-    flags = [at for at in free if sense_of(headings[at]) and _is_flag(values[at])]
+    asking = [at for at in free if sense_of(headings[at]) and _is_flag(values[at])]
+    flags = [at for at in asking if values[at]]
     worded = [at for at in free if _mostly([known_type(value) for value in values[at]])]
     worded = [at for at in worded if len(values[at]) >= half] or ([] if filled else worded)
     loose = [
@@ -47,15 +69,17 @@ def _candidates(table: Table, free: Sequence[int]) -> list[list[int]]:
         if role_of(headings[at]) == "maybe type"
         and 1 < len(set(map(fold, values[at]))) <= min(_MOST_CATEGORIES, half)
     ]
-    return [[at for at in worded if at in headed], flags + worded, filled, loose, headed]
+    return [[at for at in worded if at in headed], flags + worded, filled, loose, asking, headed]
 
 
 def types_in(table: Table, column: int, hints: Hints) -> list[str]:
-    values = [row[column] for row in table.rows]
+    values: list[str] = []
+    for row in table.rows:
+        values.append(values[-1] if values and fold(row[column]) in _DITTO else row[column])
     sense = sense_of(table.headings[column])
     if hints.yes_means and not (sense := known_type(hints.yes_means)):
         raise InputError(f'--yes-means must be employee or outside, not "{hints.yes_means}".')
-    filled = table.values(column)
+    filled = list(filter(None, values))
     if sense and _is_flag(filled):
         values = _flags_as_types(values, sense)
     elif filled and all(yes_or_no(value) is not None for value in filled):
@@ -82,6 +106,23 @@ def as_categories(values: Sequence[str]) -> list[str]:
     """Each value as employee, outside, or the first spelling of its category."""
     spellings: dict[str, str] = {}
     return [known_type(value) or spellings.setdefault(fold(value), value) for value in values]
+
+
+def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iterator[str]:
+    if blank := [row for row, kind in zip(rows, types, strict=True) if not kind]:
+        yield f"The type is blank in row {listed(blank)}. Blank counts as a type of its own."
+    known = [known_type(kind) for kind in types]
+    slips = list(typo_warnings(title, types, rows, _USUAL_SPELLINGS if any(known) else ()))
+    yield from slips
+    counts = Counter(types)
+    odd = [
+        f'row {row} ("{kind}")'
+        for row, kind in zip(rows, types, strict=True)
+        if kind and counts[kind] == 1 and not known_type(kind)
+        if not any(f'"{kind}" may be' in slip for slip in slips)
+    ]
+    if odd and _mostly(known):
+        yield f"Nobody else has the type in {listed(odd)}. Remove any row that is not a person."
 
 
 def typo_warnings(

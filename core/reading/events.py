@@ -1,6 +1,7 @@
 """A whole file as an Event."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from boardmix.core.model.agenda import default_day, loses_places, parse_shape, reshape
@@ -8,7 +9,7 @@ from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, TYPE_COLUMN, Event, Seating
 from boardmix.core.model.kinds import keyword
-from boardmix.core.model.layout import HISTORY_SHEETS, ROSTER_SHEETS
+from boardmix.core.model.layout import HISTORY_SHEETS, ROSTER_SHEETS, RULES_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.limits import MAX_COLUMNS
 from boardmix.core.model.phrases import Language, say
 from boardmix.core.model.text import fold
@@ -20,6 +21,11 @@ from boardmix.core.reading.sessions import read_sessions
 from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.stamp import read_stamp
 from boardmix.core.reading.table import refuse_wide, table_under
+
+_LOOK_ALIKES = {
+    "Sessions": "session|agenda|schedule|program|.*(?:场次|日程|议程)",
+    "Rules": "rule|constraint|.*(?:规则|约束)",
+}
 
 
 def read_event(
@@ -36,6 +42,8 @@ def read_event(
     )
     language = language or (stamp or roster).language
     warnings = list(roster.warnings)
+    if not stamp:
+        warnings += _unread_sheets(book, roster)
     sessions = read_sessions(book, roster.people, language, warnings)
     if shape is not None:
         planned, sessions = sessions, reshape(sessions, parse_shape(shape), language)
@@ -60,6 +68,14 @@ def read_event(
         )
     except InputError as error:
         raise InputError(f"{book.file}: {error}") from None
+
+
+def _unread_sheets(book: Book, roster: Roster) -> Iterator[str]:
+    used = {roster.sheet, book.named(SESSIONS_SHEETS), book.named(RULES_SHEETS), *book.hidden}
+    for name in book.names:
+        for meant, pattern in _LOOK_ALIKES.items():
+            if name not in used and re.match(pattern, keyword(name)):
+                yield f"{book.place(name)} was not read. Only a sheet named {meant} is."
 
 
 def _balanced_columns(roster: Roster, wanted: Sequence[str]) -> tuple[str, ...]:

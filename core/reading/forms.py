@@ -3,9 +3,13 @@
 from collections.abc import Iterator, Mapping
 
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.kinds import keyword
+from boardmix.core.model.kinds import keyword, words
 from boardmix.core.model.text import suggestion, tidy
+from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.sheets import Book
+from boardmix.core.reading.table import letter
+
+_ASIDES = words("note notes comment comments remark remarks reason why topic 备注 说明 原因 议题")
 
 
 def form_rows(
@@ -32,8 +36,15 @@ def form_rows(
     for column, text in header.cells.items():
         if heading := meanings.get(keyword(text)):
             columns[heading] = column
-        elif near := suggestion(text, set(spellings) - set(header.cells.values())):
-            warnings.append(f'{book.place(name)}: the column "{text}" was ignored.{near}')
+    filled = {column for row in sheet.rows if row.number > header.number for column in row.cells}
+    for column in sorted(filled - set(columns.values())):
+        text = header[column]
+        if keyword(text) not in _ASIDES and role_of(text) != "number":
+            cure = suggestion(text, set(spellings) - set(columns))
+            cure = cure or f" The headings can be: {', '.join(spellings)}."
+            warnings.append(
+                f'{book.place(name)}: the column "{text or letter(column)}" was ignored.{cure}'
+            )
     above = {row.number: row for row in sheet.rows}
     for row in sheet.rows:
         cells = dict(row.raw)

@@ -16,7 +16,8 @@ _ROLES: dict[Role, frozenset[str]] = {
     "maybe name": words(
         "director directors member members boardmember participant participants attendee attendees "
         "person people student students delegate guest who nom nombre "
-        "董事 成员 人员 名称 名字 参会人 学生"
+        "representative boardrepresentative "
+        "董事 成员 人员 名称 名字 参会人 参会人员 参会者 代表 学生"
     ),
     "first": words("firstname first givenname givennames forename vorname prénom 名"),
     "last": words("lastname last surname familyname nachname 姓 姓氏"),
@@ -63,5 +64,5 @@ def sense_of(heading: str) -> str | None:
 
 
 def session_number(heading: str) -> int | None:
-    found = re.fullmatch(r"(?:session|round|场次|第)(\d{1,3})[场节轮]?", keyword(heading))
+    found = re.fullmatch(r"(?:session|round|场次|第)(\d{1,3})[场节轮]?", _bare(heading))
     return int(found[1]) if found else None

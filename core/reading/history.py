@@ -32,6 +32,11 @@ def with_history(event: Event, earlier: Plan, file: str) -> Event:
         )
         if names
     ]
+    names = (
+        (event.people[now].name, earlier.event.people[then].name) for now, then in matches.items()
+    )
+    if renamed := [f"{now} was {then}" for now, then in names if name_key(now) != name_key(then)]:
+        warnings.append(f"{file}: matched by ID alone: {listed(renamed, _MOST_NAMED)}.")
     return replace(event, history=event.history + sessions, warnings=(*event.warnings, *warnings))
 
 
@@ -58,6 +63,8 @@ def _matches(today: Event, earlier: Event) -> dict[int, int]:
         return by_name
     owners = {code: person for person, code in old_ids.items()}
     by_id = {person: owners[code] for person, code in ids.items() if code in owners}
+    if any(by_id.get(now, by_name[now]) != by_name[now] for now in changed):
+        return by_name  # someone has taken over another's number
     taken = set(by_id.values())
     return {
         now: then for now, then in by_name.items() if now not in changed and then not in taken

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.model.kinds import known_type
@@ -11,6 +11,10 @@ from boardmix.core.reading.headings import Role, role_of
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.table import Table, letter
+
+_NOT_A_PERSON = re.compile(
+    "company|firm|organi[sz]ation|employer|department|team|school|manager|user|名称|名稱"
+)
 
 
 def columns_with(table: Table, role: Role) -> list[int]:
@@ -49,23 +53,24 @@ def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, 
         return first[0], last[0]
     if len(whole) == 1:
         return (whole[0],)
-    loose = [column for column in loose if _could_name(table, column)]
     guesses = [column for column in table.headings if _could_name(table, column)]
-    called_names = [
-        column for column in guesses if re.search("name|名", fold(table.headings[column]))
-    ]
+    loose = [column for column in loose if column in guesses]
+    called_names = [column for column in guesses if _is_called_name(table.headings[column])]
     blank = [heading for heading in table.headings.values() if role_of(heading) == "name"]
     ids = columns_with(table, "id")
-    for columns in (whole, loose, first + last, called_names, ids, [] if blank else guesses):
+    # An address names a person too, but only when nothing else does.
+    worded = [column for column in guesses if "@" not in table.values(column)[0]]
+    guesses = [] if blank else worded or guesses
+    for columns in (whole, loose, first + last, called_names, ids, guesses):
         if len(columns) == 1:
-            if columns is guesses:
+            is_doubtful = columns is guesses or (
+                (columns is ids or columns is called_names) and (blank or set(worded) - {*columns})
+            )
+            if is_doubtful:
+                cause = f'The column "{blank[0]}" is empty' if blank else "No column is headed Name"
                 warnings.append(
-                    "No column is headed Name, so the names were taken from "
-                    f'"{table.title(columns[0])}". Choose another with --name-column.'
-                )
-            elif columns is ids and blank:
-                warnings.append(
-                    f'The column "{blank[0]}" is empty, so people go by "{table.title(ids[0])}".'
+                    f'{cause}, so people go by "{table.title(columns[0])}". '
+                    "Choose another with --name-column."
                 )
             return (columns[0],)
         if columns:
@@ -77,6 +82,30 @@ def name_columns(table: Table, hints: Hints, warnings: list[str]) -> tuple[int, 
         f"{table.place}: found no names. Put one person a row under the heading Name, or "
         "choose the column with --name-column."
     )
+
+
+def stray_names(table: Table, names: Sequence[int]) -> Iterator[str]:
+    """Warnings of columns that seem to hold more people, or the rest of their names."""
+    own = table.headings[names[0]]
+    for column, heading in table.headings.items():
+        is_twin = heading and fold(heading) == fold(own)
+        is_sorted_by_type = known_type(heading) and known_type(own)
+        if column in names or not table.values(column):
+            continue
+        if is_twin or is_sorted_by_type:
+            yield (
+                f'Nobody was read from column {letter(column)} ("{heading}"). If it lists more '
+                "people, put them all in one column, with each one's type beside it."
+            )
+        elif own and not heading and column == names[-1] + 1 and _could_name(table, column):
+            yield (
+                f"Column {letter(column)} has no heading. If it is part of the name, head the two "
+                "columns First name and Last name."
+            )
+
+
+def _is_called_name(heading: str) -> bool:
+    return bool(re.search("name|名", fold(heading))) and not _NOT_A_PERSON.search(fold(heading))
 
 
 def _could_name(table: Table, column: int) -> bool:

@@ -8,7 +8,7 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.kinds import words
 from boardmix.core.model.phrases import Phrase
 from boardmix.core.model.plan import Plan
-from boardmix.core.model.text import fold
+from boardmix.core.model.text import counted, fold
 from boardmix.core.reading.headings import session_number
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.plans import doubled
@@ -40,11 +40,21 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
         )
     warnings = list(roster.warnings)
     listed_day = read_sessions(book, roster.people, roster.language, warnings)
+    if listed_day and len(listed_day) != len(columns):
+        raise InputError(
+            f"{book.file}: the Sessions sheet lists {counted(len(listed_day), 'session')}, but the "
+            f"table has {counted(len(columns), 'column')} headed Session N. Make them agree."
+        )
+    warnings += [
+        f'{book.file}: the column "{title}" was not read as a session. Head one Session N.'
+        for at, title in enumerate(roster.columns)
+        if at not in columns and re.match(r"(?:session|round|第) ?\d", fold(title))
+    ]
     sessions, seats, absences = [], [], []
     misprints: list[Phrase] = []
     for number, at in enumerate(columns):
         cells = [person.details[at] for person in roster.people]
-        stated = listed_day[number] if len(listed_day) == len(columns) else None
+        stated = listed_day[number] if listed_day else None
         session, groups = _column(
             f'{book.file}, column "{roster.columns[at]}"', roster.columns[at], cells, stated
         )
@@ -84,7 +94,9 @@ def _column(
         for cell in filled
         if re.fullmatch(f"{_NUMBER}(?: ?[,;/&+、] ?{_NUMBER})*", fold(cell))
     }
-    if len(numbers) == len(set(filled)):
+    if stated and stated.rooms and set(map(fold, filled)) <= set(map(fold, stated.rooms)):
+        session, groups = stated, {cell: [stated.find_group(cell) or 0] for cell in set(filled)}
+    elif len(numbers) == len(set(filled)):
         first = int(all(0 not in found for found in numbers.values()))
         groups = {cell: [number - first for number in found] for cell, found in numbers.items()}
         session = Session(title, 1 + max((max(found) for found in groups.values()), default=0))
@@ -94,13 +106,18 @@ def _column(
     else:
         spellings = {fold(cell): cell for cell in reversed(filled)}
         rooms = tuple(spellings[key] for key in sorted(spellings))
-        is_stated = stated and set(spellings) <= set(map(fold, stated.rooms))
-        session = stated if stated and is_stated else Session(title, len(rooms), rooms=rooms)
+        session = Session(title, len(rooms), rooms=rooms)
         groups = {cell: [session.find_group(cell) or 0] for cell in set(filled)}
     if session.groups > len(cells):
         raise InputError(
             f"{place}: group {session.groups} is more than there are people. Number groups from 1."
         )
-    if stated and stated.groups >= session.groups and not session.rooms:
-        session = stated
+    if stated and session is not stated:
+        if session.groups > stated.groups or (session.rooms and (stated.rooms or stated.hosts)):
+            raise InputError(
+                f"{place} has groups or rooms that the Sessions sheet does not. Make them agree."
+            )
+        session = (
+            replace(stated, groups=session.groups, rooms=session.rooms) if session.rooms else stated
+        )
     return session, [groups.get(cell, []) for cell in cells]

@@ -65,6 +65,7 @@ class _Judge:
         is_ticks = any(map(yes_or_no, kinds)) and not any(
             yes_or_no(value) is False or known_type(value) for value in kinds
         )
+        self._has_worded_types = any(map(known_type, kinds))
         nearly_all = len(typed) > 0.8 * len(table.rows) - 2
         self._all_have_types = nearly_all and len(kinds) > 1 and not is_ticks
 
@@ -76,12 +77,20 @@ class _Judge:
             return True
         if is_untyped and (known_type(name) or role_of(name) == "name"):
             return True
+        if self._is_summary(row) or (is_untyped and re.fullmatch(r"\(.*\)", fold(name))):
+            return True
         is_short = len(row.cells) == 1 or (len(row.cells) == 2 and self._is_below(row, gap))
         return is_short and not has_type and _NOTE.search(fold(first)) is not None
 
     def is_adrift(self, row: Row, gap: int) -> bool:
         is_set_apart = gap >= _FAR or (self._all_have_types and self._is_below(row, gap))
         return len(row.cells) == 1 and is_set_apart
+
+    def _is_summary(self, row: Row) -> bool:
+        """A label and a figure, under a list whose types are words."""
+        is_last = row.number > self._last_typed > 0
+        has_figure = re.fullmatch(r"[\d\W]*\d[人名位]?", row[self._kind]) is not None
+        return is_last and has_figure and self._has_worded_types and not self._has_type(row)
 
     def _is_below(self, row: Row, gap: int) -> bool:
         return gap > 0 and row.number > self._last_typed

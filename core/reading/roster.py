@@ -4,28 +4,23 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from boardmix.core.model.errors import InputError, UnclearRosterError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Person, headcount
-from boardmix.core.model.kinds import words
+from boardmix.core.model.event import TYPE_COLUMN, Person, headcount
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.model.phrases import Language
 from boardmix.core.model.text import counted, fold, has_chinese, listed
-from boardmix.core.reading.categories import type_column, types_in, typo_warnings
+from boardmix.core.reading.categories import type_column, type_warnings, types_in, typo_warnings
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.names import (
     columns_with,
     is_row_number,
     name_columns,
     name_in,
+    stray_names,
     told_apart,
 )
 from boardmix.core.reading.remarks import people_rows
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book
 from boardmix.core.reading.table import Table, choose_sheet, find_table
-
-_USUAL_SPELLINGS = sorted(
-    words("employee outside in-house internal external executive independent")
-    | words("雇员董事 外部董事 独立董事")
-)
 
 
 @dataclass(frozen=True)
@@ -33,6 +28,7 @@ class Roster:
     people: tuple[Person, ...]
     columns: tuple[str, ...]
     language: Language
+    sheet: str
     type_heading: str
     understood: str
     warnings: tuple[str, ...]
@@ -51,7 +47,8 @@ def read_roster(book: Book, hints: Hints) -> Roster:
             f"Sheet {sheet} was read, not {listed(rivals)}. Choose another with --sheet."
         )
     names = name_columns(table, hints, warnings)
-    kind = type_column(table, hints, names)
+    warnings += stray_names(table, names)
+    kind = type_column(table, hints, names, warnings)
     table = people_rows(table, names, kind, warnings)
     if kind is None:
         types = [""] * len(table.rows)
@@ -103,6 +100,7 @@ def build_roster(
         people=people,
         columns=titles,
         language="zh" if has_chinese("".join(known) or names[0]) else "en",
+        sheet=table.sheet.name,
         type_heading="" if kind is None else table.title(kind),
         understood=f"{headcount(types)} from {source}",
         warnings=tuple(f"{table.place}: {warning}" for warning in found),
@@ -135,9 +133,6 @@ def _warnings(
     if hidden := sorted(table.sheet.hidden_rows.intersection(numbers)):
         yield f"Hidden rows are included: row {listed(hidden)}. Delete any that should not be."
     if kind is not None and any(types):
-        if blank := [number for number, type_ in zip(numbers, types, strict=True) if not type_]:
-            yield f"The type is blank in row {listed(blank)}. Blank counts as a type of its own."
-        spellings = _USUAL_SPELLINGS if {EMPLOYEE, OUTSIDE} & set(types) else ()
-        yield from typo_warnings(table.title(kind), types, numbers, spellings)
+        yield from type_warnings(table.title(kind), types, numbers)
     for column in others:
         yield from typo_warnings(table.title(column), [row[column] for row in table.rows], numbers)

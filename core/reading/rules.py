@@ -15,7 +15,7 @@ from boardmix.core.reading.sheets import Book
 _HEADINGS = (
     "rule rules 规则",
     "people names person who 人员 姓名 成员",
-    "sessions session 场次",
+    "sessions session when 场次",
     "group room 小组 组 组别",
 )
 _SPELLINGS = dict(zip(RULE_COLUMNS, map(words, _HEADINGS), strict=True))

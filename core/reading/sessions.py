@@ -20,7 +20,7 @@ _HEADINGS = (
     "minutes mins duration length 分钟 时长",
     "groups tables numberofgroups 组数 小组数 分组数",
     "rooms room 会议室 房间 地点 地點",
-    "hosts host 主持人 主持",
+    "hosts host facilitators facilitator 主持人 主持",
 )
 _SPELLINGS = dict(zip(SESSION_COLUMNS, map(words, _HEADINGS), strict=True))
 
@@ -48,6 +48,9 @@ def read_sessions(
                     f'{place}: the host "{host}" is also on the roster. Remove them from one or '
                     "the other; a `fixed` rule keeps a member in one group."
                 )
+        before = sessions[-1].start if sessions else None
+        if before and session.start and session.start.hour < 6 <= before.hour < 18:
+            warnings.append(f"{place}: {session.hours} is at night. For the afternoon, add pm.")
         sessions.append(session)
     return tuple(sessions)
 

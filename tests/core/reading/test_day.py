@@ -135,7 +135,11 @@ def test_the_sessions_option_overrides_the_sheet(tmp_path):
     ("today", "groups", "unmatched"),
     [
         ([["Name"], ["di"], ["Ann"], ["New"]], (1, 0, -1), ["New", "Bo, Cy"]),
-        ([["Name", "ID"], ["Ann Married", 1], ["Cy", 3], ["Bo", 9]], (0, 1, -1), ["Bo", "Bo, Di"]),
+        (
+            [["Name", "ID"], ["Ann Married", 1], ["Cy", 3], ["Bo", 9]],
+            (0, 1, -1),
+            ["Bo", "Bo, Di", "Ann Married was Ann"],
+        ),
         ([["Name", "ID"], ["Di", 1], ["Cy", 2], ["Bo", 3], ["Ann", 4]], (1, 1, 0, 0), []),
     ],
     ids=["by name", "by ID", "IDs that are only row numbers"],
