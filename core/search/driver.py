@@ -35,7 +35,8 @@ def search(
     sticky = bool(anchor and anchor.sticky)
     size = len(event.people) * len(event.sessions)
     budget = Budget(settings, size, _STICKY_SHARE if sticky else 1)
-    encoded, rng = encode(event, settings, anchor), np.random.default_rng(settings.seed)
+    searched = replace(event, balance=()) if anchor and anchor.like_for_like else event
+    encoded, rng = encode(searched, settings, anchor), np.random.default_rng(settings.seed)
     watcher = Watcher(encoded, progress, stop)
     has_ties = settings.goal != "balanced" and not sticky
 

@@ -27,6 +27,7 @@ from boardmix.core.search.kernel.arrays import (
 )
 from boardmix.core.search.kernel.lanes import WIDTH
 from boardmix.core.search.kernel.stream import NOISE
+from boardmix.core.search.starts.tours import tight_tours
 
 _LINK_KINDS = {"apart": APART, "together": TOGETHER, "meet": MEET}
 
@@ -73,6 +74,7 @@ def encode(
         scanned=_should_scan(event) if scanned is None else scanned,
         personal=personal,
         distinct=bool(personal or len(links) or event.history or event.balance),
+        touring=bool(tight_tours(event)),
         groups=groups,
         open_sessions=np.flatnonzero((groups > 1) & movable.any(axis=1)).astype(np.int64),
         movable=movable,

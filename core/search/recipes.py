@@ -13,6 +13,7 @@ from boardmix.core.search.kernel.arrays import Array
 from boardmix.core.search.starts.cycles import Cycle, cycles_for, develop
 from boardmix.core.search.starts.planes import Plane, lay_out, planes_for
 from boardmix.core.search.starts.repair import repaired
+from boardmix.core.search.starts.tours import toured
 from boardmix.core.search.walker import Step, Walker
 
 Recipe = Callable[[int, np.random.Generator], Iterator[Step]]
@@ -23,6 +24,8 @@ _WORK_A_HUNT = 20_000_000
 def plain_start(encoded: Encoded, rng: np.random.Generator) -> Array:
     if encoded.anchor:
         return repaired(encoded, encoded.anchor.seats, rng)
+    if encoded.problem.touring:
+        return repaired(encoded, toured(encoded.event, rng), rng)
     return random_draw(encoded.event, rng)
 
 

@@ -20,7 +20,7 @@ def rearranged(
     """The event after the changes, and the old seating as the place to start from.
 
     Someone who leaves having attended nothing comes off the roster. Anyone else stays on it, and
-    an `absent` rule covers the sessions that they miss.
+    an `absent` rule covers the sessions that they miss. Joining ends such an absence.
     """
     old, day = plan.event, range(len(plan.event.sessions))
     if not 0 <= held < len(day):
@@ -33,7 +33,13 @@ def rearranged(
         raise InputError(f"{problems}\nCorrect these in the workbook, then replan.")
     directory = Directory(old.people)
     leavers = {directory.find(name, "--leave") for name in leave}
-    joiners = [_newcomer(old, directory, name, kind) for name, kind in join]
+    returners, joiners = set(), []
+    for name, kind in join:
+        person = directory.get(name)
+        if person is not None and person not in old.present[held] | leavers:
+            returners.add(person)
+        else:
+            joiners.append(_newcomer(old, directory, name, kind))
     attended = {
         person for person in leavers if any(row[person] != NOWHERE for row in plan.seats[:held])
     }
@@ -46,7 +52,7 @@ def rearranged(
         """A leaver can no longer be made to meet anyone, or to sit anywhere."""
         if person in leavers and rule.kind in ("meet", "fixed"):
             return person in attended and max(old.sessions_of(rule)) < held
-        return person in renumbered
+        return person in renumbered and not (person in returners and rule.kind == "absent")
 
     rules = []
     for rule in old.rules:
@@ -56,7 +62,11 @@ def rearranged(
             rules.append(replace(rule, people=people, row=old.row_of(rule)))
     gone = tuple(sorted(renumbered[person] for person in attended))
     new = tuple(range(len(kept), len(kept) + len(joiners)))
-    for absentees, sessions in ((gone, day[held:]), (new, day[:held])):
+    missed = [
+        ((renumbered[person],), [at for at in day[:held] if person not in old.present[at]])
+        for person in sorted(returners)
+    ]
+    for absentees, sessions in ((gone, day[held:]), (new, day[:held]), *missed):
         if absentees and sessions:
             row = max((rule.row for rule in rules), default=1) + 1
             rules.append(Rule("absent", absentees, tuple(sessions), row=row))
@@ -77,7 +87,9 @@ def rearranged(
     seats = np.array(carried(plan.seats))
     locked = np.zeros(seats.shape, bool)
     locked[:held] = True
-    return event, Anchor(seats, locked, held, sticky=not remix)
+    arriving = sorted(person.type for person in joiners)
+    is_even = bool(leavers) and arriving == sorted(old.people[person].type for person in leavers)
+    return event, Anchor(seats, locked, held, not remix, like_for_like=is_even and not remix)
 
 
 def _newcomer(event: Event, directory: Directory, name: str, kind: str) -> Person:

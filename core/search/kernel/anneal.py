@@ -20,7 +20,7 @@ from boardmix.core.search.kernel.reference import by_reference
 from boardmix.core.search.kernel.scan import reprice, scan_session
 from boardmix.core.search.kernel.stream import below
 
-_COMPOUND_SHARE = 16  # at most one part in this many of the work
+_COMPOUND_SHARE, _TOURING_SHARE = 16, 2  # at most one part in this many of the work
 
 
 @entry
@@ -43,13 +43,14 @@ def anneal(
     counters = state.counters
     if problem.scanned:
         reprice(problem, state)
+    share = _TOURING_SHARE if problem.touring else _COMPOUND_SHARE
     start, temperature = counters[WORK], hot
     while counters[WORK] < start + work:
         if counters[SWEEPS] % 16 == 0:
             temperature = hot * (cold / hot) ** ((counters[WORK] - start) / work)
         session = problem.open_sessions[below(state.stream, len(problem.open_sessions))]
         before = counters[WORK]
-        if recast or (problem.distinct and counters[COMPOUND_WORK] * _COMPOUND_SHARE < before):
+        if recast or (problem.distinct and counters[COMPOUND_WORK] * share < before):
             try_compound(problem, state, session, temperature, recast)
             counters[COMPOUND_WORK] += 0 if recast else counters[WORK] - before
         elif problem.scanned:

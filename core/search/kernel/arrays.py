@@ -38,6 +38,7 @@ class Problem(NamedTuple):
     scanned: bool  # whether the tables for scoring all swaps at once are kept
     personal: bool  # whether anyone has a cost that depends on their whole itinerary
     distinct: bool  # whether people differ in more than type, so that trading days can matter
+    touring: bool  # whether hosts or rotations leave so little choice that most swaps break them
     groups: Array  # [session]
     open_sessions: Array  # those in which something can move
     movable: Array  # [session, person]

@@ -5,6 +5,8 @@ from boardmix.core.search.kernel.compiling import inner
 from boardmix.core.search.kernel.ledger import attempt, propose
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
 
+_LONGEST_CHAIN = 5  # swaps; longer ones are hardly ever accepted
+
 
 @inner
 def _trade_days(problem: Problem, state: State) -> int:
@@ -17,6 +19,40 @@ def _trade_days(problem: Problem, state: State) -> int:
             propose(state, count, session, one, there)
             propose(state, count + 1, session, other, here)
             count += 2
+    return count
+
+
+@inner
+def _stop(problem: Problem, state: State, session: int, person: int) -> int:
+    """Where the person is, as far as tours go: with a host, or else at a group number."""
+    group = state.seats[session, person]
+    host = problem.hosts[session, group]
+    return host if host >= 0 else -1 - group  # type: ignore[no-any-return]
+
+
+@inner
+def _trade_stops(problem: Problem, state: State, session: int) -> int:
+    """Two people swap, and again wherever that would repeat a stop, until both tours are whole."""
+    one, other = below(state.stream, problem.people), below(state.stream, problem.people)
+    given_up, lap, count = _stop(problem, state, session, one), 0, 0
+    for at in range(session):
+        lap += _stop(problem, state, at, one) == given_up
+    while session >= 0:
+        here, there = state.seats[session, one], state.seats[session, other]
+        for move in range(count):
+            if state.moves[move, 0] == session:
+                return 0
+        if here == there or count == 2 * _LONGEST_CHAIN:
+            return 0
+        propose(state, count, session, one, there)
+        propose(state, count + 1, session, other, here)
+        count += 2
+        gained, visits, session = _stop(problem, state, session, other), 0, -1
+        state.counters[WORK] += 3 * len(problem.groups)
+        for at in range(len(problem.groups) if gained != given_up else 0):
+            if _stop(problem, state, at, one) == gained:
+                session = at if visits == lap else session
+                visits += 1
     return count
 
 
@@ -83,7 +119,9 @@ def try_compound(
     state.counters[WORK] += 80
     state.counters[TRIED] += 1
     choice = below(state.stream, 4)
-    if choice == 0 and problem.personal and state.tally[RULES]:
+    if problem.touring and not recast and below(state.stream, 8):
+        count = _trade_stops(problem, state, session)
+    elif choice == 0 and problem.personal and state.tally[RULES]:
         count = _trade_rooms(problem, state, session)
     elif choice == 1 or recast or not len(problem.links):
         count = _trade_days(problem, state)

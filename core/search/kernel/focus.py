@@ -44,6 +44,21 @@ def _is_troubled(problem: Problem, state: State, session: int, person: int) -> b
 
 
 @inner
+def _called_to(problem: Problem, state: State, session: int, person: int) -> int:
+    """A group where a rule wants the person, or -1. Among hundreds, chance would rarely find it."""
+    group = problem.wanted[session, person]
+    first, links = (
+        problem.link_start[person],
+        problem.link_start[person + 1] - problem.link_start[person],
+    )
+    if group < 0 and links:
+        link = first + below(state.stream, links)
+        if link_weight(problem, state, session, person, link) < 0:
+            group = state.seats[session, problem.links[link, 0]]
+    return -1 if group == problem.nowhere or group == state.seats[session, person] else group
+
+
+@inner
 def _cost_of_move(
     problem: Problem, state: State, session: int, person: int, target: int, partner: int
 ) -> Lanes:
@@ -82,6 +97,10 @@ def focus_session(
             tries = int(state.tally[QUOTAS] + state.tally[BALANCE] > 0)
         for _ in range(tries):
             partner = below(state.stream, problem.people)
+            called = _called_to(problem, state, session, person) if problem.distinct else -1
+            if called >= 0 and state.sizes[session, called]:
+                place = below(state.stream, state.sizes[session, called])
+                partner = state.members[session, called, place]
             target = state.seats[session, partner]
             if target == source or not problem.movable[session, partner]:
                 continue

@@ -6,7 +6,7 @@ import pytest
 from boardmix import core
 from boardmix.core import InputError, Rule
 from support import referee
-from support.events import event_of, plan_of
+from support.events import event_of, plan_of, with_column
 
 
 def others_moved(before, after):
@@ -115,3 +115,18 @@ def test_a_held_session_is_not_blamed_when_joiners_change_the_commonest_type():
 def test_held_sessions_are_not_reordered_to_spread_their_repeats():
     plan = plan_of(event_of(9, 0, "4x3"), *["012012012"] * 4, effort="quick")
     assert core.replan(plan, after=2, remix=True).seats[:2] == plan.seats[:2]
+
+
+def test_a_replacement_moves_nobody_for_the_sake_of_a_balanced_column():
+    event = with_column(event_of(12, 0, "3x3"), "Site", "xxxxyyyyzzzz")
+    plan = core.solve(event, effort="quick")
+    for leaver in event.people[:4]:
+        after = core.replan(plan, leave=leaver.name, join={"New": "outside"})
+        assert not others_moved(plan, after) and not core.score(after).violations
+
+
+def test_someone_who_left_can_come_back():
+    plan = core.solve(event_of(9, 3, "4x3"), effort="quick")
+    back = core.replan(core.replan(plan, after=1, leave="P5"), after=3, join={"p5": ""})
+    assert [row[5] >= 0 for row in back.seats] == [True, False, False, True]
+    assert len(back.event.people) == 9 and not core.score(back).violations

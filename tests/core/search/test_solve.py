@@ -12,6 +12,7 @@ from boardmix.core.scoring.dealing import random_draw
 from boardmix.core.search import chains
 from boardmix.core.search.budget import Budget
 from boardmix.core.search.starts.fields import ring
+from boardmix.core.search.starts.tours import toured
 from support import referee
 from support.events import event_of, random_event, with_column
 from support.files import SAMPLES
@@ -254,3 +255,24 @@ def test_a_search_by_the_clock_does_not_end_with_time_to_spare(monkeypatch):
     reports = []
     core.solve(event_of(37, 9, "3x6,4x4"), time=0.6, progress=reports.append)
     assert reports[-1].fraction > 0.98
+
+
+@pytest.mark.parametrize(
+    "event",
+    [
+        event_of(37, 9, "12x6", Rule("rotate")),
+        event_of(40, 10, "10x5", Rule("rotate"), Rule("absent", (1, 2, 30), (0, 1))),
+        event_of(150, 31, "15x15", hosts="ABCDEFGHIJKLMNO"),
+    ],
+    ids=["two laps", "absences", "every host once"],
+)
+def test_tours_with_no_stop_to_spare_are_kept_and_still_mix(event):
+    plan = core.solve(event, effort="quick")
+    start = toured(event, np.random.default_rng(0))
+    assert referee.is_valid(event, plan.seats)
+    assert core.score(plan).m < 0.97 * referee.m_and_g(start.tolist(), len(event.people))[0]
+
+
+def test_fixed_people_find_their_groups_among_hundreds():
+    rules = [Rule("fixed", (at,), (), str(at + 1)) for at in range(200)]
+    assert core.score(core.solve(event_of(2000, 500, "6x200", *rules), effort="quick")).optimal
