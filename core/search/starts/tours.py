@@ -38,7 +38,7 @@ def toured(event: Event, rng: np.random.Generator) -> Array:
     repair takes them out.
     """
     seats, types = random_draw(event, rng), type_codes(event)
-    is_absent = ~attendance(event).all(axis=0)
+    is_absent: Array = np.sum(~attendance(event), axis=0) > 0
     for day in tight_tours(event):
         groups = event.sessions[day[0]].groups
         people = np.lexsort((rng.random(len(types)), is_absent, types))
