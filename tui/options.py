@@ -176,7 +176,7 @@ def _add_effort(parser: argparse.ArgumentParser) -> None:
         "--seed", type=int, metavar="N", help="the same seed gives the same plan; default: 0"
     )
     search.add_argument(
-        "--effort", choices=EFFORTS, help="for a board, about 1, 4 or 40 s; default: normal"
+        "--effort", choices=EFFORTS, help="for a board, up to about 1, 4 or 40 s; default: normal"
     )
     search.add_argument(
         "--time", type=float, metavar="SECONDS", help="search by the clock instead (not repeatable)"

@@ -49,7 +49,7 @@ class SetupScreen(Dialog[tuple[Event, Settings]]):
         yield field("Weight", entry("weight", settings.weight), "of pairs who never meet, 0 to 1")
         yield field("Cap", entry("cap", settings.max_meetings), "most meetings a pair; blank: none")
         efforts = [
-            (f"{effort}: about {seconds} s for a board", effort)
+            (f"{effort}: up to about {seconds} s for a board", effort)
             for effort, seconds in _EFFORT_TIMES.items()
         ]
         yield field("Effort", Menu(efforts, "effort", settings.effort))
