@@ -33,7 +33,7 @@ async def photograph(roster: str) -> None:
         picture = picture.replace("<svg ", '<svg xml:space="preserve" ', 1)
         (DOCS / "images" / f"{name}.svg").write_text(picture, "utf-8")
 
-    async with app.run_test(size=(124, 32)) as pilot:
+    async with app.run_test(size=(124, 26)) as pilot:
         await until(lambda: any(bar.progress > 0.7 for bar in app.screen.query(ProgressBar)[:1]))
         save("solving")
         await until(lambda: app.document and app.document.has_file)
