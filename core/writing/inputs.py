@@ -2,12 +2,15 @@
 
 from collections.abc import Sequence
 
+from boardmix.core.model.errors import SaveError
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.layout import LIST_SEPARATORS, RULE_COLUMNS, SESSION_COLUMNS
 from boardmix.core.model.phrases import Phrase
 from boardmix.core.model.text import spans
 from boardmix.core.scoring.quotas import type_phrase
 from boardmix.core.writing.page import Page, Value
+
+_CELL_LENGTH = 32_767  # Excel's limit; openpyxl cuts off the rest without a word
 
 
 def write_roster(page: Page, event: Event) -> None:
@@ -36,6 +39,11 @@ def write_rules(page: Page, event: Event) -> None:
         names = ("\n" if awkward else ", ").join(
             event.people[person].name for person in rule.people
         )
+        if len(names) > _CELL_LENGTH:
+            raise SaveError(
+                f"Rules row {event.row_of(rule)} has more names than a cell can hold. "
+                "Split it into several rules."
+            )
         rows.append(
             [Phrase.of(rule.kind), names, spans([at + 1 for at in rule.sessions]), rule.group]
         )

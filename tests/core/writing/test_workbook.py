@@ -186,3 +186,10 @@ def test_a_kill_during_the_save_leaves_the_old_file_whole(saved_board):
     )
     assert subprocess.run([sys.executable, "-c", script, saved_board]).returncode == 9
     assert saved_board.read_bytes() == before
+
+
+def test_a_rule_too_long_for_its_cell_is_refused_and_not_cut_off(tmp_path):
+    people = tuple(core.Person(f"{at:0200}") for at in range(200))
+    event = core.Event(people, (core.Session("Day", 1),), (core.Rule("together", (*range(200),)),))
+    with pytest.raises(core.SaveError, match="row 2 has more names"):
+        core.write(core.Plan(event, ((0,) * 200,)), tmp_path / "plan.xlsx")
