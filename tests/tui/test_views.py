@@ -175,3 +175,10 @@ async def test_help_the_palette_and_the_theme(uneven):
         await user.see("Lower is better")
         await user.until(lambda: "Swap" not in user.lines[-1])
         assert not user.app.current_theme.dark
+
+
+async def test_the_plan_stays_in_sight_behind_a_dialog(uneven):
+    async with running(uneven, size=(120, 40)) as user:
+        await user.see("Group 2")
+        await user.press("r")
+        await user.see("Someone leaves or joins", "Group 2")

@@ -31,7 +31,7 @@ class Asking(Screen[Result | None]):
         self.finish(None)
 
 
-class Dialog(Asking[Result], ModalScreen[Result | None]):
+class Dialog(ModalScreen[Result | None], Asking[Result]):  # Textual styles by the first base
     """A titled box that Escape, or a button with the id `cancel`, closes with None."""
 
     BINDINGS = [
