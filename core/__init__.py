@@ -5,7 +5,7 @@ These names are the whole public API. Every sub-module is private.
 
 from boardmix.core.api import export, read, read_plan, replan, score, solve, write, write_template
 from boardmix.core.model.errors import BoardmixError, ConflictError, InputError, SaveError
-from boardmix.core.model.event import Event, Person, Rule, Session
+from boardmix.core.model.event import Break, Event, Person, Rule, Session
 from boardmix.core.model.plan import Locks, Plan, Settings
 from boardmix.core.model.progress import Progress
 from boardmix.core.model.score import Score
@@ -13,6 +13,7 @@ from boardmix.core.scoring.changes import Change, changes
 
 __all__ = [
     "BoardmixError",
+    "Break",
     "Change",
     "ConflictError",
     "Event",

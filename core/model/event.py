@@ -52,9 +52,41 @@ class Person:
     details: tuple[str, ...] = ()
 
 
+def hours_text(start: datetime.time | None, minutes: int | None) -> str:
+    """Writes a span of time such as "9:00–9:30", or nothing if there is no start."""
+    if start is None:
+        return ""
+    begin = start.hour * 60 + start.minute
+    moments = [begin, begin + minutes] if minutes else [begin]
+    return "–".join(f"{moment // 60 % 24}:{moment % 60:02}" for moment in moments)
+
+
+@dataclass(frozen=True)
+class Break:
+    """An item of the agenda that has no groups and no number, such as lunch.
+
+    It stands before the session whose index is `before`. After the last session, that is the
+    number of sessions.
+    """
+
+    name: str
+    before: int
+    start: datetime.time | None = None
+    minutes: int | None = None
+    room: str = ""
+    topic: str = ""
+
+    @property
+    def hours(self) -> str:
+        """Such as "12:30–13:45", or nothing if there is no start."""
+        return hours_text(self.start, self.minutes)
+
+
 @dataclass(frozen=True)
 class Session:
     """`rooms`, `hosts` and `sizes` are empty, or have one entry a group.
+
+    `topics` is empty, or has one text for the whole session, or one a group.
 
     `sizes` are capacities. If `elastic`, only a size was given, and `groups` is the fewest that
     held everyone. `balance` names columns to balance in this session alone. A host who is on the
@@ -70,15 +102,18 @@ class Session:
     sizes: tuple[int, ...] = ()
     elastic: bool = False
     balance: tuple[str, ...] = ()
+    topics: tuple[str, ...] = ()
 
     @property
     def hours(self) -> str:
         """Such as "9:00–9:30", or nothing if there is no start."""
-        if self.start is None:
-            return ""
-        begin = self.start.hour * 60 + self.start.minute
-        moments = [begin, begin + self.minutes] if self.minutes else [begin]
-        return "–".join(f"{moment // 60 % 24}:{moment % 60:02}" for moment in moments)
+        return hours_text(self.start, self.minutes)
+
+    def topic_of(self, group: int) -> str:
+        """Gives the group's own topic, or else the session's, or else nothing."""
+        if len(self.topics) > 1:
+            return self.topics[group]
+        return self.topics[0] if self.topics else ""
 
     def find_groups(self, text: str) -> tuple[int, ...]:
         """The groups, from 0, that a room name or a group number means."""
@@ -135,6 +170,9 @@ class Event:
     chain: Chain = field(default_factory=Chain, compare=False)
     extras: Extras = field(default_factory=Extras, compare=False)
     seated_hosts: tuple[str, ...] = ()
+    breaks: tuple[Break, ...] = ()
+    date: str = ""
+    venue: str = ""
 
     def __post_init__(self) -> None:
         self._check_people()
@@ -183,6 +221,29 @@ class Event:
     def _may_host(self) -> dict[str, int]:
         people = enumerate(self.people)
         return {fold(one.name): at for at, one in people if one.name not in self.seated_hosts}
+
+    @property
+    def agenda(self) -> tuple[int | Break, ...]:
+        """The day in order: each session's index, and the breaks in their places."""
+        items: list[int | Break] = []
+        for at in range(len(self.sessions)):
+            items += [pause for pause in self.breaks if pause.before == at]
+            items.append(at)
+        items += [pause for pause in self.breaks if pause.before >= len(self.sessions)]
+        return tuple(items)
+
+    def is_plenary(self, at: int) -> bool:
+        """Tells whether a session seats everyone who is present in one group."""
+        return self.sessions[at].groups == 1 and not self.sitting_out(at)
+
+    @cached_property
+    def discussions(self) -> tuple[int, ...]:
+        """The sessions in which sharing a group counts as meeting.
+
+        Those are all but the plenaries. A day that has nothing else counts its plenaries.
+        """
+        day = range(len(self.sessions))
+        return tuple(at for at in day if not self.is_plenary(at)) or tuple(day)
 
     def sessions_of(self, rule: Rule) -> tuple[int, ...]:
         return rule.sessions or tuple(range(len(self.sessions)))
@@ -321,6 +382,16 @@ class Event:
                         "{session} needs at least one group, and one room or host a group if any. "
                         "Sizes too are one a group, and at least 1.",
                         session=session.name,
+                    )
+                )
+            if len(session.topics) not in (0, 1, session.groups):
+                raise InputError(
+                    Phrase.of(
+                        "{session} has {topics} topics for {groups}. Give one topic for the "
+                        "session, or one a group.",
+                        session=session.name,
+                        topics=len(session.topics),
+                        groups=counted(session.groups, "group"),
                     )
                 )
 
