@@ -4,7 +4,7 @@ import datetime
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from pkgutil import iter_modules
@@ -213,9 +213,10 @@ class Event:
 
     @cached_property
     def always_hosts(self) -> frozenset[int]:
-        """The hosts on the roster who never have a seat, and so meet nobody."""
-        hosts = frozenset(person for session in self.sessions for person in self.hosts_of(session))
-        return hosts.difference(*self.present) if hosts else hosts
+        """The hosts on the roster who have a seat in no discussion, and so meet nobody."""
+        day = self.discussions
+        hosts = frozenset(person for at in day for person in self.hosts_of(self.sessions[at]))
+        return hosts.difference(*(self.present[at] for at in day)) if hosts else hosts
 
     @cached_property
     def _may_host(self) -> dict[str, int]:
@@ -245,8 +246,38 @@ class Event:
         day = range(len(self.sessions))
         return tuple(at for at in day if not self.is_plenary(at)) or tuple(day)
 
+    @property
+    def without_plenaries(self) -> "Event":
+        """The day as the scorer and the search see it: its discussions and nothing else.
+
+        Rules keep their rows. One that names only plenaries is left out.
+        """
+        return self if len(self.discussions) == len(self.sessions) else self._only_discussions
+
+    @cached_property
+    def _only_discussions(self) -> "Event":
+        new_index = {at: index for index, at in enumerate(self.discussions)}
+        rules = []
+        for rule in self.rules:
+            sessions = tuple(new_index[at] for at in rule.sessions if at in new_index)
+            if sessions or not rule.sessions:
+                rules.append(replace(rule, sessions=sessions, row=self.row_of(rule)))
+        sessions_left = tuple(self.sessions[at] for at in self.discussions)
+        return replace(self, sessions=sessions_left, rules=tuple(rules), breaks=())
+
+    def discussions_among(self, sessions: int) -> int:
+        """Counts the discussions among the day's first so many sessions."""
+        return sum(at < sessions for at in self.discussions)
+
     def sessions_of(self, rule: Rule) -> tuple[int, ...]:
-        return rule.sessions or tuple(range(len(self.sessions)))
+        """Lists the sessions in which a rule holds.
+
+        Every rule but `absent` passes over plenaries, unless it names nothing else.
+        """
+        named = rule.sessions or tuple(range(len(self.sessions)))
+        if rule.kind == "absent":
+            return named
+        return tuple(at for at in named if at in self.discussions) or named
 
     def rules_of(self, *kinds: str) -> list[Rule]:
         return [rule for rule in self.rules if rule.kind in kinds]

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -92,6 +92,30 @@ class Plan:
             raise InputError(
                 Phrase.of("A plan needs, in each session, one of its groups for each person.")
             )
+
+    @property
+    def without_plenaries(self) -> "Plan":
+        """The seats of `Event.without_plenaries`, from which every figure is taken."""
+        return self if self.event.without_plenaries is self.event else self._only_discussions
+
+    @cached_property
+    def _only_discussions(self) -> "Plan":
+        day = self.event.discussions
+        locked = [index for index, at in enumerate(day) if at in self.locks.sessions]
+        return replace(
+            self,
+            event=self.event.without_plenaries,
+            seats=tuple(self.seats[at] for at in day),
+            held=self.event.discussions_among(self.held),
+            locks=replace(self.locks, sessions=locked),
+        )
+
+    @cached_property
+    def counted_seats(self) -> Seating:
+        """`seats` with nobody in the plenaries, for counting meetings by the day's own numbers."""
+        nobody = (NOWHERE,) * len(self.event.people)
+        day = self.event.discussions
+        return tuple(row if at in day else nobody for at, row in enumerate(self.seats))
 
     @cached_property
     def groups(self) -> tuple[tuple[tuple[int, ...], ...], ...]:

@@ -28,6 +28,11 @@ class Scope:
         return tuple(sorted(set(self.event.sessions_of(self.rule))))
 
     @property
+    def is_all_day(self) -> bool:
+        """Whether the rule holds in every session in which its kind can."""
+        return self.sessions == self.event.sessions_of(Rule(self.rule.kind))
+
+    @property
     def sessions_to_come(self) -> tuple[int, ...]:
         return tuple(at for at in self.sessions if at >= self.held)
 
@@ -102,7 +107,7 @@ class Scope:
             who = Phrase.of("those with the same {column} among {who}", column=rule.same, who=who)
         elif rule.same:
             who = Phrase.of("people with the same {column}", column=rule.same)
-        if len(self.sessions) == len(self.event.sessions):
+        if self.is_all_day:
             when = Phrase.of("all day")
         elif len(self.sessions) == 1:
             when = Phrase.of("in {session}", session=self.session(self.sessions[0]))

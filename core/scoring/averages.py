@@ -29,6 +29,7 @@ class MeanRange:
 
 def mean_ranges(plan: Plan) -> list[MeanRange]:
     """One for each averaged column in which anyone seated has a number."""
+    plan = plan.without_plenaries
     event, found = plan.event, []
     for column in event.average:
         values = np.array(event.numbers(column), float)  # a blank becomes NaN

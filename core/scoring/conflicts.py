@@ -35,7 +35,7 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
         first.setdefault(tuple(sorted({event.row_of(rule) for rule in conflict.rules})), conflict)
     found = [Refusal(rows, _message(rows, first[rows])) for rows in sorted(first)]
     cap = settings.max_meetings
-    if cap and (why := why_cap_is_impossible(event, cap)):
+    if cap and (why := why_cap_is_impossible(event.without_plenaries, cap)):
         message = Phrase.plural(
             "A cap of {count} meeting a pair is impossible: {why}. "
             "Raise --max-meetings, or use more groups or fewer sessions.",
@@ -52,7 +52,7 @@ def _conflicts(event: Event, settings: Settings, held: int) -> Iterator[Conflict
     for rule in event.rules:
         if not rule.wish:
             yield from KINDS[rule.kind].conflicts(Scope(event, rule, held))
-    yield from clashes(event, settings, held)
+    yield from clashes(event.without_plenaries, settings, event.discussions_among(held))
 
 
 def _message(rows: tuple[int, ...], conflict: Conflict) -> Phrase:

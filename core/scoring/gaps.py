@@ -53,6 +53,7 @@ def measure_rows(
 
     Only one row has a gap: that of the measure which the search minimised.
     """
+    plan = plan.without_plenaries
     meanings = {
         "m": Phrase.of("m: pairs who never meet, counted both ways"),
         "g": Phrase.of("g: sum of squared meeting counts"),

@@ -23,7 +23,7 @@ from boardmix.core.scoring.meetings import pairs_when_even
 
 def outlook(event: Event) -> list[Phrase]:
     """Short lines without full stops, the most useful first. Earlier events are not counted."""
-    return list(_lines(event))
+    return list(_lines(event.without_plenaries))
 
 
 def _lines(event: Event) -> Iterator[Phrase]:

@@ -54,18 +54,20 @@ def _is_settled(plan: Plan, own: Mixing) -> bool:
     return excess <= max(by_rule, twice, least_guard_excess(plan.event, guard))
 
 
-def score_of(plan: Plan) -> Score:
+def score_of(whole_day: Plan) -> Score:
+    """Measures the discussions, and lists what is broken anywhere in the day."""
+    plan = whole_day.without_plenaries
     event, people = _as_kept(plan), len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
     own = _mixing(counts, lower_bound(event, plan.settings), plan)
-    violations = violations_of(plan)
+    violations = violations_of(whole_day)
     met = tuple(int(np.count_nonzero(row)) for row in counts)
     with_history = None
     if event.history:
         counts += meeting_matrix(event.history, people)
         with_history = _mixing(counts, lower_bound_with_history(event, plan.settings), plan)
     off_quota = seats_off_quota(plan).total()
-    missed = wishes_missed(plan)
+    missed = wishes_missed(whole_day)
     return Score(
         **vars(own),
         with_history=with_history,
@@ -80,6 +82,7 @@ def score_of(plan: Plan) -> Score:
 
 def histograms_with_history(plan: Plan) -> tuple[tuple[int, ...], tuple[int, ...]]:
     """The earlier sessions followed by this plan, and by a typical random draw."""
+    plan = plan.without_plenaries
     event, people = plan.event, len(plan.event.people)
     earlier = meeting_matrix(event.history, people)
     guests = [at for at in range(people) if at not in event.always_hosts]
@@ -92,6 +95,8 @@ def histograms_with_history(plan: Plan) -> tuple[tuple[int, ...], tuple[int, ...
 
 
 def random_histogram(event: Event) -> tuple[int, ...]:
+    """Counts the pairs who meet 0, 1, 2… times in a typical random draw."""
+    event = event.without_plenaries
     return _typical(event, lambda seats: histogram_of(meeting_matrix(seats, len(event.people))))
 
 

@@ -46,7 +46,8 @@ def newly_broken(plan: Plan, known: tuple[Phrase, ...]) -> list[Phrase]:
 
 def swaps_for(plan: Plan, session: int, person: int) -> list[Swap]:
     """A swap with each person in another group or sitting out, the best for the goal first."""
-    elsewhere = (*plan.event.history, *plan.seats[:session], *plan.seats[session + 1 :])
+    today = plan.counted_seats
+    elsewhere = (*plan.event.history, *today[:session], *today[session + 1 :])
     counts = meeting_matrix(elsewhere, len(plan.event.people))
     seats = np.array(plan.seats[session])
     home = seats[person]

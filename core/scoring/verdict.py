@@ -40,6 +40,7 @@ def headline(plan: Plan, score: Score) -> Phrase:
 
 def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]:
     """`random` is the histogram of a random draw. Full-time hosts are in none of the figures."""
+    plan = plan.without_plenaries
     yield from sitting_out(plan)
     if score.with_history:
         yield about_acquaintance(plan, score, score.with_history, random)
@@ -154,6 +155,7 @@ def _wishes(plan: Plan) -> Iterator[Phrase]:
 
 
 def caveats(plan: Plan, score: Score) -> Iterator[Phrase]:
+    plan = plan.without_plenaries
     if score.off_quota:
         off: Counter[str] = Counter()
         for (_, column), seats in seats_off_quota(plan).items():

@@ -20,21 +20,23 @@ _MOST_PAIRS_NAMED = 500
 
 
 def violations_of(plan: Plan) -> tuple[Phrase, ...]:
+    """Lists what is broken. Of a plenary it asks only that the right people are in it."""
+    discussions = plan.without_plenaries
     return (
         *plan.misprints,
         *_missing(plan),
         *seated_hosts(plan),
-        *broken_quotas(plan),
-        *unfair_turns(plan.event, plan.out, plan.held),
-        *_unbalanced(plan),
+        *broken_quotas(discussions),
+        *unfair_turns(discussions.event, discussions.out, discussions.held),
+        *_unbalanced(discussions),
         *(
             Phrase.of("Rules row {row}: {problem}", row=plan.event.row_of(rule), problem=problem)
             for rule in plan.event.rules
             if not rule.wish
             for problem in breaches_of(plan, rule)
         ),
-        *repeated_hosts(plan),
-        *_over_cap(plan),
+        *repeated_hosts(discussions),
+        *_over_cap(discussions),
     )
 
 

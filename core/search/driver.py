@@ -6,9 +6,10 @@ from threading import Event as Signal
 
 import numpy as np
 
-from boardmix.core.model.event import Event
+from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.plan import Plan, Settings
 from boardmix.core.model.progress import Progress
+from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.annealing.chain import Outcome
@@ -48,6 +49,28 @@ def search(
     warm: WarmStart | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: Signal | None = None,
+) -> Plan:
+    """Mixes the day's discussions, then seats everyone who is present in its plenaries."""
+    discussions = event.without_plenaries
+    if discussions is event:
+        return _search_discussions(event, settings, warm, progress, stop)
+    mixed = _search_discussions(
+        discussions, settings, warm and warm.without_plenaries(event), progress, stop
+    )
+    held = warm.held if warm else 0
+    seats = np.where(attendance(event), 0, NOWHERE)
+    if warm:
+        seats[:held] = warm.seats[:held]
+    seats[list(event.discussions)] = mixed.seats
+    return replace(mixed, event=event, seats=tuple(map(tuple, seats.tolist())), held=held)
+
+
+def _search_discussions(
+    event: Event,
+    settings: Settings,
+    warm: WarmStart | None,
+    progress: Callable[[Progress], object] | None,
+    stop: Signal | None,
 ) -> Plan:
     rng = np.random.default_rng(settings.seed)
     size = len(event.people) * len(event.sessions)

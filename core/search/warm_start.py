@@ -1,9 +1,11 @@
 """Searching from a plan that exists."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
+
+from boardmix.core.model.event import Event
 
 
 @dataclass(frozen=True)
@@ -19,3 +21,9 @@ class WarmStart:
     held: int = 0
     sticky: bool = False
     like_for_like: bool = False
+
+    def without_plenaries(self, event: Event) -> "WarmStart":
+        """Gives the same start for `event.without_plenaries`."""
+        day = list(event.discussions)
+        held = event.discussions_among(self.held)
+        return replace(self, seats=self.seats[day], locked=self.locked[day], held=held)

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from boardmix.core import Change, Plan, Score
+from boardmix.core import Break, Change, Plan, Score
 from boardmix.core.editing import Mixing, group_name
 
 
@@ -22,13 +22,20 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
                         "members": members,
                         **({"room": session.rooms[group]} if session.rooms else {}),
                         **({"host": session.hosts[group]} if session.hosts else {}),
+                        **({"topic": session.topic_of(group)} if session.topics else {}),
                     }
                     for group, members in enumerate(groups)
                 ],
                 **({"out": out} if out else {}),
+                **({"plenary": True} if event.is_plenary(at) else {}),
             }
-            for session, groups, out in zip(event.sessions, plan.groups, plan.out, strict=True)
+            for at, (session, groups, out) in enumerate(
+                zip(event.sessions, plan.groups, plan.out, strict=True)
+            )
         ],
+        "breaks": [_break(pause) for pause in event.breaks],
+        **({"date": event.date} if event.date else {}),
+        **({"venue": event.venue} if event.venue else {}),
         **_mixing(score),
         "optimal": score.optimal,
         "violations": score.violations,
@@ -42,6 +49,15 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(encoding="utf-8", newline="\n")
     print(json.dumps(document, ensure_ascii=False))
+
+
+def _break(pause: Break) -> dict[str, object]:
+    return {
+        "name": pause.name,
+        "before": pause.before,
+        **({"room": pause.room} if pause.room else {}),
+        **({"topic": pause.topic} if pause.topic else {}),
+    }
 
 
 def _mixing(mixing: Mixing) -> dict[str, object]:

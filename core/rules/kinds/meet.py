@@ -26,7 +26,7 @@ class Meet(Kind):
 
     def sentence(self, scope: Scope) -> Phrase:
         words = scope.words()
-        if len(scope.sessions) == len(scope.event.sessions):
+        if scope.is_all_day:
             words["when"] = Phrase.of("during the day")
         if scope.between:
             return Phrase.of("Let {who} meet {whom} {when}.", **words)
@@ -81,7 +81,8 @@ def _pairs(scope: Scope) -> Pairs:
     present = scope.event.present
     bound = set().union(*(present[at] for at in scope.sessions))
     if scope.held:
-        bound &= set().union(*present[scope.held :])
+        to_come = (at for at in scope.event.discussions if at >= scope.held)
+        bound &= set().union(*(present[at] for at in to_come))
     bound.update(scope.rule.people, scope.rule.others)
     sets = ([person for person in people if person in bound] for people in scope.sets)
     return Pairs("never", [some for some in sets if len(some) > 1], scope.sessions, scope.between)
