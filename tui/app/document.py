@@ -44,6 +44,7 @@ class Version:
     step: str = ""  # what led here, for undo's message
     source: Source | None = None  # of its roster, unless a plan was opened
     announced: Plan | None = None  # as people knew it before any replanning
+    is_untouched: bool = False  # seated by a fresh search in this app, and by nobody since
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
