@@ -87,7 +87,10 @@ class Chooser(Vertical):
     @on(Input.Submitted)
     def choose(self) -> None:
         if self._shown:
-            self.post_message(self.Chosen(self._shown[self.list.at]))
+            self.take(self._shown[self.list.at])
+
+    def take(self, entry: int) -> None:
+        self.post_message(self.Chosen(entry))
 
     @on(LineList.Clicked)
     def _click(self, event: LineList.Clicked) -> None:
