@@ -26,19 +26,18 @@ _WIDEST = 50
 
 def put_as_typed(page: Page, row: int, column: int, text: str, style: str | Look) -> None:
     """A number or a date again, if the reader would give back this very text: 007 stays text."""
-    cell = page.put(row, column, text, style)
+    page.put(row, column, text, style)
     if re.fullmatch(r"-?\d{1,11}(\.\d{1,20})?", text) and cell_text(float(text)) == text:
-        cell.value, cell.number_format = float(text) if "." in text else int(text), "General"
+        page.put(row, column, float(text) if "." in text else int(text), style)
     elif text in ("TRUE", "FALSE"):
-        cell.value, cell.number_format = text == "TRUE", "General"
+        page.cell(row, column).value = text == "TRUE"
     elif re.fullmatch(r"(?:19[1-9]|2\d\d)\d-[-\d :]{5,11}|\d\d?:\d\d", text):
         for pattern, shown in _MOMENTS:
             with suppress(ValueError):
                 moment = datetime.datetime.strptime(text, pattern)
                 if cell_text(value := moment if "-" in text else moment.time()) == text:
+                    cell = page.cell(row, column)
                     cell.value, cell.number_format = value, shown
-    if cell.data_type != "s":
-        cell.quotePrefix = False
 
 
 def put_grid(page: Page, cells: Grid, style: str | Look = "plain") -> None:
@@ -53,7 +52,7 @@ def put_grid(page: Page, cells: Grid, style: str | Look = "plain") -> None:
 
 def put_beside(page: Page, cells: Grid) -> None:
     """Where they were, or else in the first free cell of their row beside our own."""
-    width = page.sheet.max_column
+    width = page.last_column
     placed = {(row, column): text for row, column, text in cells if column > width}
     for row, column, text in cells:
         if column <= width:
@@ -66,7 +65,7 @@ def put_beside(page: Page, cells: Grid) -> None:
 
 def put_on_wall(page: Page, cells: Grid) -> None:
     """A note among the groups would be read as a name, so it goes below them, in column A."""
-    width = page.sheet.max_column
+    width = page.last_column
     put_beside(page, tuple(cell for cell in cells if cell[1] > width))
     for _, line in groupby((cell for cell in cells if cell[1] <= width), lambda cell: cell[0]):
         texts = [text for _, _, text in line]

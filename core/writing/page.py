@@ -2,16 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
-from openpyxl.styles.cell_style import StyleArray
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
-from openpyxl.worksheet.dimensions import RowDimension
 from openpyxl.worksheet.header_footer import HeaderFooter
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -20,6 +17,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import tidy
+from boardmix.core.writing.packing import PackedWorkbook, Plain
 from boardmix.core.writing.paper import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN, system_paper
 from boardmix.core.writing.style import BLUE, GREY, Look, styles
 from boardmix.core.writing.typeset import ems, fit, leading, lines_in
@@ -36,12 +34,11 @@ _FIGURES = ("number", "count", "share")
 _CELL_LENGTH = 32_767
 _MARGIN_LENGTH = 150
 _MOST_BREAKS = 1_023  # Excel takes a sheet with more for damaged
-_FAR_BELOW = "A9999:A9999"
-_STYLES: WeakKeyDictionary[Workbook, dict[str | Look, StyleArray]] = WeakKeyDictionary()
+_FAR_BELOW = 9_999  # an empty row
 
 
 def new_workbook() -> Workbook:
-    workbook = Workbook()
+    workbook = PackedWorkbook()
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "boardmix"
     for style in styles():
@@ -72,13 +69,13 @@ class Page:
     def __init__(
         self, workbook: Workbook, tab: str, language: Language, heading: str = "", title: str = ""
     ) -> None:
+        assert isinstance(workbook, PackedWorkbook), "it comes from new_workbook"
         self.sheet: Worksheet = workbook.create_sheet(tab)
         self.language, self.row, self.height = language, 1, 0.0
         self.paper = system_paper()
         self.widths: list[float] = []
         self.texts: set[str] = set()
-        self._styles = _STYLES.setdefault(workbook, {})
-        self._heights: dict[float, RowDimension] = {}
+        self._workbook, self._data = workbook, workbook.sheet_data[self.sheet]
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         self._set_margins(heading or tab, title)
@@ -111,25 +108,50 @@ class Page:
             return value.text(self.language)
         return "" if value is None else str(value)
 
-    def put(self, row: int, column: int, value: Value, style: str | Look) -> Cell:
-        # Several times quicker than openpyxl's setters, which would also make "=…" a formula.
-        cell = Cell(self.sheet, row, column, style_array=self._style(style))
-        self.sheet._add_cell(cell)  # type: ignore[attr-defined]
+    def put(self, row: int, column: int, value: Value, style: str | Look) -> None:
+        """Fills a cell with a number, or with text that no program takes for a formula."""
+        plain: Plain = None
         if isinstance(value, int | float):
-            cell.value = value
+            plain = value if math.isfinite(value) else None
         elif text := _stored(self.text(value)):
-            cell._value, cell.data_type = text, "s"  # type: ignore[attr-defined]
+            plain = text
             self.texts.add(text)
             if text[0] in "=+-@#'":
-                cell.quotePrefix = True
+                style = Look.of(style)._replace(is_quoted=True)
+        self._data.cells[row][column] = plain, self._workbook.style_number(style)
+
+    def cell(self, row: int, column: int) -> Cell:
+        """Gives openpyxl's own cell, for what `put` cannot do: a date, a formula, a link, a note.
+
+        It starts with whatever `put` left there, and from then on it is the one that is saved.
+        """
+        cell = self.sheet.cell(row, column)
+        assert isinstance(cell, Cell)
+        if column in self._data.cells.get(row, ()):
+            cell.value, style = self._data.cells[row].pop(column)
+            self._workbook.looks[style].apply(cell)
+            if isinstance(cell.value, str):
+                cell.data_type = "s"
         return cell
 
-    def _style(self, style: str | Look) -> StyleArray:
-        if style not in self._styles:
-            sample = Cell(self.sheet, 1, 1)
-            (Look(style) if isinstance(style, str) else style).apply(sample)
-            self._styles[style] = sample._style  # type: ignore[attr-defined]
-        return self._styles[style]
+    def set_result(self, row: int, column: int, result: Plain) -> None:
+        """Saves what a cell's formula last gave, for programs that do not calculate."""
+        self._data.results[row, column] = result
+
+    @property
+    def last_row(self) -> int:
+        return max((self.sheet.max_row, *self._data.cells))
+
+    @property
+    def last_column(self) -> int:
+        return max((self.sheet.max_column, *(max(row) for row in self._data.cells.values() if row)))
+
+    def rows(self) -> Iterator[list[Plain]]:
+        """Gives the values that `put` has left, in rows of one length from the first."""
+        columns, blank = range(1, self.last_column + 1), (None, 0)
+        for row in range(1, self.last_row + 1):
+            cells = self._data.cells.get(row, {})
+            yield [cells.get(column, blank)[0] for column in columns]
 
     def span(self, row: int, columns: range, value: Value, style: str | Look) -> None:
         """One value across merged cells. Each gets the style, or Excel draws no line under it."""
@@ -160,10 +182,7 @@ class Page:
 
     def set_height(self, row: int, points: float) -> None:
         # Down to a whole pixel, as Excel would otherwise round, perhaps up.
-        points = min(points // 0.75 * 0.75, 409)
-        if points not in self._heights:  # shared, since one for each row is slow to make
-            self._heights[points] = RowDimension(self.sheet, ht=points)
-        self.sheet.row_dimensions[row] = self._heights[points]
+        self._data.heights[row] = min(points // 0.75 * 0.75, 409)
 
     def set_widths(self, widths: Iterable[float]) -> None:
         self.widths = list(widths)
@@ -185,8 +204,9 @@ class Page:
 
     def leave_unprinted(self) -> None:
         """A sheet cannot be told not to print, short of hiding it. So it prints an empty cell."""
-        self.sheet.print_area = _FAR_BELOW
-        self.sheet._print_rows = self.sheet._print_cols = None  # type: ignore[attr-defined]
+        self.sheet.print_area = f"A{_FAR_BELOW}:A{_FAR_BELOW}"
+        if self.sheet.print_title_rows:
+            self.sheet.print_title_rows = f"{_FAR_BELOW}:{_FAR_BELOW}"
         self.sheet.HeaderFooter = HeaderFooter()
 
     def break_page(self, before_row: int) -> None:

@@ -43,14 +43,14 @@ def write_record(
     event = plan.event
     reports = {str(name): pages[name] for name in REPORTS if name in pages}
     entries: list[Entry] = [
-        *((Key.REPORT, name, one.sheet.max_column) for name, one in reports.items()),
+        *((Key.REPORT, name, one.last_column) for name, one in reports.items()),
         *printed(_texts(event, walls, reports)),
     ]
     _put_back_notes(event, walls, reports)
     write_roster(page(ROSTER_TAB), event)
     write_sessions(page(SESSIONS_TAB), event)
     write_rules(rules := page(RULES_TAB), event)
-    if rules.sheet.max_row == 1:
+    if rules.last_row == 1:
         rules.leave_unprinted()
     if event.history:
         write_history(page(HISTORY_TAB), event)
@@ -63,13 +63,13 @@ def write_record(
 
 def _texts(event: Event, walls: Sequence[Page], reports: Mapping[str, Page]) -> Iterator[str]:
     yield from (f"{event.people[at].name} {reply}" for at, _, reply in refusals(event))
-    names, *columns = reports[ITINERARIES].sheet.iter_cols(min_row=2, values_only=True)
+    names, *columns = zip(*list(reports[ITINERARIES].rows())[1:], strict=True)
     for values in columns:
         yield column_line(zip(names, values, strict=True))
     for page in (*walls, *reports.values()):
         yield from page.texts
     for name in reports.keys() & set(CHECKED_BY_ROW):
-        for row, values in enumerate(reports[name].sheet.iter_rows(values_only=True), 1):
+        for row, values in enumerate(reports[name].rows(), 1):
             yield report_line(name, row, values)
 
 
@@ -77,7 +77,7 @@ def _put_back_notes(event: Event, walls: Sequence[Page], reports: Mapping[str, P
     extras, itineraries = event.extras, reports[ITINERARIES]
     if (added := extras.added_to(ITINERARIES)).headings:
         names = [person.name for person in event.people]
-        put_columns(itineraries, added, names, 1, itineraries.sheet.max_column + 1)
+        put_columns(itineraries, added, names, 1, itineraries.last_column + 1)
     notes = dict(extras.beside_reports)
     # A mail merge needs the headings in the first row.
     homeless: Grid = tuple((row, 1, text) for row, text in enumerate(added.titles, 1))

@@ -34,6 +34,7 @@ class Look(NamedTuple):
 
     `shown` is a number format. With `lines` 1 the text shrinks sooner than be cut off, and with
     more it wraps. The `sides` (left, right, top, bottom) get a line of the kind `edge`.
+    `is_quoted` keeps text that looks like a formula from becoming one when its cell is edited.
     """
 
     style: str
@@ -42,6 +43,11 @@ class Look(NamedTuple):
     lines: int = 0
     edge: str = ""
     sides: tuple[str, ...] = ()
+    is_quoted: bool = False
+
+    @classmethod
+    def of(cls, style: "str | Look") -> "Look":
+        return cls(style) if isinstance(style, str) else style
 
     def apply(self, cell: Cell) -> None:
         cell.style = f"boardmix {self.style}"
@@ -53,6 +59,7 @@ class Look(NamedTuple):
             setattr(border, side, _EDGES[self.edge])
         cell.font, cell.alignment, cell.border = type_, alignment, border  # type: ignore[assignment]
         cell.number_format = self.shown or cell.number_format
+        cell.quotePrefix = self.is_quoted
 
 
 def font(size: float = 11, bold: bool = False, color: str = INK) -> Font:

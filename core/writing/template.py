@@ -91,7 +91,7 @@ def build_template(language: Language) -> Workbook:
     for tab, notes in _NOTES.items():
         for column, note in notes.items():
             comment = Comment(note.text(language), "boardmix", 110, 280)
-            pages[tab].sheet.cell(1, column).comment = comment
+            pages[tab].cell(1, column).comment = comment
     types = [type_phrase(EMPLOYEE), type_phrase(OUTSIDE)]
     _offer(pages[ROSTER_TAB], f"B2:B{MAX_PEOPLE + 1}", types, strict=False)
     kinds = [kind.label for kind in KINDS.values()]

@@ -36,9 +36,8 @@ def check_edits(folder, seed, edits, resave=lambda path: path):
         return
     assert (meaning_of(read), read.misprints) == (editor.meaning, ())
 
-    workbook = build_workbook(read)
-    workbook.save(folder / "again.xlsx")
-    text = "\n".join(map(text_of, workbook))
+    build_workbook(read).save(folder / "again.xlsx")
+    text = "\n".join(map(text_of, openpyxl.load_workbook(folder / "again.xlsx")))
     assert [note for note in editor.notes if note not in text] == []
     again = core.read_plan(folder / "again.xlsx")
     assert (again, again.event.warnings) == (read, ())

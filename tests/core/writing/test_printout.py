@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
+from openpyxl.utils.escape import unescape
 
 from boardmix import core
 from boardmix.core import Event, Person, Rule, Session
@@ -177,7 +178,10 @@ def test_a_mail_merge_on_a_released_workbook_finds_the_same_fields(tmp_path, lan
     plan, tab = core.read_plan(path), {"en": "Itineraries", "zh": "个人日程"}[language]
     before, sheet = list(openpyxl.load_workbook(path)[tab].values), written(plan, tmp_path)[tab]
     # The fixture has a line break where the release has a dot.
-    expected = [tuple(text and text.replace("\n", " · ") for text in row) for row in before]
+    # openpyxl undoes an escape only in a shared string, which the fixture does not have.
+    expected = [
+        tuple(text and unescape(text).replace("\n", " · ") for text in row) for row in before
+    ]
     assert [row[: len(before[0])] for row in sheet.values] == expected
 
 

@@ -1,0 +1,160 @@
+"""Packing a workbook into its file, quickly and with its text in a table of shared strings.
+
+openpyxl writes everything about a sheet but its plain cells. It is slow over those, and it writes
+text inline, which Numbers and the iPhone's preview have been reported to show blank. So a page
+keeps its plain cells in a `SheetData`, and they are put into the file that openpyxl has written,
+beside any cells of openpyxl's own: formulas, dates, links and the like.
+"""
+
+import io
+import os
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import IO
+from xml.etree import ElementTree
+from xml.sax.saxutils import escape, quoteattr
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell
+from openpyxl.utils import coordinate_to_tuple, get_column_letter
+from openpyxl.worksheet.worksheet import Worksheet
+
+from boardmix.core.writing.style import Look
+
+Plain = str | int | float | None
+
+_MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+_STRINGS_PART = "xl/sharedStrings.xml"
+# The parts that must mention the strings: each one's closing tag, and the entry to put before it.
+_MENTIONS = {
+    "[Content_Types].xml": (
+        "</Types>",
+        f'<Override PartName="/{_STRINGS_PART}" ContentType="application/'
+        'vnd.openxmlformats-officedocument.spreadsheetml.sharedStrings+xml"/>',
+    ),
+    "xl/_rels/workbook.xml.rels": (
+        "</Relationships>",
+        '<Relationship Id="rIdStrings" Target="sharedStrings.xml" Type="http://'
+        'schemas.openxmlformats.org/officeDocument/2006/relationships/sharedStrings"/>',
+    ),
+}
+_ROWS = re.compile("<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
+_DIMENSION = re.compile("<dimension [^>]*>")
+_COMPRESSION = 4  # of 9: twice as quick as zlib's usual 6, for a file that is hardly larger
+
+
+@dataclass
+class SheetData:
+    """What a sheet holds apart from openpyxl. Rows and columns count from 1.
+
+    `cells[row][column]` is a value and the number of its style. `heights` are the rows', in
+    points. `results` has, by row and column, what a formula gave when it was last calculated.
+    """
+
+    cells: dict[int, dict[int, tuple[Plain, int]]] = field(
+        default_factory=lambda: defaultdict(dict)
+    )
+    heights: dict[int, float] = field(default_factory=dict)
+    results: dict[tuple[int, int], Plain] = field(default_factory=dict)
+
+
+class PackedWorkbook(Workbook):
+    """A workbook whose sheets each have a `SheetData` as well."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.sheet_data: dict[Worksheet, SheetData] = defaultdict(SheetData)
+        self.looks: dict[int, Look] = {}
+        self._style_numbers: dict[str | Look, int] = {}
+
+    def style_number(self, style: str | Look) -> int:
+        """Gives the number by which the file knows a style. `looks` leads back from it."""
+        number = self._style_numbers.get(style)
+        if number is None:
+            look, sample = Look.of(style), Cell(self.worksheets[0], 1, 1)
+            look.apply(sample)
+            number = self._style_numbers[style] = sample.style_id
+            self.looks[number] = look
+        return number
+
+    def save(self, filename: str | os.PathLike[str] | IO[bytes]) -> None:  # type: ignore[override]
+        """Writes the file, with every sheet's plain cells in their places."""
+        super().save(outline := io.BytesIO())
+        sheets = {sheet.path.lstrip("/"): self.sheet_data[sheet] for sheet in self.worksheets}
+        strings: dict[str, int] = {}
+        with (
+            ZipFile(outline) as source,
+            ZipFile(filename, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as target,
+        ):
+            for name in source.namelist():
+                part = source.read(name)
+                if name in sheets:
+                    part = _filled(part.decode(), sheets[name], strings).encode()
+                elif name in _MENTIONS:
+                    end, entry = _MENTIONS[name]
+                    part = part.replace(end.encode(), (entry + end).encode())
+                target.writestr(name, part)
+            target.writestr(_STRINGS_PART, _string_table(strings))
+
+
+def _filled(sheet: str, data: SheetData, strings: dict[str, int]) -> str:
+    """Gives a sheet's XML with all its cells. New texts are numbered in `strings`."""
+    found = _ROWS.search(sheet)
+    assert found, "openpyxl gives every sheet its rows"
+    settings = {row: {"ht": f"{tall:g}", "customHeight": "1"} for row, tall in data.heights.items()}
+    cells = {row: dict(_plain_cells(row, data, strings)) for row in data.cells}
+    for element in ElementTree.fromstring(found[0]):
+        row = int(element.attrib.pop("r"))
+        settings[row] = settings.get(row, {}) | element.attrib
+        for cell in element:
+            address = coordinate_to_tuple(cell.attrib["r"])
+            own = _own_cell(cell, data.results.get(address), strings)
+            cells.setdefault(row, {})[address[1]] = own
+
+    rows = []
+    for row in sorted(cells.keys() | settings.keys()):
+        attributes = "".join(f" {key}={_quoted(it)}" for key, it in settings.get(row, {}).items())
+        content = "".join(xml for _, xml in sorted(cells.get(row, {}).items()))
+        rows.append(f'<row r="{row}"{attributes}>{content}</row>')
+    last_column = max((max(row) for row in cells.values() if row), default=1)
+    dimension = f'<dimension ref="A1:{get_column_letter(last_column)}{max(cells, default=1)}"/>'
+    head = _DIMENSION.sub(dimension, sheet[: found.start()], count=1)
+    return f"{head}<sheetData>{''.join(rows)}</sheetData>{sheet[found.end() :]}"
+
+
+_quoted = lru_cache(maxsize=256)(quoteattr)  # rows have few different settings
+
+
+def _plain_cells(row: int, data: SheetData, strings: dict[str, int]) -> Iterator[tuple[int, str]]:
+    for column, (value, style) in data.cells[row].items():
+        opening = f'<c r="{get_column_letter(column)}{row}" s="{style}"'
+        if value is None:
+            yield column, f"{opening}/>"
+        elif isinstance(value, str):
+            yield column, f'{opening} t="s"><v>{strings.setdefault(value, len(strings))}</v></c>'
+        else:
+            yield column, f"{opening}><v>{value:.16g}</v></c>"
+
+
+def _own_cell(cell: ElementTree.Element, result: Plain, strings: dict[str, int]) -> str:
+    """Gives a cell of openpyxl's as XML, with its text shared or with its formula's result."""
+    if (text := cell.find("is/t")) is not None:
+        cell[:] = [ElementTree.Element("v")]
+        cell[0].text = str(strings.setdefault(text.text or "", len(strings)))
+        cell.set("t", "s")
+    elif (formula := cell.find("f")) is not None and result is not None:
+        cell[:] = [formula, ElementTree.Element("v")]
+        cell[1].text = result if isinstance(result, str) else f"{result:.16g}"
+        if isinstance(result, str | bool):
+            cell.set("t", "str" if isinstance(result, str) else "b")
+    return ElementTree.tostring(cell, encoding="unicode")
+
+
+def _string_table(strings: dict[str, int]) -> str:
+    items = "".join(f'<si><t xml:space="preserve">{escape(text)}</t></si>' for text in strings)
+    declaration = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+    return f'{declaration}<sst xmlns="{_MAIN}" uniqueCount="{len(strings)}">{items}</sst>'
