@@ -8,6 +8,7 @@ from threading import Event as Signal
 import numpy as np
 
 from boardmix.core.editing.anchoring import search_from
+from boardmix.core.editing.carrying import with_news_of_groups
 from boardmix.core.editing.joiners import Entry, doubts, joiner_of, newcomer, with_values
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, listed
@@ -49,7 +50,7 @@ def replanned(
 ) -> Plan:
     """With nobody leaving or joining, this mends the plan, or with `remix` mixes it afresh."""
     event, anchor = rearranged(plan, held, leave, join, remix)
-    return search_from(anchor, event, plan.settings, plan.locks, progress, stop)
+    return search_from(anchor, event, plan, progress, stop)
 
 
 def rearranged(
@@ -78,7 +79,7 @@ def rearranged(
         ),
         warnings=(*old.warnings, *warnings),
     )
-    event = carry_history(old, event)
+    event = with_news_of_groups(old, carry_history(old, event))
     seats = np.array(turnover.carried(plan.seats))
     seats[seats >= [[session.groups] for session in event.sessions]] = NOWHERE  # a group closed
     locked = np.zeros(seats.shape, bool)
@@ -144,23 +145,30 @@ def _taking_part(event: Event, at: int) -> Set[int]:
 def _without_hosts_who_left(
     old: Event, turnover: _Turnover, warnings: list[Phrase]
 ) -> Iterator[Session]:
-    orphaned: dict[int, list[str]] = {}
+    orphaned: dict[int, list[Phrase]] = {}
     for at, session in enumerate(old.sessions):
         hosts = list(session.hosts)
         for person, group in old.hosts_of(session).items():
             if at >= turnover.held and person in turnover.leavers:
                 hosts[group] = ""
-                orphaned.setdefault(person, []).append(session.name)
+                orphaned.setdefault(person, []).append(_place(session, group))
         yield replace(session, hosts=tuple(hosts) if any(hosts) else ())
     warnings += [
         Phrase.of(
             "{name} was to host a group in {sessions}, which now has no host. "
             "Name another on the Sessions sheet, and replan.",
             name=old.people[person].name,
-            sessions=listed(sessions),
+            sessions=listed(places),
         )
-        for person, sessions in orphaned.items()
+        for person, places in orphaned.items()
     ]
+
+
+def _place(session: Session, group: int) -> Phrase:
+    """Names a session with one of its rooms, or else with the group's number."""
+    room = session.rooms[group] if session.rooms else ""
+    where = room or Phrase.of("group {number}", number=group + 1)
+    return Phrase.of("{session} ({where})", session=session.name, where=where)
 
 
 def _rules_after(old: Event, turnover: _Turnover) -> tuple[Rule, ...]:

@@ -30,14 +30,14 @@ def prepare_search() -> None:
 
 
 def mend(plan: Plan, *, progress: Report | None = None, stop: Signal | None = None) -> Plan:
-    """Make the seating keep every rule and quota, with the fewest moves."""
+    """Makes the seating keep every rule and quota, with few moves, around the edits by hand."""
     warm = replace(_warm_start(plan), sticky=True)
-    return search_from(warm, plan.event, plan.settings, plan.locks, progress, stop)
+    return search_from(warm, plan.event, plan, progress, stop)
 
 
 def improve(plan: Plan, *, progress: Report | None = None, stop: Signal | None = None) -> Plan:
     """Anneal onward from this seating."""
-    return search_from(_warm_start(plan), plan.event, plan.settings, plan.locks, progress, stop)
+    return search_from(_warm_start(plan), plan.event, plan, progress, stop)
 
 
 def mix_afresh(plan: Plan, *, progress: Report | None = None, stop: Signal | None = None) -> Plan:

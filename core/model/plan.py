@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -67,12 +67,21 @@ class Locks:
 
 
 @dataclass(frozen=True)
+class HandEdit:
+    """Seats that someone changed by hand in one session. The first name is the one they meant."""
+
+    session: int
+    people: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Plan:
     """`seats[session][person]` is a group counted from 0, or -1 for someone in no group.
 
     `held` sessions had taken place when it was last replanned. `tolerance` is the number of seats
     off the balanced columns' quotas that the search could not avoid. `stopped` says that the search
     was cut short. `misprints` are the doubled and unknown names in the file it was read from.
+    `edits` were made since the last search, oldest first, and mending keeps them if it can.
     """
 
     event: Event
@@ -83,6 +92,7 @@ class Plan:
     stopped: bool = False
     misprints: tuple[Phrase, ...] = ()
     locks: Locks = Locks()
+    edits: tuple[HandEdit, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         if len(self.seats) != len(self.event.sessions) or any(
@@ -108,6 +118,7 @@ class Plan:
             seats=tuple(self.seats[at] for at in day),
             held=self.event.discussions_among(self.held),
             locks=replace(self.locks, sessions=locked),
+            edits=(),
         )
 
     @cached_property

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import NOWHERE
-from boardmix.core.model.plan import Plan
+from boardmix.core.model.plan import HandEdit, Plan
 from boardmix.core.model.score import Measures
 from boardmix.core.scoring.meetings import Counts, meeting_matrix
 from boardmix.core.scoring.violations import violations_of
@@ -34,9 +34,12 @@ class Swap:
 
 
 def swapped(plan: Plan, session: int, one: int, other: int) -> Plan:
+    """Exchanges two people's seats, and notes that this was done by hand for the sake of `one`."""
     row = list(plan.seats[session])
     row[one], row[other] = row[other], row[one]
-    return replace(plan, seats=(*plan.seats[:session], tuple(row), *plan.seats[session + 1 :]))
+    seats = (*plan.seats[:session], tuple(row), *plan.seats[session + 1 :])
+    edit = HandEdit(session, (plan.event.people[one].name, plan.event.people[other].name))
+    return replace(plan, seats=seats, edits=(*plan.edits, edit))
 
 
 def newly_broken(plan: Plan, known: tuple[Phrase, ...]) -> list[Phrase]:

@@ -14,6 +14,9 @@ class WarmStart:
 
     `held` sessions have taken place, and all their seats are locked. If the change is
     `like_for_like`, the balanced columns are let be, since a joiner's values are unknown.
+
+    A sticky search would rather move people than let a pair meet more than `most_meetings` times.
+    If it `opens_a_group`, it also would rather tell more people than seat the same few there.
     """
 
     seats: NDArray[np.int64]
@@ -21,6 +24,8 @@ class WarmStart:
     held: int = 0
     sticky: bool = False
     like_for_like: bool = False
+    most_meetings: int | None = None
+    opens_a_group: bool = False
 
     def without_plenaries(self, event: Event) -> "WarmStart":
         """Gives the same start for `event.without_plenaries`."""

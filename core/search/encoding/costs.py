@@ -49,7 +49,7 @@ class Costs:
 
     @cached_property
     def table(self) -> Array:
-        return pairs.cost_table(self.event, self.settings, self.guard, self.kinds)
+        return pairs.cost_table(self.event, self.settings, self.guard, self.kinds, self.warm)
 
     @cached_property
     def origin(self) -> Array:

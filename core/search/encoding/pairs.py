@@ -15,9 +15,12 @@ from boardmix.core.scoring.meetings import meeting_matrix, pairs_when_even
 from boardmix.core.search.encoding.tiers import NAMES, Tier, weights_for
 from boardmix.core.search.kernel.arrays import BOTH_SIDES
 from boardmix.core.search.kernel.records import Array
+from boardmix.core.search.warm_start import WarmStart
 
 RECENT = 12  # sessions of history after which a repeat is as good as any
 MOST_TABLED = 127  # terms: what sets a pair apart is counted in fields of seven bits
+# In a replan, one meeting more than the plan had costs as much as four swaps.
+_NEW_CLIQUE_PRICE = 32
 
 _EARLIER, _RECENCY, _FORCED = range(3)
 _SHARING: dict[Tier, int] = {"quota": 3, "rule": 4, "balance": 5, "wish": 6}
@@ -129,7 +132,13 @@ def _past_and_forced(event: Event) -> dict[int, Array]:
     return counted
 
 
-def cost_table(event: Event, settings: Settings, guard: int | None, kinds: PairKinds) -> Array:
+def cost_table(
+    event: Event,
+    settings: Settings,
+    guard: int | None,
+    kinds: PairKinds,
+    warm: WarmStart | None = None,
+) -> Array:
     """[kind, q, tier]: the cost of a pair that meets q times."""
     weights, q = weights_for(settings), np.arange(len(event.sessions) + 2)
     fields = kinds.fields.T[:, :, None]
@@ -145,6 +154,11 @@ def cost_table(event: Event, settings: Settings, guard: int | None, kinds: PairK
     if guard:
         prices = np.array([excess_price(excess) for excess in range(len(q))])
         costs["guard"] += prices[np.maximum(0, q - np.maximum(guard, fields[_FORCED]))]
+    if warm and warm.most_meetings:
+        allowed = np.maximum(warm.most_meetings, fields[_FORCED])
+        costs["moves"] += _NEW_CLIQUE_PRICE * np.maximum(0, q - allowed)
+    if warm and warm.opens_a_group:  # a repeat then costs as much as one more person to tell
+        costs["moves"] += is_free * np.maximum(0, q - 1)
     costs["goal"] += weights.never * (total == 0) + weights.square * total**2
     if settings.goal == "balanced":  # steep enough to stand for the highest count
         costs["tie"] += is_free * 16 ** np.clip(q + 4 - (guard or cap), 0, 4)
