@@ -9,8 +9,8 @@ from boardmix.core.language.text import fold, listed, nearest, suggestion, tidy
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Event, Person
 from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.kinds import known_type
-from boardmix.core.reading.titles import type_of_title
+from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.titles import type_of_title
 
 # A Chinese input method types the full-width signs.
 _EQUALS = re.compile("[=＝]")

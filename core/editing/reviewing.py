@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from boardmix.core.editing.columns import value_counts
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.people.job_types import TitleReading
 from boardmix.core.reading.roster import Roster, read_roster
+from boardmix.core.reading.roster.job_types import TitleReading
 from boardmix.core.reading.sheets import Book
 
 

@@ -12,9 +12,9 @@ from boardmix.core.layout import HEADINGS, spellings_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.cells.fields import CellError, placed
-from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.sheets import Book, Row, Sheet
-from boardmix.core.reading.table import letter
+from boardmix.core.reading.tables.table import letter
+from boardmix.core.reading.texts.headings import role_of
 
 HEADING_DEPTH = 30
 _ASIDES = words("note notes comment comments remark remarks reason why topic 备注 说明 原因 议题")

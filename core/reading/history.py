@@ -14,8 +14,8 @@ from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.files import open_book
-from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.opening import earlier_plan
+from boardmix.core.reading.texts.headings import role_of
 
 _MOST_NAMED = 40
 

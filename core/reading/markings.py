@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.reading.sheets import Book
-from boardmix.core.reading.table import letter
+from boardmix.core.reading.tables.table import letter
 
 
 def struck_out(book: Book, tab: str) -> Iterator[Phrase]:

@@ -11,12 +11,12 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.headings import session_number
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.rules import listed_rules
 from boardmix.core.reading.sessions import listed_sessions
 from boardmix.core.reading.sheets import Book
+from boardmix.core.reading.texts.headings import session_number
 
 _ABSENT = words("- – — absent away n/a 缺席")
 _NUMBER = r"(?:group|table|第)? ?(\d{1,4})(?:\.0)? ?[组組]?"

@@ -22,8 +22,8 @@ from boardmix.core.layout import (
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Grid
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.people.replies import refusals
 from boardmix.core.reading.saved.stamp import column_line, report_line
+from boardmix.core.reading.texts.replies import refusals
 from boardmix.core.writing.additions import put_beside, put_columns, put_grid, put_on_wall
 from boardmix.core.writing.inputs import write_history, write_roster, write_rules, write_sessions
 from boardmix.core.writing.page import Page

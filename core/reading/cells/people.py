@@ -12,8 +12,8 @@ from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import TYPE_COLUMN, Event, type_phrase
 from boardmix.core.reading.cells.fields import CellError
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.kinds import known_type
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.kinds import known_type
 
 Value = tuple[str, str]  # a column, and what it holds
 

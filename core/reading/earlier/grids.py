@@ -15,8 +15,8 @@ from boardmix.core.reading.earlier.groups import (
     is_group_label,
     is_session_label,
 )
-from boardmix.core.reading.likeness import is_full_name
 from boardmix.core.reading.sheets import Row, Sheet
+from boardmix.core.reading.texts.likeness import is_full_name
 
 _MEMBERS = re.compile(
     r"(?:team|group)?(?:members?|players?|students?|person|people|names?|participants?|partners?"

@@ -9,9 +9,9 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.event import Event
-from boardmix.core.reading.headings import MONTH
-from boardmix.core.reading.likeness import is_full_name
-from boardmix.core.reading.pasted import split_names
+from boardmix.core.reading.roster.pasted import split_names
+from boardmix.core.reading.texts.headings import MONTH
+from boardmix.core.reading.texts.likeness import is_full_name
 
 GROUP_WORDS = "group|team|table|breakout|pod|squad|flight|fourball|pair|syndicate|circle|room"
 SESSION_WORDS = "session|round|week|wk|day|meeting|rotation|project|lab|month|term|sprint|date"

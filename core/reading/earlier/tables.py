@@ -20,15 +20,15 @@ from boardmix.core.reading.earlier.groups import (
     is_group_label,
     is_session_label,
 )
-from boardmix.core.reading.headings import bare, role_of, session_number
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.kinds import yes_or_no
-from boardmix.core.reading.people.blocks import stacked
-from boardmix.core.reading.people.names import Naming, columns_with, find_naming, told_apart
-from boardmix.core.reading.people.remarks import with_merges_filled
-from boardmix.core.reading.people.replies import is_reply
+from boardmix.core.reading.roster.blocks import stacked
+from boardmix.core.reading.roster.names import Naming, columns_with, find_naming, told_apart
+from boardmix.core.reading.roster.remarks import with_merges_filled
 from boardmix.core.reading.sheets import Book, Row
-from boardmix.core.reading.table import Table, table_under
+from boardmix.core.reading.tables.table import Table, table_under
+from boardmix.core.reading.texts.headings import bare, role_of, session_number
+from boardmix.core.reading.texts.kinds import yes_or_no
+from boardmix.core.reading.texts.replies import is_reply
 
 _HEADING_DEPTH = 30
 _GROUP_WORDS = (*GROUP_WORDS.split("|"), "组", "队", "桌", "会场")

@@ -7,8 +7,8 @@ from functools import partial
 from itertools import islice
 from statistics import fmean
 
-from boardmix.core.reading.likeness import CHINESE_SURNAMES
 from boardmix.core.reading.sheets import Encoding
+from boardmix.core.reading.texts.likeness import CHINESE_SURNAMES
 
 _SAMPLE = 4_000  # characters
 _CLOSE = 0.06

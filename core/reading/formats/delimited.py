@@ -8,8 +8,8 @@ from itertools import islice
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError
-from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Sheet
+from boardmix.core.reading.texts.headings import role_of
 
 _DELIMITERS = "\t;,|，"
 

@@ -8,7 +8,7 @@ from boardmix.core.model.extras import Grid
 from boardmix.core.reading.forms import cell_place
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Sheet
-from boardmix.core.reading.table import letter
+from boardmix.core.reading.tables.table import letter
 
 
 class Cell(NamedTuple):

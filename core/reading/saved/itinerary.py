@@ -14,11 +14,11 @@ from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.forms import HEADING_DEPTH, additions
-from boardmix.core.reading.kinds import known_type
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import SavedSession, column_line, fingerprint
 from boardmix.core.reading.saved.walls import group_in
 from boardmix.core.reading.sheets import Row, Sheet
+from boardmix.core.reading.texts.kinds import known_type
 
 _NAME = spellings_of(NAME_HEADING)
 _SHOWN_TIME = re.compile(r"^\d+:\d\d ")  # a number format, which some programs save as text

@@ -17,10 +17,10 @@ from boardmix.core.model.extras import Additions
 from boardmix.core.reading.cells.fields import placed
 from boardmix.core.reading.earlier.groups import NOT_SEATED
 from boardmix.core.reading.forms import HEADING_DEPTH, additions, cell_place
-from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Row, Sheet
+from boardmix.core.reading.texts.headings import role_of
 
 ALIKE = 0.66  # one wrong character in a Chinese name of three
 _MOST_WARNINGS = 20

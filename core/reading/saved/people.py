@@ -13,17 +13,17 @@ from boardmix.core.model.extras import Additions
 from boardmix.core.model.limits import MAX_COLUMNS
 from boardmix.core.reading.forms import additions, cell_place
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.likeness import is_full_name
-from boardmix.core.reading.people.names import Naming
-from boardmix.core.reading.people.remarks import people_rows
-from boardmix.core.reading.people.replies import refusals
 from boardmix.core.reading.roster import Roster, read_roster, saved_roster
+from boardmix.core.reading.roster.names import Naming
+from boardmix.core.reading.roster.remarks import people_rows
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.past import ALIKE
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.tabs import Tabs, roster_header
 from boardmix.core.reading.saved.walls import Wall, unmarked
-from boardmix.core.reading.table import Table, refuse_wide, table_under
+from boardmix.core.reading.tables.table import Table, refuse_wide, table_under
+from boardmix.core.reading.texts.likeness import is_full_name
+from boardmix.core.reading.texts.replies import refusals
 
 _MOST_RENAMED = 50
 

@@ -4,8 +4,8 @@ import pytest
 
 from boardmix.core import InputError
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.pasted import pasted_book
 from boardmix.core.reading.roster import read_roster
+from boardmix.core.reading.roster.pasted import pasted_book
 from support.lists import brief, spelled
 
 

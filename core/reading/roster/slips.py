@@ -8,9 +8,9 @@ from collections.abc import Collection, Iterator, Sequence
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
-from boardmix.core.reading.kinds import known_type
-from boardmix.core.reading.people.remarks import row_with
-from boardmix.core.reading.titles import is_title, type_of_title
+from boardmix.core.reading.roster.remarks import row_with
+from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.titles import is_title, type_of_title
 
 _MOST_VALUES = 36
 _USUAL_SPELLINGS = sorted(

@@ -9,14 +9,14 @@ from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.kinds import known_type, yes_or_no
-from boardmix.core.reading.likeness import FOOTNOTE_MARK
-from boardmix.core.reading.people.names import Naming
-from boardmix.core.reading.people.selection import LeftOut
+from boardmix.core.reading.roster.names import Naming
+from boardmix.core.reading.roster.selection import LeftOut
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
-from boardmix.core.reading.titles import is_title
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.kinds import known_type, yes_or_no
+from boardmix.core.reading.texts.likeness import FOOTNOTE_MARK
+from boardmix.core.reading.texts.titles import is_title
 
 _COUNTED = "people|persons|directors|members|rows"
 _TOTAL = re.compile(

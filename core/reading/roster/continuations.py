@@ -6,13 +6,13 @@ from dataclasses import replace
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import has_chinese, listed
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.likeness import is_kind_of_people
-from boardmix.core.reading.people.names import Naming
-from boardmix.core.reading.people.replies import says_not_coming
+from boardmix.core.reading.roster.names import Naming
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
-from boardmix.core.reading.titles import is_title
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.likeness import is_kind_of_people
+from boardmix.core.reading.texts.replies import says_not_coming
+from boardmix.core.reading.texts.titles import is_title
 
 _AGE = re.compile("age|年龄|出生(?:年月|日期|年份?)|dateofbirth|born")
 

@@ -4,9 +4,9 @@ import re
 
 from boardmix.core.language.keywords import keyword, spaced, words
 from boardmix.core.language.text import fold, has_chinese
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.kinds import known_type
 from boardmix.core.reading.sheets import Row
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.kinds import known_type
 
 CHINESE_SURNAMES = frozenset(
     "王李张刘陈杨黄赵吴周徐孙马朱胡郭何高林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘于蒋蔡余杜叶程苏魏吕丁任沈姚卢姜崔"

@@ -10,12 +10,12 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.model.event import OUTSIDE
-from boardmix.core.reading.headings import role_of, sense_of
 from boardmix.core.reading.hints import NONE, Hints
-from boardmix.core.reading.kinds import as_categories, known_type, other_type, yes_or_no
-from boardmix.core.reading.people.replies import asks, says_not_coming
-from boardmix.core.reading.table import Table
-from boardmix.core.reading.titles import is_seat, is_title, posts, type_of_title
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import role_of, sense_of
+from boardmix.core.reading.texts.kinds import as_categories, known_type, other_type, yes_or_no
+from boardmix.core.reading.texts.replies import asks, says_not_coming
+from boardmix.core.reading.texts.titles import is_seat, is_title, posts, type_of_title
 
 _MOST_CATEGORIES = 12
 _MOST_SPELLINGS = 50

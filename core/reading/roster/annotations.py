@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed, quoted
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.likeness import FOOTNOTE_MARK
-from boardmix.core.reading.people.replies import remark_of_leaving
-from boardmix.core.reading.people.subheadings import kind_above
+from boardmix.core.reading.roster.subheadings import kind_above
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
-from boardmix.core.reading.titles import title_apart
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.likeness import FOOTNOTE_MARK
+from boardmix.core.reading.texts.replies import remark_of_leaving
+from boardmix.core.reading.texts.titles import title_apart
 
 _MARKS = re.compile(rf"(?:[ ,]?(?:{FOOTNOTE_MARK}))+$")
 _APPOINTED = re.compile(

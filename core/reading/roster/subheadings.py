@@ -5,11 +5,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from boardmix.core.language.keywords import spaced
-from boardmix.core.reading.likeness import FOOTNOTE_MARK, is_full_name, is_kind_of_people, label_in
-from boardmix.core.reading.people.replies import heads_absentees, is_reply
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
-from boardmix.core.reading.titles import is_seat, is_title, type_of_title
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.likeness import (
+    FOOTNOTE_MARK,
+    is_full_name,
+    is_kind_of_people,
+    label_in,
+)
+from boardmix.core.reading.texts.replies import heads_absentees, is_reply
+from boardmix.core.reading.texts.titles import is_seat, is_title, type_of_title
 
 _ONE_POST = re.compile(
     r"(?:(?:non|executive|independent|senior|lead|vice|deputy|group|managing|company|the) )*"

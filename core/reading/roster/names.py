@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.core.reading.headings import Role, plain_role, role_of
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.kinds import known_type
-from boardmix.core.reading.likeness import is_kind_of_people, is_lone_kind
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table, letter
-from boardmix.core.reading.titles import is_title, title_apart
+from boardmix.core.reading.tables.table import Table, letter
+from boardmix.core.reading.texts.headings import Role, plain_role, role_of
+from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.likeness import is_kind_of_people, is_lone_kind
+from boardmix.core.reading.texts.titles import is_title, title_apart
 
 _NOT_A_PERSON = re.compile(
     "company|firm|organi[sz]ation|employer|department|team|school|manager|user|名称|名稱"

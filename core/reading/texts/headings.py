@@ -6,7 +6,7 @@ from typing import Literal
 
 from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.text import fold
-from boardmix.core.reading.kinds import known_type
+from boardmix.core.reading.texts.kinds import known_type
 
 Role = Literal[
     "name",

@@ -8,22 +8,22 @@ from itertools import pairwise
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
-from boardmix.core.reading.headings import role_of
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.kinds import known_type, yes_or_no
-from boardmix.core.reading.likeness import (
+from boardmix.core.reading.roster.names import could_name, is_row_number
+from boardmix.core.reading.roster.pasted import split_names
+from boardmix.core.reading.roster.remarks import with_merges_filled
+from boardmix.core.reading.sheets import Row, Sheet
+from boardmix.core.reading.tables.table import Table, letter
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.kinds import known_type, yes_or_no
+from boardmix.core.reading.texts.likeness import (
     has_common_word,
     is_full_name,
     is_kind_of_people,
     label_in,
 )
-from boardmix.core.reading.pasted import split_names
-from boardmix.core.reading.people.names import could_name, is_row_number
-from boardmix.core.reading.people.remarks import with_merges_filled
-from boardmix.core.reading.people.replies import asks
-from boardmix.core.reading.sheets import Row, Sheet
-from boardmix.core.reading.table import Table, letter
-from boardmix.core.reading.titles import is_title, title_apart
+from boardmix.core.reading.texts.replies import asks
+from boardmix.core.reading.texts.titles import is_title, title_apart
 
 
 def listed_across(sheet: Sheet) -> Sheet | None:

@@ -8,11 +8,11 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import has_chinese, tidy
 from boardmix.core.model.errors import InputError
 from boardmix.core.reading.formats.delimited import delimited_sheet
-from boardmix.core.reading.headings import role_of
-from boardmix.core.reading.likeness import is_full_name, is_kind_of_people, label_in
-from boardmix.core.reading.people.replies import is_reply, says_not_coming
 from boardmix.core.reading.sheets import LAST_ROW, Book, Sheet
-from boardmix.core.reading.titles import is_title, title_apart
+from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.reading.texts.likeness import is_full_name, is_kind_of_people, label_in
+from boardmix.core.reading.texts.replies import is_reply, says_not_coming
+from boardmix.core.reading.texts.titles import is_title, title_apart
 
 _ADDRESS = r"[^\s<>()\[\],;:，；、\"]+@[\w.-]+\w"
 _BRACKETED_ADDRESS = re.compile(rf"[<(（\[]\s*(?:mailto:)?({_ADDRESS})(?:<[^>]*>)?\s*[>)）\]]")

@@ -14,10 +14,10 @@ from boardmix.core.language.keywords import keyword, simplified, spaced, words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, quoted
 from boardmix.core.model.event import Event
-from boardmix.core.reading.headings import MONTH, bare
-from boardmix.core.reading.kinds import yes_or_no
 from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import MONTH, bare
+from boardmix.core.reading.texts.kinds import yes_or_no
 
 # What a column asks. A "side" question may be about only a part of the event, or another one.
 Asks = Literal["coming", "not coming", "status", "note", "side", "left on"]

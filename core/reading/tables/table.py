@@ -12,19 +12,19 @@ from boardmix.core.language.text import fold, listed, suggestion
 from boardmix.core.layout import ROSTER_SHEETS, RULES_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.model.limits import MAX_COLUMNS, MAX_PEOPLE
-from boardmix.core.reading.headings import role_of, sense_of
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.kinds import known_type
-from boardmix.core.reading.likeness import (
+from boardmix.core.reading.sheets import Book, Row, Sheet
+from boardmix.core.reading.tables.reports import first_header, is_header, own_rows, title_above
+from boardmix.core.reading.texts.headings import role_of, sense_of
+from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.likeness import (
     has_common_word,
     is_full_name,
     is_kind_of_people,
     is_lone_kind,
     label_in,
 )
-from boardmix.core.reading.reports import first_header, is_header, own_rows, title_above
-from boardmix.core.reading.sheets import Book, Row, Sheet
-from boardmix.core.reading.titles import is_seat, is_title, title_apart, type_of_title
+from boardmix.core.reading.texts.titles import is_seat, is_title, title_apart, type_of_title
 
 _HEADING_DEPTH = 30
 _REPORT_DEPTH = 1_000

@@ -10,17 +10,17 @@ from boardmix.core.language.text import fold, listed, quoted, suggestion
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import TYPE_COLUMN
-from boardmix.core.reading.headings import bare, role_of
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.kinds import known_type
-from boardmix.core.reading.people.replies import (
+from boardmix.core.reading.sheets import Row
+from boardmix.core.reading.tables.table import Table
+from boardmix.core.reading.texts.headings import bare, role_of
+from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.replies import (
     Replies,
     has_left,
     heads_absentees,
     remark_of_leaving,
 )
-from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.table import Table
 
 _NUMBER = re.compile(
     "(?:member(?:ship)?|staff|badge|passport|payroll|id)(?:no|number)|(?:身份证|证件|会员|员工)号码?"

@@ -12,18 +12,15 @@ from boardmix.core.model.event import TYPE_COLUMN, Person
 from boardmix.core.model.headcount import headcount
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.reading.hints import NONE, Hints
-from boardmix.core.reading.kinds import as_categories, known_type, sure_type
-from boardmix.core.reading.likeness import is_full_name
-from boardmix.core.reading.pasted import is_jotted, list_sheet
-from boardmix.core.reading.people.annotations import with_titles_apart, without_marks
-from boardmix.core.reading.people.blocks import listed_across, stacked
-from boardmix.core.reading.people.categories import type_column, type_texts
-from boardmix.core.reading.people.continuations import (
+from boardmix.core.reading.roster.annotations import with_titles_apart, without_marks
+from boardmix.core.reading.roster.blocks import listed_across, stacked
+from boardmix.core.reading.roster.categories import type_column, type_texts
+from boardmix.core.reading.roster.continuations import (
     with_lower_headings,
     with_posts_joined,
     with_types_filled,
 )
-from boardmix.core.reading.people.job_types import (
+from boardmix.core.reading.roster.job_types import (
     TitleReading,
     Typed,
     title_readings,
@@ -31,7 +28,7 @@ from boardmix.core.reading.people.job_types import (
     told,
     typed,
 )
-from boardmix.core.reading.people.names import (
+from boardmix.core.reading.roster.names import (
     Naming,
     columns_with,
     find_naming,
@@ -39,13 +36,16 @@ from boardmix.core.reading.people.names import (
     stray_names,
     told_apart,
 )
-from boardmix.core.reading.people.remarks import people_rows, with_merges_filled
-from boardmix.core.reading.people.selection import LeftOut, select
-from boardmix.core.reading.people.slips import type_warnings, typo_warnings
-from boardmix.core.reading.people.subheadings import kind_above, under_subheadings
+from boardmix.core.reading.roster.pasted import is_jotted, list_sheet
+from boardmix.core.reading.roster.remarks import people_rows, with_merges_filled
+from boardmix.core.reading.roster.selection import LeftOut, select
+from boardmix.core.reading.roster.slips import type_warnings, typo_warnings
+from boardmix.core.reading.roster.subheadings import kind_above, under_subheadings
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book, Encoding
-from boardmix.core.reading.table import Table, choose_sheet, find_table
-from boardmix.core.reading.titles import is_title
+from boardmix.core.reading.tables.table import Table, choose_sheet, find_table
+from boardmix.core.reading.texts.kinds import as_categories, known_type, sure_type
+from boardmix.core.reading.texts.likeness import is_full_name
+from boardmix.core.reading.texts.titles import is_title
 
 
 @dataclass(frozen=True)

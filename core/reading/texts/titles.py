@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from boardmix.core.language.keywords import keyword, simplified, spaced
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE
-from boardmix.core.reading.kinds import known_type, sure_type
+from boardmix.core.reading.texts.kinds import known_type, sure_type
 
 _BETWEEN_POSTS = re.compile(r"[,;/&+|、()]| and | [-–—] |兼任?|暨")
 _FUNCTIONS = (

@@ -11,13 +11,13 @@ from boardmix.core.language.text import fold, listed, suggestion
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE
 from boardmix.core.reading.hints import NONE, Hints
-from boardmix.core.reading.kinds import (
+from boardmix.core.reading.texts.kinds import (
     as_categories,
     is_only_not_independent,
     known_type,
     sure_type,
 )
-from boardmix.core.reading.titles import is_seat, is_title, posts, type_of_title
+from boardmix.core.reading.texts.titles import is_seat, is_title, posts, type_of_title
 
 _MOST_TITLES = 40
 

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 
 from boardmix.core.language.keywords import spaced, words
 from boardmix.core.language.text import fold
-from boardmix.core.reading.headings import bare, role_of
-from boardmix.core.reading.likeness import (
+from boardmix.core.reading.sheets import Row
+from boardmix.core.reading.texts.headings import bare, role_of
+from boardmix.core.reading.texts.likeness import (
     has_common_word,
     is_full_name,
     is_kind_of_people,
     label_in,
 )
-from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.titles import is_title
+from boardmix.core.reading.texts.titles import is_title
 
 _LONGEST_TITLE = 120
 _TITLE_KEYS = words("title meetingtitle event eventname topic subject 会议名称 活动名称 主题")
