@@ -1,10 +1,12 @@
 """Using the real app through Textual's pilot, and reading its screen as a user would."""
 
 import asyncio
+import os
 import re
 import time
 from contextlib import asynccontextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 from textual import events
 from textual._xterm_parser import XTermParser
@@ -114,9 +116,20 @@ class User:
         return self.app.return_code
 
 
+TERMINALS = {
+    "all colours": {"COLORTERM": "truecolor"},
+    "16 colours": {"TERM": "xterm"},
+    "no colour": {"COLORTERM": "truecolor", "NO_COLOR": "1"},
+}
+
+
 @asynccontextmanager
-async def running(*arguments, size=(80, 24)):
-    app = BoardmixApp(app_parser().parse_args(list(map(str, arguments))))
+async def running(*arguments, size=(80, 24), terminal="all colours"):
+    with patch.dict(os.environ):
+        for variable in ("TERM", "COLORTERM", "NO_COLOR"):
+            os.environ.pop(variable, None)
+        os.environ.update(TERMINALS[terminal])
+        app = BoardmixApp(app_parser().parse_args(list(map(str, arguments))))
     async with app.run_test(size=size, notifications=True) as pilot:
         yield User(pilot)
 

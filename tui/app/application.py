@@ -44,6 +44,7 @@ _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
     "go_forward": opening.go_forward,
     "read_again": opening.read_again,
 }
+_MANY_COLOURS = ("256", "truecolor")
 
 
 @runtime_checkable
@@ -55,7 +56,7 @@ class Worded(Protocol):
 
 class BoardmixApp(Desk):
     TITLE = "boardmix"
-    CSS_PATH = "boardmix.tcss"
+    CSS_PATH = ["boardmix.tcss", "plain.tcss"]
     HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
     ENABLE_COMMAND_PALETTE = False  # it speaks only English; the help searches the keys instead
     BINDINGS = [
@@ -75,6 +76,9 @@ class BoardmixApp(Desk):
         self.animation_level = "none"  # a sliding underline takes longer than the key that moved it
         self._is_quitting = False
         self._under_way: set[str] = set()
+        if self.no_color or self.console.color_system not in _MANY_COLOURS:
+            self.theme = "ansi-dark"  # the terminal's own colours, where shades would run together
+            self.add_class("-plain")
         if arguments.lang:
             switch_language(arguments.lang)
 
@@ -126,6 +130,10 @@ class BoardmixApp(Desk):
         """Textual's answer to Ctrl+C."""
         self.tell(tr("Press q to quit."))
 
+    def action_toggle_dark(self) -> None:
+        family = "ansi" if self.current_theme.ansi else "textual"
+        self.theme = f"{family}-light" if self.current_theme.dark else f"{family}-dark"
+
     def action_language(self) -> None:
         switch_language(LANGUAGES[(LANGUAGES.index(current_language()) + 1) % len(LANGUAGES)])
         for screen in self.screen_stack:
@@ -140,6 +148,7 @@ class BoardmixApp(Desk):
     async def _quit(self) -> None:
         try:
             if await filing.may_close(self):
+                self.was_quit = True
                 is_broken = bool(self.document and self.document.now.score.violations)
                 self.exit(return_code=self.failure.exit_status if self.failure else int(is_broken))
         finally:

@@ -4,18 +4,18 @@ import argparse
 import asyncio
 import os
 import sys
+import threading
 import traceback
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from functools import partial
+from pathlib import Path
 
 from textual.app import App
 from textual.worker import WorkerFailed
 
-from boardmix import core
-from boardmix.core import BoardmixError, SaveError
-from boardmix.core.editing import under_free_name
+from boardmix.core import BoardmixError
 from boardmix.tui.app.document import Document
+from boardmix.tui.app.rescue import write_rescue
 from boardmix.tui.app.screens.dialogs import Message
 from boardmix.tui.language import current_language, shown, tr
 from boardmix.tui.running import FAULT, fault_message
@@ -31,12 +31,16 @@ class Desk(App[None]):
     """`failure` is the error that sets the exit status, if nothing has gone right since."""
 
     def __init__(self, arguments: argparse.Namespace) -> None:
-        super().__init__()
+        # Without native colours, Textual takes NO_COLOR to mean shades of grey.
+        super().__init__(ansi_color=True if "NO_COLOR" in os.environ else None)
         self.arguments = arguments
         self.document: Document | None = None
         self.failure: BoardmixError | None = None
         self.saving = asyncio.Lock()
+        self.was_quit = False
         self._crash: Exception | None = None
+        self._rescuing = threading.Lock()
+        self._rescued: Path | None = None
 
     def flow(self, steps: Callable[[], Awaitable[object]]) -> None:
         """Run a flow so that whatever goes wrong ends in a dialog, and the plan stays open."""
@@ -72,15 +76,29 @@ class Desk(App[None]):
         if not os.environ.get("BOARDMIX_DEBUG"):
             self._exit_renderables.clear()  # a traceback, with the roster among its locals
 
+    def rescue(self) -> Path | None:
+        """Write a copy of any unsaved changes, once, unless the user chose to discard them.
+
+        Any thread may call this.
+        """
+        with self._rescuing:
+            document = self.document
+            if document and document.is_dirty and not (self.was_quit or self._rescued):
+                self._rescued = write_rescue(document.now.plan, document.path)
+                if self._rescued:
+                    document.drop_rescued_copy()
+            return self._rescued
+
+    def close_from_outside(self, status: int) -> None:
+        """Close the app without any question. This is for another thread to call."""
+        with suppress(RuntimeError):  # it has closed already
+            self.call_from_thread(self.exit, return_code=status)
+
     def take_leave(self) -> None:
-        """Once the terminal is back: say where the plan is. A crash loses no unsaved change."""
-        document = self.document
+        """Say where the plan is, once the terminal is back. A crash loses no unsaved change."""
         if self._crash:
             print(f"boardmix: {shown(fault_message(self._crash))}", file=sys.stderr)
-        if self._crash and document and document.is_dirty:
-            with suppress(SaveError):
-                write = partial(core.write, document.now.plan)
-                path = under_free_name(document.path, "rescued", write).absolute()
-                print(tr("The plan is not lost: it was saved as {path} instead.", path=path))
-        elif document and document.has_file:
-            print(tr("The plan is in {path}", path=document.path))
+        if path := self.rescue():
+            print(tr("The plan is not lost: it was saved as {path} instead.", path=path))
+        elif self.document and self.document.has_file:
+            print(tr("The plan is in {path}", path=self.document.path))

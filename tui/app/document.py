@@ -1,6 +1,7 @@
 """The open plan, its undo history and its file. Knows nothing of screens."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
@@ -85,6 +86,7 @@ class Document:
         self._is_own_file = False
         self.before: Document | None = None
         self.after: Document | None = None
+        self.rescued_from: Path | None = None
 
     @property
     def now(self) -> Version:
@@ -148,6 +150,14 @@ class Document:
         core.write(plan, path, overwrite=overwrite)
         self.path, self._saved = path, plan
         self._signature, self._is_own_file = _signature(path), True
+        self.drop_rescued_copy()
+
+    def drop_rescued_copy(self) -> None:
+        """Delete the copy from which the plan was recovered, now that it is safe elsewhere."""
+        if self.rescued_from and self.rescued_from != self.path:
+            with suppress(OSError):
+                self.rescued_from.unlink()
+        self.rescued_from = None
 
     def reloaded(self, version: Version, step: str) -> None:
         self.apply(version, step)

@@ -24,7 +24,7 @@ from boardmix.core.editing import (
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.flows import filing
+from boardmix.tui.app.flows import filing, recovering
 from boardmix.tui.app.screens.dialogs import Message, Question, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
 from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
@@ -118,6 +118,9 @@ async def _open(app: Desk, choice: Choice) -> bool:
     if isinstance(choice, Pasted):
         book = await app.push_screen_wait(PasteScreen(choice.text))
         return book is not None and await _open_source(app, Source(book, hints))
+    if rescued := await recovering.offer_rescued(app, choice):
+        await _show(app, rescued)
+        return True
     reading = partial(open_book, choice, hints.encoding)
     book = await waiting(app, tr("Reading {file}…", file=choice.name), reading)
     return await _open_source(app, Source(book, hints, choice))
