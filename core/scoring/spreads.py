@@ -58,8 +58,10 @@ def column_quotas(event: Event) -> list[Quota]:
 def _quotas(
     event: Event, column: str, day: Sequence[int], sets: Sets, has_filler: bool
 ) -> Iterator[Quota]:
-    """A rule that replaces the spread lets its people off any value that they have to themselves,
-    or all have. The commonest value left then fills the seats, or it would pin them all the same.
+    """Yields the column's quotas, less the people whom a rule lets off.
+
+    A rule that replaces the spread lets its people off a value only if they all have it. The
+    commonest value left then fills the seats, or its quota would pin them all the same.
     """
     rules = (rule for rule in event.rules if KINDS[rule.kind].replaces_spread and not rule.wish)
     scopes, alike = [Scope(event, rule) for rule in rules], defaultdict(list)
@@ -69,10 +71,9 @@ def _quotas(
     for active, sessions in alike.items():
         let_off: set[int] = set()
         for bound in (set(some) for n in active for some in scopes[n].sets if len(some) > 1):
-            for value in {value_of[person] for person in bound if person in value_of}:
-                shared = bound.intersection(sets[value])
-                if len(shared) == len(bound) or len(shared) == len(sets[value]) > 1:
-                    let_off |= shared
+            values = {value_of.get(person) for person in bound}
+            if len(values) == 1 and None not in values:
+                let_off |= bound
         left = {value: [p for p in people if p not in let_off] for value, people in sets.items()}
         if let_off and not has_filler:
             del left[max(left, key=lambda value: len(left[value]))]

@@ -103,8 +103,8 @@ def spread_sets(event, session, values, filler=None):
     for rule in event.rules:
         if rule.kind == "never alone" and not rule.wish and session in when(event, rule):
             for bound, people in product(sets_of(event, rule), sets):
-                if (bound <= people or people <= bound) and len(bound & people) > 1:
-                    let_off |= bound & people
+                if bound <= people and len(bound) > 1:
+                    let_off |= bound
     sets = [people - let_off for people in sets]
     if let_off and filler is None:
         sets.remove(max(sets, key=len))
