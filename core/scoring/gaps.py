@@ -13,7 +13,7 @@ from boardmix.core.scoring.guard import guard_excess, guard_for
 def _guarded_bound(plan: Plan, score: Score) -> float | None:
     """The bound on f for plans that keep as well to the guard, if that says more than the other."""
     guard, mixing = guard_for(plan.event, plan.settings), score.with_history or score
-    if guard is None or not mixing.gap:
+    if guard is None or not mixing.gap or score.violations:
         return None
     bound = lower_bound_with_history(
         plan.event, plan.settings, guard_excess(score.histogram, guard)
@@ -22,6 +22,9 @@ def _guarded_bound(plan: Plan, score: Score) -> float | None:
 
 
 def about_gap(plan: Plan, score: Score) -> Iterator[Phrase]:
+    """Says nothing of a broken plan: the bounds hold only for plans that keep the rules."""
+    if score.violations:
+        return
     mixing = score.with_history or score
     if score.optimal:
         yield Phrase.of("This plan is optimal: it is proved that none can do better on this goal.")
@@ -51,7 +54,7 @@ def measure_rows(
 ) -> Iterator[tuple[Phrase, float, float, float | None, float | None]]:
     """For m, g and f: the meaning, the value, its bound, the gap, and a random draw's value.
 
-    Only one row has a gap: that of the measure which the search minimised.
+    Only one row has a gap: that of the measure which the search minimised. A broken plan has none.
     """
     plan = plan.without_plenaries
     meanings = {
@@ -66,7 +69,7 @@ def measure_rows(
     drawn, goal = Measures.from_histogram(random, plan.settings.weight), plan.settings.goal
     earlier, guarded = score.with_history, _guarded_bound(plan, score)
     mixing = earlier or score
-    gap = mixing.gap if guarded is None else None
+    gap = mixing.gap if guarded is None and not score.violations else None
     for name, meaning in meanings.items():
         shown = gap if name == MEASURE_OF[goal] and not earlier else None
         yield meaning, getattr(score, name), getattr(score.bound, name), shown, getattr(drawn, name)
