@@ -48,15 +48,18 @@ class Reseating:
         heads = [nodes[self._codes].ravel(), above[grows], nodes[shrinks]]
         rises = (prices - prices[np.arange(people), groups, None]).ravel()
         costs = np.pad(rises, (0, int(grows.sum() + shrinks.sum())))
-        cycle = _negative_cycle(np.concatenate(tails), np.concatenate(heads), costs, nodes.size + 1)
+        cycle = negative_cycle(np.concatenate(tails), np.concatenate(heads), costs, nodes.size + 1)
         for arc in cycle:
             if arc < len(rises):
                 groups[arc // count] = arc % count
         return bool(cycle)
 
 
-def _negative_cycle(tails: Numbers, heads: Numbers, costs: Numbers, nodes: int) -> list[int]:
-    """Its arcs, if there is one. Bellman-Ford, until the arcs last used close on themselves."""
+def negative_cycle(tails: Numbers, heads: Numbers, costs: Numbers, nodes: int) -> list[int]:
+    """Finds the arcs of a cycle that costs less than nothing, if there is one.
+
+    It is Bellman-Ford, until the arcs last used close on themselves.
+    """
     distance, last = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
     parents = np.full(nodes + 1, nodes)  # the last is the root
     while True:

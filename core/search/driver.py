@@ -22,6 +22,7 @@ from boardmix.core.search.finishing.balance import is_uneven, levelled
 from boardmix.core.search.finishing.cliques import may_tighten, tightened
 from boardmix.core.search.finishing.laps import in_laps, lap_length
 from boardmix.core.search.finishing.mending import may_need_mending, mended
+from boardmix.core.search.finishing.numbering import renumbered
 from boardmix.core.search.finishing.order import in_best_order
 from boardmix.core.search.finishing.tiebreaks import comfort_share, comforted, for_other_measure
 from boardmix.core.search.kernel.anneal import units_for
@@ -108,12 +109,13 @@ def _mix(costs: Costs, monitor: Monitor, rng: np.random.Generator) -> Array:
     goal_end = laps_end - budget.reserved(0.2 * bool(lap_length(costs)))
     encoded, best = _reach_goal(costs, goal_end, monitor, rng)
     if laps := in_laps(encoded, best, budget.spare(_LAPS, laps_end), monitor, rng):
-        return laps.seats
+        return renumbered(costs, laps.seats, rng)
     if has_ties and not monitor.is_over:
         encoded = for_other_measure(encoded, best)
         best = Race(encoded, best.seats, monitor, rng).refine(_OTHER_MEASURE)
         best = _use_up_clock(encoded, best, ties_end, monitor, rng)
-    return in_best_order(costs, comforted(encoded, best, monitor, rng))
+    seats = in_best_order(costs, comforted(encoded, best, monitor, rng))
+    return renumbered(costs, seats, rng)
 
 
 def _reach_goal(
