@@ -10,6 +10,7 @@ from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 from boardmix.core.model.plan import Plan
+from boardmix.core.rules.notices import with_notices
 
 
 def carried(
@@ -21,7 +22,7 @@ def carried(
     """
     numbered = tuple(replace(rule, row=row) for row, rule in enumerate(rules, 2))
     kept = {*range(plan.held), *plan.locks.sessions}
-    event = refit(plan.event, kept, rules=numbered, **changes)
+    event = with_notices(refit(plan.event, kept, rules=numbered, **changes))
     if "sessions" not in changes:  # whoever changes the day itself knows of its groups
         event = with_news_of_groups(plan.event, event)
     seating = tuple(

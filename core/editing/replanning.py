@@ -20,6 +20,7 @@ from boardmix.core.model.headcount import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.reading.history import carry_history
+from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.search.warm_start import WarmStart
 
@@ -79,7 +80,7 @@ def rearranged(
         ),
         warnings=(*old.warnings, *warnings),
     )
-    event = with_news_of_groups(old, carry_history(old, event))
+    event = with_news_of_groups(old, with_notices(carry_history(old, event)))
     seats = np.array(turnover.carried(plan.seats))
     seats[seats >= [[session.groups] for session in event.sessions]] = NOWHERE  # a group closed
     locked = np.zeros(seats.shape, bool)

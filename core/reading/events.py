@@ -27,6 +27,7 @@ from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.reopening import reopened
 from boardmix.core.reading.sessions import SESSIONS_FORM, listed_sessions
 from boardmix.core.reading.sheets import Book
+from boardmix.core.rules.notices import with_notices
 
 # By name, or by so many of the headings.
 _LOOK_ALIKES = {
@@ -84,13 +85,14 @@ def read_event(
     )
     with in_file(book.file):
         spread, averaged = evened(chooser, balance, average, warnings)
-        return refit(
+        event = refit(
             event,
             rules=rules,
             balance=spread if balance else event.balance,
             average=averaged if average else tuple(dict.fromkeys((*event.average, *averaged))),
             warnings=tuple(warnings),
         )
+    return with_notices(event)
 
 
 def _unread(book: Book, roster: Roster) -> Iterator[Phrase]:

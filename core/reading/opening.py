@@ -1,5 +1,7 @@
 """Telling a plan from a roster."""
 
+from dataclasses import replace
+
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.earlier import read_earlier_groups
@@ -9,6 +11,7 @@ from boardmix.core.reading.roster import read_roster
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.seating import read_saved_plan
 from boardmix.core.reading.sheets import Book
+from boardmix.core.rules.notices import with_notices
 
 
 def holds_plan(book: Book, hints: Hints) -> bool:
@@ -17,7 +20,8 @@ def holds_plan(book: Book, hints: Hints) -> bool:
 
 def plan_in(book: Book, hints: Hints) -> Plan:
     stamp = read_stamp(book)
-    return read_saved_plan(book, stamp, hints) if stamp else read_plain_plan(book, hints)
+    plan = read_saved_plan(book, stamp, hints) if stamp else read_plain_plan(book, hints)
+    return replace(plan, event=with_notices(plan.event))
 
 
 def earlier_plan(book: Book, today: Event) -> Plan:

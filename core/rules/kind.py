@@ -63,6 +63,35 @@ class Kind(ABC):
         """What makes this rule impossible by itself. Clashes with others are found from terms."""
         return iter(())
 
+    def why_idle(self, scope: Scope) -> Phrase | None:
+        """Says why no seating could break the rule, and the cure. None if it binds somebody."""
+        event, column = scope.event, scope.rule.same
+        if not set(scope.sessions).intersection(event.discussions):
+            return Phrase.of("it names only plenaries, where all sit together. Check its sessions.")
+        if column and all(len(people) < 2 for people in scope.sets):
+            return Phrase.of(
+                "no two of its people have the same {column}. For values that are only alike, "
+                "add a column of bands, such as high and low, and name that.",
+                column=column,
+            )
+        if not self._binds(scope, frozenset(scope.people)):
+            return Phrase.of("it covers too few people. Add to it, or remove it.")
+        taking_part = (event.present[at].union(scope.hosting) for at in scope.sessions)
+        if not any(self._binds(scope, there) for there in taking_part):
+            return Phrase.of(
+                "too few of its people have a seat in those sessions. Check who is absent or a "
+                "host."
+            )
+        return None
+
+    def _binds(self, scope: Scope, there: frozenset[int]) -> bool:
+        """Tells whether the rule asks anything of a session that these people attend."""
+        for people in map(there.intersection, scope.sets):
+            has_both_lists = not any(people.isdisjoint(side) for side in scope.between or ())
+            if len(people) >= max(1, self.fewest) and has_both_lists:
+                return True
+        return False
+
     def as_in_format_1(self, scope: Scope) -> Rule:
         """The rule that means today what this one meant in a workbook of format 1."""
         return scope.rule

@@ -37,6 +37,11 @@ class Absent(Kind):
         """None: the search seats only those who are present."""
         return iter(())
 
+    def why_idle(self, scope: Scope) -> Phrase | None:
+        if scope.people:
+            return None
+        return Phrase.of("it covers too few people. Add to it, or remove it.")
+
     def conflicts(self, scope: Scope) -> Iterator[Conflict]:
         for at in scope.sessions_to_come:
             if hosts := scope.event.hosts_of(scope.event.sessions[at]).keys() & scope.people:

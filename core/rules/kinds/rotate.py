@@ -47,6 +47,11 @@ class Rotate(Kind):
     def terms(self, scope: Scope) -> Iterator[Term]:
         yield _visits(scope)
 
+    def why_idle(self, scope: Scope) -> Phrase | None:
+        if len(scope.sessions) == 1:
+            return Phrase.of("rotating takes at least two sessions. Add one, or remove the rule.")
+        return super().why_idle(scope)
+
     def as_in_format_1(self, scope: Scope) -> Rule:
         return replace(scope.rule, group=BY_NUMBER) if _goes_by_room(scope) else scope.rule
 

@@ -58,6 +58,15 @@ class Together(Kind):
         for day in scope.hosting.values():
             yield Seats(scope.people, {at: [group] for at, group in day.items()})
 
+    def why_idle(self, scope: Scope) -> Phrase | None:
+        if len(scope.sets) == 1 and all(_too_large(scope, at) for at in scope.sessions):
+            return Phrase.of(
+                "all its people have the same {column}, and those with none may sit anywhere. "
+                "Give the others a value too.",
+                column=scope.rule.same,
+            )
+        return super().why_idle(scope)
+
     def conflicts(self, scope: Scope) -> Iterator[Conflict]:
         for at in scope.sessions_to_come:
             large = _too_large(scope, at)

@@ -7,6 +7,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError, Rule
+from boardmix.core.rules.notices import with_notices
 from support.events import drawn_plan, rich_event
 from support.files import csv, edited, xlsx
 
@@ -135,7 +136,8 @@ def test_every_addition_is_saved_and_read_back(tmp_path, seed):
     plan = drawn_plan(event)
     core.write(plan, tmp_path / "plan.xlsx")
     again = core.read_plan(tmp_path / "plan.xlsx")
-    assert (again, again.event.warnings, again.event.extras) == (plan, (), event.extras)
+    idle = with_notices(event).warnings
+    assert (again, again.event.warnings, again.event.extras) == (plan, idle, event.extras)
 
 
 def test_a_rule_outlives_the_last_person_whom_it_bound(tmp_path):
