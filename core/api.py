@@ -42,6 +42,7 @@ def read(
     size: int | str | Sequence[int] | None = None,
     average: Iterable[str] = (),
     title: str | None = None,
+    choices: Iterable[str] = (),
 ) -> Event:
     """Read a roster, with its Sessions and Rules sheets. The options are the command line's."""
     from boardmix.core.reading.events import read_event
@@ -61,6 +62,7 @@ def read(
         size=size,
         average=_each(average),
         title=title,
+        choices=_each(choices),
     )
     paths = [history] if isinstance(history, str | os.PathLike) else history
     return with_history(event, [Path(earlier) for earlier in paths])

@@ -78,6 +78,7 @@ class Key(StrEnum):
     SESSION = "Session sheet"
     TITLE = "Title"
     AVERAGE = "Average"
+    CHOICES = "Choices"
     EMPLOYEE = "Employee title"
     LOCKED = "Locked person"
     SEATED_HOST = "Seated host"

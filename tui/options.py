@@ -12,7 +12,7 @@ from boardmix.tui.language import tr
 from boardmix.tui.parsing import Formatter
 
 # What makes a new event of a file, even of one that holds a plan.
-EVENT_OPTIONS = ("sessions", "rounds", "size", "balance", "average", "history")
+EVENT_OPTIONS = ("sessions", "rounds", "size", "balance", "average", "choices", "history")
 # An abbreviation that works today would break as soon as a like option is added.
 _STYLE: dict[str, Any] = {"allow_abbrev": False, "formatter_class": Formatter}
 
@@ -238,6 +238,12 @@ def _add_goal(parser: argparse.ArgumentParser) -> None:
         action="append",
         metavar="COLUMN",
         help=tr("keep each group's mean of this number near everyone's; repeatable"),
+    )
+    add(
+        "--choices",
+        action="append",
+        metavar="COLUMN",
+        help=tr("seat people at the topic or room that this column names; repeatable, best first"),
     )
 
 

@@ -14,9 +14,11 @@ if TYPE_CHECKING:
     from boardmix.core.editing.beginning import drawn_plan, event_in, with_earlier
     from boardmix.core.editing.carrying import same_shape
     from boardmix.core.editing.columns import (
+        choice_candidates,
         column_values,
         group_means,
         numeric_columns,
+        with_choices,
         with_evened,
     )
     from boardmix.core.editing.comparing import alternatives

@@ -11,6 +11,7 @@ from boardmix.core.model.numbers import is_blank, number_in
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.balance import evened
 from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.choices import choosing, columns_naming_groups
 
 
 def value_counts(values: Iterable[str]) -> Counter[str]:
@@ -46,6 +47,16 @@ def with_evened(
         plan = replace(plan, tolerance=plan.tolerance if spread == event.balance else 0)
         event = replace(event, balance=spread)
     return replace(plan, event=replace(event, average=averaged, warnings=tuple(warnings)))
+
+
+def with_choices(plan: Plan, choices: Sequence[str]) -> Plan:
+    """Gives the plan with these columns of choices in place of its own, as --choices means them."""
+    return replace(plan, event=choosing(plan.event, choices))
+
+
+def choice_candidates(event: Event) -> list[str]:
+    """Lists the columns that can be offered as choices: those in use first, in their order."""
+    return list(dict.fromkeys((*event.choices, *columns_naming_groups(event))))
 
 
 def group_means(plan: Plan) -> dict[str, list[list[float | None]]]:

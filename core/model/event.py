@@ -153,6 +153,7 @@ class Event:
 
     `understood` and `warnings` are what the reader has to tell the user about the file.
     `seated_hosts` are people who are members even where they are named as hosts, as in format 1.
+    `choices` are the columns in which people name topics or rooms, best first.
     """
 
     people: tuple[Person, ...]
@@ -173,6 +174,7 @@ class Event:
     breaks: tuple[Break, ...] = ()
     date: str = ""
     venue: str = ""
+    choices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         self._check_people()
@@ -447,7 +449,7 @@ class Event:
         for rule in self.rules:
             named += [column for column, _ in (*rule.where, *rule.others_where)]
             named += [rule.same] if rule.same else []
-        for column in dict.fromkeys(named):
+        for column in dict.fromkeys((*named, *self.choices)):
             self.written(column)
         for column in self.average:
             self.numbers(column)

@@ -46,6 +46,17 @@ class Mixing(Measures):
 
 
 @dataclass(frozen=True)
+class ChoiceCounts:
+    """`by_rank[0]` seats are their holder's first choice, and so on. `unchosen` seats are none.
+
+    Only seats in sessions that offer one of their holder's choices are counted.
+    """
+
+    by_rank: tuple[int, ...]
+    unchosen: int
+
+
+@dataclass(frozen=True)
 class Score(Mixing):
     """The plan's own meetings, and in `with_history` those and the earlier ones together.
 
@@ -60,3 +71,4 @@ class Score(Mixing):
     off_quota: int
     met: tuple[int, ...]
     wishes_missed: tuple[Phrase, ...] = ()
+    choices: ChoiceCounts | None = None

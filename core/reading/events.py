@@ -19,6 +19,7 @@ from boardmix.core.model.event import Event
 from boardmix.core.reading.balance import evened
 from boardmix.core.reading.cells.fields import in_file
 from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.choices import choosing, unused_choices
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.roster import Roster, read_roster
@@ -47,6 +48,7 @@ def read_event(
     size: Size | None = None,
     average: Sequence[str] = (),
     title: str | None = None,
+    choices: Sequence[str] = (),
 ) -> Event:
     warnings: list[str] = []
     if stamp := read_stamp(book):
@@ -92,6 +94,9 @@ def read_event(
             average=averaged if average else tuple(dict.fromkeys((*event.average, *averaged))),
             warnings=tuple(warnings),
         )
+        if choices:
+            event = choosing(event, choices, book.load(roster.sheet))
+    event = replace(event, warnings=(*event.warnings, *unused_choices(event)))
     return with_notices(event)
 
 

@@ -60,6 +60,7 @@ def _settings(plan: Plan) -> list[Entry]:
         (Key.TITLE, event.title),
         *((Key.BALANCE, column) for column in event.balance),
         *((Key.AVERAGE, column) for column in event.average),
+        *((Key.CHOICES, column) for column in event.choices),
         *((Key.EMPLOYEE, title) for title in event.employee_titles),
         *((Key.SEATED_HOST, name) for name in event.seated_hosts),
         *((Key.LOCKED, one.name) for one in event.people if one.name in plan.locks.people),

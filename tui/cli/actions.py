@@ -20,6 +20,7 @@ from boardmix.core.editing import (
     rescue_folders,
     tidy,
     under_free_name,
+    with_choices,
     with_evened,
 )
 from boardmix.tui.cli.as_json import print_json
@@ -97,6 +98,8 @@ def _open_plan(arguments: argparse.Namespace) -> Plan:
     plan = core.read_plan(arguments.file, **hints_of(arguments))
     if columns := given(arguments, ["balance", "average"]):
         plan = with_evened(plan, **columns)
+    if columns := given(arguments, ["choices"]):
+        plan = with_choices(plan, **columns)
     _announce(plan.event, arguments)
     return replace(plan, settings=settings_of(arguments, plan.settings))
 

@@ -43,6 +43,7 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
         "goal": plan.settings.goal,
         "off_quota": score.off_quota,
         "wishes_missed": score.wishes_missed,
+        **({"choices": asdict(score.choices)} if score.choices else {}),
         **({"with_history": _mixing(score.with_history)} if score.with_history else {}),
         **({} if changes is None else {"changes": [asdict(change) for change in changes]}),
     }

@@ -23,6 +23,7 @@ from boardmix.core.model.event import Event, Rule, Session
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.cells.fields import in_file
 from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.clock import parse_span
 from boardmix.core.reading.forms import Filled
 from boardmix.core.reading.hints import Hints
@@ -123,6 +124,9 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
     with in_file(book.file):
         event = refit(event, rules=rules, balance=balance, average=average)
         event = refit(event, _settled(stamp, day, sessions, event), sessions=sessions)
+    event = replace(event, choices=_choice_columns(evidence, chooser))
+    if event.choices:
+        evidence.warnings += unknown_choices(event, book.load(roster.sheet))
     if stamp.version == 1:
         event = replace(event, rules=format_1_rules(event))
     notice_refusals(evidence, event, roster)
@@ -224,6 +228,22 @@ def _columns(evidence: Evidence, chooser: Chooser, names: Sequence[str]) -> tupl
         Phrase.of(
             '{place} no longer has the column "{column}", so the groups are not evened out by '
             "it.{hint}",
+            place=evidence.book.place(ROSTER_TAB.text(evidence.stamp.language)),
+            column=name,
+            hint=suggestion(name, chooser.event.columns),
+        )
+        for name, column in found.items()
+        if column is None
+    ]
+    return tuple(filter(None, found.values()))
+
+
+def _choice_columns(evidence: Evidence, chooser: Chooser) -> tuple[str, ...]:
+    found = {name: chooser.column(name) for name in evidence.stamp.choices}
+    evidence.warnings += [
+        Phrase.of(
+            '{place} no longer has the column "{column}", so the choices in it are forgotten.'
+            "{hint}",
             place=evidence.book.place(ROSTER_TAB.text(evidence.stamp.language)),
             column=name,
             hint=suggestion(name, chooser.event.columns),

@@ -52,6 +52,7 @@ class Stamp:
     title: str = ""
     balance: tuple[str, ...] = ()
     average: tuple[str, ...] = ()
+    choices: tuple[str, ...] = ()
     employee_titles: tuple[str, ...] = ()
     locked: tuple[str, ...] = ()
     seated_hosts: tuple[str, ...] = ()
@@ -142,6 +143,7 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
         title=values.get(Key.TITLE, ""),
         balance=each(Key.BALANCE),
         average=each(Key.AVERAGE),
+        choices=each(Key.CHOICES),
         employee_titles=each(Key.EMPLOYEE),
         locked=each(Key.LOCKED),
         seated_hosts=each(Key.SEATED_HOST),
