@@ -24,6 +24,7 @@ def pytest_configure():
     for variable in [name for name in os.environ if name.startswith(("LC_", "LANG"))]:
         del os.environ[variable]
     os.environ["LANG"] = "C.UTF-8"
+    os.environ["LC_PAPER"] = "C.UTF-8"  # or Windows and macOS would ask their own settings
 
 
 @pytest.hookimpl(optionalhook=True)

@@ -67,9 +67,24 @@ def fault_message(error: Exception) -> Phrase:
 
 
 def _lacks_cpp_runtime(error: Exception) -> bool:
-    """numba's Windows wheels need it and do not bring it. Windows never names the missing file."""
-    signs = ("dll load failed", "msvcp140", "llvmlite.dll")
-    return isinstance(error, ImportError | OSError) and any(s in str(error).lower() for s in signs)
+    """Tells whether a library failed to load on a Windows that has no C++ runtime.
+
+    numba's wheels need it and do not bring it. Windows never names the missing file, so the only
+    way to know is to ask for it.
+    """
+    signs = ("dll load failed", "llvmlite.dll")
+    if not isinstance(error, ImportError | OSError):
+        return False
+    if not any(sign in str(error).lower() for sign in signs):
+        return False
+
+    import ctypes
+
+    try:
+        ctypes.CDLL("msvcp140.dll")
+    except OSError:
+        return True
+    return False
 
 
 class _Forgiving:

@@ -6,6 +6,7 @@ import os
 import re
 import secrets
 import shutil
+import sys
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -19,6 +20,8 @@ from boardmix.core.model.errors import NameTakenError, SaveError
 _DRAFT = ".boardmix-{}.tmp"
 # What Excel and LibreOffice put beside an open workbook. On a Mac nothing else shows that it is.
 _OWNER_FILES = ("~${}", ".~lock.{}#")
+_SIGNS_THAT_WINDOWS_FORBIDS = re.compile(r'[<>:"|?*\x00-\x1f]')
+_WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[1-9¹²³]) *(\..*)?", re.I)
 
 
 def free_name(source: Path, ending: str = "groups") -> Path:
@@ -38,6 +41,8 @@ def under_free_name(source: Path, ending: str, write: Callable[[Path], object]) 
 
 def refuse_target(path: Path, inputs: Iterable[Path] = (), suffix: str = ".xlsx") -> None:
     """Raise SaveError now for a save that would fail, or do harm, after the search."""
+    if sys.platform == "win32":
+        refuse_on_windows(path.name)
     with _explained(path):
         if any(path.exists() and source.exists() and path.samefile(source) for source in inputs):
             raise SaveError(
@@ -60,6 +65,29 @@ def refuse_target(path: Path, inputs: Iterable[Path] = (), suffix: str = ".xlsx"
         probe = _draft_beside(path)
         probe.touch(exist_ok=False)
         probe.unlink(missing_ok=True)
+
+
+def refuse_on_windows(name: str) -> None:
+    """Raises SaveError for a file name that Windows refuses, or takes for something else.
+
+    After a colon it sees a hidden stream of another file, and `con.xlsx` is the console.
+    """
+    if sign := _SIGNS_THAT_WINDOWS_FORBIDS.search(name):
+        raise SaveError(
+            Phrase.of(
+                "Cannot write {name}: Windows allows no {sign} in a file's name. "
+                "Choose another name.",
+                name=name,
+                sign=sign[0] if sign[0].isprintable() else repr(sign[0]),
+            )
+        )
+    if _WINDOWS_DEVICE.fullmatch(name):
+        raise SaveError(
+            Phrase.of(
+                "Cannot write {name}: Windows keeps that name for a device. Choose another name.",
+                name=name,
+            )
+        )
 
 
 def rescue_folders(path: Path) -> Iterator[Path]:
@@ -121,6 +149,9 @@ def _replace(draft: Path, target: Path) -> None:
 
 def _rename_if_free(draft: Path, target: Path) -> None:
     """Of several runs that want one name, all but one get FileExistsError."""
+    if sys.platform == "win32":  # there a plain rename never replaces, on any kind of disk
+        draft.rename(target)
+        return
     try:
         os.link(draft, target)
     except (FileExistsError, FileNotFoundError):

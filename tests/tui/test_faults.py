@@ -1,5 +1,6 @@
 """What the computer can do to a run: nothing is lost, and the exit status stays true."""
 
+import ctypes
 import errno
 import json
 import os
@@ -14,7 +15,9 @@ import pytest
 
 from boardmix import core
 from boardmix.core.editing import under_free_name
+from boardmix.core.writing.saving import refuse_on_windows
 from boardmix.tui import launch
+from boardmix.tui.running import fault_message
 from support.files import FIXTURES, ROWS, csv, xlsx
 
 PROGRAM = [sys.executable, "-c", "import sys; from boardmix.tui.cli import main; sys.exit(main())"]
@@ -123,6 +126,32 @@ def test_a_finished_search_survives_a_failed_save(run, roster, monkeypatch, fail
         assert len(json.loads(out.splitlines()[-1])["sessions"]) == 2
 
 
+def no_such_library(name):
+    raise OSError(name)
+
+
+def test_the_cpp_runtime_is_not_blamed_where_it_is_installed(monkeypatch):
+    monkeypatch.setattr(ctypes, "CDLL", lambda name: None)
+    message = fault_message(ImportError("DLL load failed while importing _calamine"))
+    assert "_calamine" in message and "MSVCP140" not in message
+
+
+@pytest.mark.parametrize("name", ["a?b.xlsx", "con.xlsx", "Board 9:30.xlsx", "LPT1.plan.xlsx"])
+def test_a_name_that_windows_forbids_is_refused_before_the_search(run, roster, monkeypatch, name):
+    with pytest.raises(core.SaveError, match="Windows"):
+        refuse_on_windows(name)
+    if sys.platform == "win32":
+        monkeypatch.setattr(core, "solve", None)
+        status, _, errors = run("solve", roster, "-o", name)
+        assert status == 2 and "Choose another name" in errors
+
+
+@pytest.mark.parametrize("name", ["conference.xlsx", "aux 2.xlsx", "com10.xlsx", "会议 9：30.xlsx"])
+def test_a_name_that_only_looks_like_those_is_saved(run, name):
+    refuse_on_windows(name)
+    assert run("template", name)[0] == 0 and Path(name).exists()
+
+
 @pytest.mark.parametrize(
     ("error", "message"),
     [
@@ -138,6 +167,7 @@ def test_an_unexpected_error_gets_one_short_message(run, roster, monkeypatch, er
         raise error
 
     monkeypatch.setattr(core, "solve", fail)
+    monkeypatch.setattr(ctypes, "CDLL", no_such_library)
     monkeypatch.delenv("BOARDMIX_DEBUG", raising=False)
     status, _, errors = run("solve", roster)
     assert status == 3 and message in errors and errors.count("\n") == 1 and len(errors) < 400
