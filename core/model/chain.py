@@ -13,10 +13,13 @@ from itertools import pairwise
 # corrected after the next was made from it.
 _MARKED_SLACK, _UNMARKED_SLACK = 0.3, 0.1
 
+# In place of a group: someone who was there, and had no seat. Someone who was not there has -1.
+SAT_OUT = -2
+
 
 @dataclass(frozen=True)
 class Away:
-    """Someone who is not on today's roster, and their group in each earlier session, or -1."""
+    """Someone who is not on today's roster, and their earlier groups, or -1 or SAT_OUT."""
 
     name: str
     id: str
@@ -25,20 +28,47 @@ class Away:
 
 @dataclass(frozen=True)
 class Chain:
-    """`mark` is this plan's, once it has been saved. `marks` has one for each earlier session."""
+    """`mark` is this plan's, once it has been saved. `marks` has one for each earlier session.
+
+    `sat_out` has an earlier session and one of today's people, by index, for each turn sat out.
+    The history itself does not tell them from those who were absent.
+    """
 
     mark: str = ""
     marks: tuple[str, ...] = ()
     away: tuple[Away, ...] = ()
+    sat_out: tuple[tuple[int, int], ...] = ()
+
+    def groups_in(self, history: Sequence[Sequence[int]]) -> list[list[int]]:
+        """Gives the history with SAT_OUT for each turn sat out."""
+        rows = [list(row) for row in history]
+        for at, person in self.sat_out:
+            if person < len(rows[at]) and rows[at][person] < 0:
+                rows[at][person] = SAT_OUT
+        return rows
 
     def beside(self, sessions: int) -> "Chain":
         """For a history of that length. One that a program has replaced is no longer this one's."""
         return self if len(self.marks) == sessions else Chain(self.mark, ("",) * sessions)
 
 
+def history_and_turns(
+    rows: Sequence[Sequence[int]],
+) -> tuple[tuple[tuple[int, ...], ...], tuple[tuple[int, int], ...]]:
+    """Splits sessions that may hold SAT_OUT into `Event.history` and `Chain.sat_out`."""
+    history = tuple(tuple(max(group, -1) for group in row) for row in rows)
+    sat_out = tuple(
+        (at, person)
+        for at, row in enumerate(rows)
+        for person, group in enumerate(row)
+        if group == SAT_OUT
+    )
+    return history, sat_out
+
+
 @dataclass(eq=False)
 class Round:
-    """One session, as each person's group. -1 says that they had none; silence says nothing."""
+    """One session, as each person's group. -1 or SAT_OUT says none; silence says nothing."""
 
     mark: str
     groups: dict[int, int]

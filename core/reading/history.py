@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed
-from boardmix.core.model.chain import Away, Record, Round, merged
+from boardmix.core.model.chain import SAT_OUT, Away, Record, Round, history_and_turns, merged
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
@@ -36,7 +36,8 @@ def with_history(event: Event, paths: Sequence[Path]) -> Event:
         file, plan = path.name, earlier_plan(open_book(path), event)
         warnings += plan.event.warnings
         numbers = _enrol(known, len(event.people), plan.event)
-        records.append(_record(file, plan.event, plan.seats, numbers))
+        own = _with_turns(plan.without_plenaries)
+        records.append(_record(file, plan.event, own, numbers))
         warnings += _doubts(file, event, plan, numbers)
     rounds = merged(records)
     warnings += [
@@ -85,10 +86,19 @@ def _everyone(event: Event) -> list[_Someone]:
     return [*_roster(event), *(_Someone(one.name, one.id) for one in away)]
 
 
+def _with_turns(plan: Plan) -> Seating:
+    """Gives the plan's seats, with SAT_OUT for those who sit a session out."""
+    return tuple(
+        tuple(SAT_OUT if person in out else group for person, group in enumerate(row))
+        for row, out in zip(plan.seats, map(set, plan.out), strict=True)
+    )
+
+
 def _record(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> Record:
     """`numbers` are those by which we know `_everyone` of that event."""
     chain, earlier = event.chain.beside(len(event.history)), []
-    for at, (mark, row) in enumerate(zip(chain.marks, event.history, strict=True)):
+    rows = chain.groups_in(event.history)
+    for at, (mark, row) in enumerate(zip(chain.marks, rows, strict=True)):
         groups = zip(numbers, (*row, *(one.groups[at] for one in chain.away)), strict=True)
         earlier.append(Round(mark, {person: group for person, group in groups if group != NOWHERE}))
     own = [Round(chain.mark, dict(zip(numbers, row, strict=False))) for row in seats]
@@ -102,18 +112,17 @@ def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[Round
     for person, (name, code) in enumerate(known[len(people) :], len(people)):
         groups = tuple(one.groups.get(person, NOWHERE) for one in rounds)
         label = f"{name} ({code})" if code and name_key(name) in taken else name
-        if max(groups) != NOWHERE and name_key(label) not in taken:
+        if set(groups) != {NOWHERE} and name_key(label) not in taken:
             taken.add(name_key(label))
             away.append(Away(label, code, groups))
     if len(away) > MAX_PEOPLE:  # as many as a sheet can be read back with: those seen last
         away.sort(key=lambda one: [group == NOWHERE for group in reversed(one.groups)])
-    return replace(
-        event,
-        history=tuple(tuple(one.groups.get(p, NOWHERE) for p in people) for one in rounds),
-        chain=replace(
-            event.chain, marks=tuple(one.mark for one in rounds), away=tuple(away[:MAX_PEOPLE])
-        ),
+    history, sat_out = history_and_turns(
+        [[one.groups.get(person, NOWHERE) for person in people] for one in rounds]
     )
+    marks = tuple(one.mark for one in rounds)
+    chain = replace(event.chain, marks=marks, away=tuple(away[:MAX_PEOPLE]), sat_out=sat_out)
+    return replace(event, history=history, chain=chain)
 
 
 def _enrol(known: list[_Someone], present: int, earlier: Event) -> list[int]:

@@ -9,6 +9,7 @@ from boardmix.core.layout import (
     HISTORY_TAB,
     NAME_HEADING,
     OPTIONAL_COLUMNS,
+    OUT_LABEL,
     ROSTER_TAB,
     RULE_COLUMNS,
     RULES_TAB,
@@ -16,6 +17,7 @@ from boardmix.core.layout import (
     SESSIONS_TAB,
     TYPE_HEADING,
 )
+from boardmix.core.model.chain import SAT_OUT
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import SaveError
 from boardmix.core.model.event import NOWHERE, Event, type_phrase
@@ -84,9 +86,10 @@ def write_history(page: Page, event: Event) -> None:
     chain = event.chain.beside(len(event.history))
     away = [one for one in chain.away if name_key(one.name) not in present]
     names = [*(person.name for person in event.people), *(one.name for one in away)]
-    groups = [*zip(*event.history, strict=True), *(one.groups for one in away)]
+    groups = [*zip(*chain.groups_in(event.history), strict=True), *(one.groups for one in away)]
+    unseated: dict[int, Value] = {NOWHERE: None, SAT_OUT: OUT_LABEL}
     rows: list[list[Value]] = [
-        [name, *(None if group == NOWHERE else group + 1 for group in theirs)]
+        [name, *(unseated.get(group, group + 1) for group in theirs)]
         for name, theirs in zip(names, groups, strict=True)
     ]
     styles = ["text"] + ["number"] * len(headings)

@@ -8,8 +8,8 @@ from dataclasses import replace
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, suggestion
-from boardmix.core.layout import EARLIER_HEADING, spellings_of
-from boardmix.core.model.chain import Away, Chain
+from boardmix.core.layout import EARLIER_HEADING, OUT_LABEL, spellings_of
+from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
@@ -24,6 +24,7 @@ from boardmix.core.reading.texts.headings import role_of
 
 ALIKE = 0.66  # one wrong character in a Chinese name of three
 _MOST_WARNINGS = 20
+_OUT_WORDS = spellings_of(OUT_LABEL) | {"out"}
 
 
 def earlier_number(heading: str) -> int | None:
@@ -84,6 +85,8 @@ def with_past(event: Event, evidence: Evidence, name: str) -> tuple[Event, Addit
     blank = (NOWHERE,) * len(columns)
     numbers = (earlier_number(header[column]) or 0 for column in columns)
     marks = dict(enumerate(stamp.earlier_marks, 1))
+    rows_of_groups = zip(*(groups.get(key, blank) for key in keys), strict=True)
+    history, sat_out = history_and_turns(list(rows_of_groups))
     chain = Chain(
         event.chain.mark,
         tuple(marks.get(number, "") for number in numbers),
@@ -92,8 +95,8 @@ def with_past(event: Event, evidence: Evidence, name: str) -> tuple[Event, Addit
             for key, row in found.items()
             if key in strays and groups[key] != blank
         ),
+        sat_out,
     )
-    history = tuple(zip(*(groups.get(key, blank) for key in keys), strict=True))
     others = sorted({at for row in (header, *rows) for at in row.cells} - {names, *columns})
     now = {key: person.name for key, person in zip(keys, event.people, strict=True)}
     owners = {row.number: now.get(key, row[names]) for key, row in found.items()}
@@ -143,6 +146,8 @@ def _number(text: str) -> int:
 
 def _group(book: Book, name: str, row: Row, column: int) -> int:
     text = row[column]
+    if keyword(text) in _OUT_WORDS:
+        return SAT_OUT
     if text and not _number(text) and fold(text) not in NOT_SEATED | {"0"}:
         raise InputError(
             Phrase.of(
