@@ -42,6 +42,9 @@ def read(
     size: int | str | Sequence[int] | None = None,
     average: Iterable[str] = (),
     title: str | None = None,
+    date: str | None = None,
+    venue: str | None = None,
+    like: FilePath | None = None,
     choices: Iterable[str] = (),
 ) -> Event:
     """Read a roster, with its Sessions and Rules sheets. The options are the command line's."""
@@ -62,6 +65,9 @@ def read(
         size=size,
         average=_each(average),
         title=title,
+        date=date,
+        venue=venue,
+        like=None if like is None else Path(like),
         choices=_each(choices),
     )
     paths = [history] if isinstance(history, str | os.PathLike) else history
@@ -93,23 +99,28 @@ def read_plan(
 def solve(
     event: Event,
     *,
-    goal: Goal = Settings.goal,
-    weight: float = Settings.weight,
+    goal: Goal | None = None,
+    weight: float | None = None,
     max_meetings: int | None = None,
-    seed: int = Settings.seed,
-    effort: Effort = Settings.effort,
+    seed: int | None = None,
+    effort: Effort | None = None,
     time: float | None = None,
     progress: Report | None = None,
     stop: Signal | None = None,
 ) -> Plan:
     """Search for the best plan. Setting `stop` ends the search with the best one so far.
 
+    An option that is not given is that of the plan which the event was read `like`, or else the
+    default of `Settings`.
+
     Raises ConflictError for rules that are seen to be impossible. Any that the search could not
     keep are in `score(plan).violations`.
     """
     from boardmix.core.scoring.conflicts import refuse_conflicts
 
-    settings = Settings(goal, weight, max_meetings, seed, effort, time)
+    settings = Settings.of(event).changed(
+        goal=goal, weight=weight, max_meetings=max_meetings, seed=seed, effort=effort, time=time
+    )
     refuse_conflicts(event, settings)
 
     from boardmix.core.search.driver import search

@@ -32,6 +32,7 @@ EARLIER_HEADING = Phrase.of("Earlier {number}", number=1)
 
 # The first column of a session's sheet says what each row holds; any other row holds names.
 GROUP_LABEL, ROOM_LABEL, HOST_LABEL = Phrase.of("Group"), Phrase.of("Room"), Phrase.of("Host")
+TOPIC_LABEL = Phrase.of("Topic")
 OUT_LABEL = Phrase.of("Sitting out")
 ABSENT_LINE = Phrase.of("Absent: {names}", names="")
 
@@ -44,6 +45,7 @@ SESSION_COLUMNS = (
     Phrase.of("Rooms"),
     Phrase.of("Hosts"),
     Phrase.of("Balance"),
+    Phrase.of("Topics"),
 )
 RULE_COLUMNS = (
     Phrase.of("Rule"),
@@ -55,13 +57,13 @@ RULE_COLUMNS = (
 )
 HEADINGS = {str(heading): heading for heading in (*SESSION_COLUMNS, *RULE_COLUMNS)}
 # A saved workbook has these only where they hold something.
-OPTIONAL_COLUMNS = frozenset({"Size", "Balance", "With", "Priority"})
+OPTIONAL_COLUMNS = frozenset({"Size", "Balance", "Topics", "With", "Priority"})
 
 LIST_SEPARATORS = ",;、，；"
 
 
 class Key(StrEnum):
-    """What a row of the hidden sheet holds. Those from TITLE on are new in format 2."""
+    """What a row of the hidden sheet holds. Format 2 begins at TITLE, and format 3 at DATE."""
 
     VERSION = "Format version"
     LANGUAGE = "Language"
@@ -91,6 +93,9 @@ class Key(StrEnum):
     PRINTED = "Printed"
     OWN_SHEET = "Own sheet"
     OWN_COLUMN = "Own column"
+    DATE = "Date"
+    VENUE = "Venue"
+    BREAK = "Break"
 
 
 def spellings_of(label: Phrase) -> frozenset[str]:

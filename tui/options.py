@@ -2,7 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,9 @@ from boardmix.tui.language import tr
 from boardmix.tui.parsing import Formatter
 
 # What makes a new event of a file, even of one that holds a plan.
-EVENT_OPTIONS = ("sessions", "rounds", "size", "balance", "average", "choices", "history")
+EVENT_OPTIONS = ("sessions", "rounds", "size", "balance", "average", "choices", "history", "like")
+# What heads the printed pages. Each is also a field of `Event`.
+PAGE_TEXTS = ("title", "date", "venue")
 # An abbreviation that works today would break as soon as a like option is added.
 _STYLE: dict[str, Any] = {"allow_abbrev": False, "formatter_class": Formatter}
 
@@ -96,14 +98,11 @@ def hints_of(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def reading_of(arguments: argparse.Namespace) -> dict[str, Any]:
     """The keywords for `read`."""
-    return given(arguments, [*EVENT_OPTIONS, "title", "lang"]) | hints_of(arguments)
+    return given(arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "lang"]) | hints_of(arguments)
 
 
 def settings_of(arguments: argparse.Namespace, base: Settings) -> Settings:
-    options = given(arguments, [field.name for field in fields(Settings)])
-    if "effort" in options:
-        options.setdefault("time", None)
-    return replace(base, **options)
+    return base.changed(**given(arguments, [field.name for field in fields(Settings)]))
 
 
 def _add_common(parser: argparse.ArgumentParser, lang: str | None = None) -> None:
@@ -187,6 +186,8 @@ def _add_output(parser: argparse.ArgumentParser, default: str) -> None:
         help=tr("default: {name}, numbered if that exists", name=default),
     )
     parser.add_argument("--title", metavar="TEXT", help=tr("heads every printed page"))
+    parser.add_argument("--date", metavar="TEXT", help=tr("the date, under the title"))
+    parser.add_argument("--venue", metavar="TEXT", help=tr("the place, under the title"))
     _add_json(parser)
 
 
@@ -214,6 +215,12 @@ def _add_day(parser: argparse.ArgumentParser) -> None:
         type=Path,
         metavar="PLAN",
         help=tr("count an earlier plan's meetings, and its own history; repeatable"),
+    )
+    add(
+        "--like",
+        type=Path,
+        metavar="PLAN",
+        help=tr("take an earlier plan's day, options and rules, but not its meetings"),
     )
 
 

@@ -2,15 +2,15 @@
 
 import datetime
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import fold
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Event, Session
+from boardmix.core.model.event import Break, Event, Session
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
 
 # Hour, minute and preferred group size.
@@ -34,6 +34,42 @@ _AROUND_A_SIZE = re.compile(
 ONE_SESSION = (Session("", 1),)
 
 Size = int | str | Sequence[int]
+Item = Session | Break
+
+
+@dataclass(frozen=True)
+class Planned:
+    """An item of a changed agenda. `origin` is its place in the old one, unless it is new."""
+
+    item: Item
+    origin: int | None
+
+
+def items_of(event: Event) -> list[Item]:
+    """Lists the sessions and the breaks in the order of the day."""
+    return [item if isinstance(item, Break) else event.sessions[item] for item in event.agenda]
+
+
+def sessions_and_breaks(items: Iterable[Item]) -> tuple[tuple[Session, ...], tuple[Break, ...]]:
+    """Splits an agenda as an `Event` holds it, giving each break its place among the sessions."""
+    sessions: list[Session] = []
+    breaks: list[Break] = []
+    for item in items:
+        if isinstance(item, Break):
+            breaks.append(replace(item, before=len(sessions)))
+        else:
+            sessions.append(item)
+    return tuple(sessions), tuple(breaks)
+
+
+def is_for_everyone(session: Session) -> bool:
+    """Tells whether a session is a plenary whoever comes: one group, of no stated size."""
+    return session.groups == 1 and not session.sizes
+
+
+def has_own_topics(session: Session) -> bool:
+    """Tells whether each group has a topic of its own, so that their number cannot change."""
+    return len(session.topics) > 1
 
 
 def session_name(index: int, language: Language) -> str:
@@ -58,6 +94,52 @@ def default_day(people: int, language: Language) -> tuple[Session, ...]:
 
 def _groups_of_about(size: int, people: int) -> int:
     return max(2, int(people / size + 0.5))
+
+
+def planned_agenda(
+    items: Sequence[Item],
+    people: int,
+    language: Language,
+    shape: str | None = None,
+    rounds: int | None = None,
+    size: Size | None = None,
+) -> list[Planned]:
+    """Applies --sessions, --rounds and --size to the discussions of an agenda.
+
+    Plenaries and breaks are neither counted nor changed. New discussions follow the last old one,
+    so that a closing plenary still closes the day.
+    """
+    sessions = {at: item for at, item in enumerate(items) if isinstance(item, Session)}
+    discussions = {at: one for at, one in sessions.items() if not _is_plenary(one, people)}
+    discussions = discussions or sessions
+    day = planned_day(list(discussions.values()), people, language, shape, rounds, size)
+    changed = dict(zip(discussions, day, strict=False))
+    agenda = [
+        Planned(changed.get(at, item), at)
+        for at, item in enumerate(items)
+        if at in changed or at not in discussions
+    ]
+    added = day[len(discussions) :]
+    if not discussions:
+        return _by_the_clock([*(Planned(one, None) for one in added), *agenda])
+    # Discussions that are named by their number may count the plenaries, or may not.
+    last = max(discussions)
+    number = list(sessions).index(last)
+    if discussions[last].name == session_name(number, language):
+        names = (session_name(number + step, language) for step in range(1, len(added) + 1))
+        added = tuple(replace(one, name=name) for one, name in zip(added, names, strict=True))
+    agenda[last + 1 : last + 1] = [Planned(one, None) for one in added]
+    return agenda
+
+
+def _is_plenary(session: Session, people: int) -> bool:
+    has_room_for_all = not session.sizes or (session.sizes[0] >= people and not session.elastic)
+    return session.groups == 1 and has_room_for_all
+
+
+def _by_the_clock(agenda: list[Planned]) -> list[Planned]:
+    """Sorts by start. Items that have none come last, in the order given."""
+    return sorted(agenda, key=lambda planned: planned.item.start or datetime.time.max)
 
 
 def planned_day(
@@ -166,7 +248,8 @@ def reshape(
 def resized(session: Session, groups: int | None, sizes: Sequence[int], people: int) -> Session:
     """With that many groups, those capacities, or both. Rooms and hosts stay if they still fit.
 
-    One size and no number of groups makes it elastic, unless its rooms or hosts stay.
+    So do the groups' own topics. One size and no number of groups makes the session elastic,
+    unless any of those stay.
     """
     if len(sizes) > 1 and groups not in (None, len(sizes)):
         raise InputError(
@@ -181,12 +264,17 @@ def resized(session: Session, groups: int | None, sizes: Sequence[int], people: 
     seated = max(1, people - len(session.hosts))  # the hosts may be among them
     fewest = range(-(-seated // sizes[0]), -(-people // sizes[0]) + 1) if is_open else range(0)
     count = groups or (len(sizes) if not fewest else fewest[-1])
-    if (session.rooms or session.hosts) and session.groups in (count, *fewest):
+    if _has_places(session) and session.groups in (count, *fewest):
         count, is_open = session.groups, False
     else:
-        session = replace(session, rooms=(), hosts=())
+        topics = () if has_own_topics(session) else session.topics
+        session = replace(session, rooms=(), hosts=(), topics=topics)
     capacities = tuple(sizes) * (count if len(sizes) == 1 else 1)
     return replace(session, groups=count, sizes=capacities, elastic=is_open)
+
+
+def _has_places(session: Session) -> bool:
+    return bool(session.rooms or session.hosts or has_own_topics(session))
 
 
 def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
@@ -197,7 +285,7 @@ def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
     loose = {
         at: session.sizes[0]
         for at, session in enumerate(sessions)
-        if session.elastic and at not in keep and not session.rooms and not session.hosts
+        if session.elastic and at not in keep and not _has_places(session)
     }
 
     def day(counts: dict[int, int]) -> tuple[Session, ...]:
@@ -216,8 +304,10 @@ def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
     return replace(narrow, sessions=day(counts))
 
 
-def loses_places(old: Sequence[Session], new: Sequence[Session]) -> bool:
-    """Whether reshaping dropped any rooms or hosts."""
-    return any(
-        (was.rooms, was.hosts) != (now.rooms, now.hosts) for was, now in zip(old, new, strict=False)
-    )
+def loses_places(old: Sequence[Item], new: Sequence[Planned]) -> bool:
+    """Tells whether changing an agenda dropped any session's rooms, hosts or topics."""
+
+    def places(item: Item) -> object:
+        return None if isinstance(item, Break) else (item.rooms, item.hosts, item.topics)
+
+    return any(places(old[one.origin]) != places(one.item) for one in new if one.origin is not None)

@@ -153,6 +153,7 @@ class Event:
 
     `understood` and `warnings` are what the reader has to tell the user about the file.
     `seated_hosts` are people who are members even where they are named as hosts, as in format 1.
+    `options` are keywords for `solve`, taken from the plan that this event was read `like`.
     `choices` are the columns in which people name topics or rooms, best first.
     """
 
@@ -174,6 +175,7 @@ class Event:
     breaks: tuple[Break, ...] = ()
     date: str = ""
     venue: str = ""
+    options: tuple[tuple[str, str | float | None], ...] = field(default=(), compare=False)
     choices: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Any, Literal, get_args
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError
@@ -51,6 +51,18 @@ class Settings:
         ):
             if not is_fine:
                 raise InputError(cure)
+
+    @classmethod
+    def of(cls, event: Event) -> "Settings":
+        """Gives the settings that came with an event, which are the defaults without --like."""
+        return cls().changed(**dict(event.options))
+
+    def changed(self, **options: Any) -> "Settings":
+        """Sets the options that are not None. An effort without a time ends any limit of time."""
+        given = {name: value for name, value in options.items() if value is not None}
+        if "effort" in given:
+            given.setdefault("time", None)
+        return replace(self, **given)
 
 
 @dataclass(frozen=True)

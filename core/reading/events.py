@@ -1,8 +1,10 @@
 """A whole file as an Event."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.keywords import keyword
@@ -14,19 +16,33 @@ from boardmix.core.layout import (
     SESSIONS_SHEETS,
     SESSIONS_TAB,
 )
-from boardmix.core.model.agenda import ONE_SESSION, Size, loses_places, planned_day, refit
-from boardmix.core.model.event import Event
+from boardmix.core.model.agenda import (
+    ONE_SESSION,
+    Item,
+    Planned,
+    Size,
+    items_of,
+    loses_places,
+    planned_agenda,
+    refit,
+    sessions_and_breaks,
+)
+from boardmix.core.model.event import Event, Rule, Session
 from boardmix.core.reading.balance import evened
 from boardmix.core.reading.cells.fields import in_file
 from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.choices import choosing, unused_choices
+from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.markings import struck_out, without_results
+from boardmix.core.reading.opening import plan_in
 from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.rules import RULES_FORM, listed_rules
+from boardmix.core.reading.same_again import joined_rules, same_again
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.reopening import reopened
-from boardmix.core.reading.sessions import SESSIONS_FORM, listed_sessions
+from boardmix.core.reading.saved.stamp import Stamp
+from boardmix.core.reading.sessions import SESSIONS_FORM, listed_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.notices import with_notices
 
@@ -49,47 +65,49 @@ def read_event(
     average: Sequence[str] = (),
     title: str | None = None,
     choices: Sequence[str] = (),
+    date: str | None = None,
+    venue: str | None = None,
+    like: Path | None = None,
 ) -> Event:
-    warnings: list[str] = []
-    if stamp := read_stamp(book):
-        found = reopened(book, stamp, hints)
-        roster, warnings = found.roster, found.evidence.warnings
-        # What is solved from it is another plan of the chain.
-        event = replace(found.event, chain=replace(found.event.chain, mark=""))
-    else:
-        roster = read_roster(book, hints)
-        warnings += [*roster.warnings, *_unread(book, roster)]
-        event = Event(
-            roster.people,
-            ONE_SESSION,
-            columns=roster.columns,
-            language=roster.language,
-            understood=roster.understood,
-            title=roster.title,
-            employee_titles=roster.employee_titles,
-        )
-    title = event.title if title is None else tidy(title)
-    event = replace(event, language=language or event.language, title=title)
+    """Reads the people, the day and the rules, and applies the options to them."""
+    stamp = read_stamp(book)
+    event, roster = _saved_event(book, stamp, hints) if stamp else _people_in(book, hints)
+    event = replace(event, language=language or event.language)
+    if like:
+        event = same_again(event, plan_in(open_book(like), Hints()), like.name)
+    texts = {"title": title, "date": date, "venue": venue}
+    given: dict[str, Any] = {name: tidy(text) for name, text in texts.items() if text is not None}
+    event, warnings = replace(event, **given), list(event.warnings)
+
     chooser = Chooser(event, roster.type_heading)
-    listed = event.sessions if stamp else listed_sessions(book, chooser, warnings)
-    sessions = planned_day(listed, len(event.people), event.language, shape, rounds, size)
-    if loses_places(listed, sessions):
+    listed = items_of(event) if stamp or like else listed_agenda(book, chooser, warnings)
+    if like and not stamp and (unused := book.named(SESSIONS_SHEETS)):
+        warnings.append(
+            Phrase.of("{place} was not read, since --like gives the day.", place=book.place(unused))
+        )
+    agenda = planned_agenda(listed, len(event.people), event.language, shape, rounds, size)
+    if loses_places(listed, agenda):
         warnings.append(
             Phrase.of(
                 "The options change the day of the Sessions sheet, "
-                "so rooms and hosts that no longer fit are dropped."
+                "so rooms, hosts and topics that no longer fit are dropped."
             )
         )
-    with in_file(book.file):
-        event = refit(event, sessions=sessions)
-    rules = (
-        event.rules if stamp else listed_rules(book, Chooser(event, roster.type_heading), warnings)
-    )
+    numbered, places = _as_rules_count(listed, agenda)
+    rules = event.rules
+    if not stamp:
+        with in_file(book.file):
+            counted = refit(event, sessions=numbered, rules=(), breaks=())
+        own = listed_rules(book, Chooser(counted, roster.type_heading), warnings)
+        rules = joined_rules(own, rules)
+    sessions, breaks = sessions_and_breaks(planned.item for planned in agenda)
     with in_file(book.file):
         spread, averaged = evened(chooser, balance, average, warnings)
         event = refit(
             event,
-            rules=rules,
+            sessions=sessions,
+            breaks=breaks,
+            rules=tuple(_following(rule, places) for rule in rules),
             balance=spread if balance else event.balance,
             average=averaged if average else tuple(dict.fromkeys((*event.average, *averaged))),
             warnings=tuple(warnings),
@@ -98,6 +116,57 @@ def read_event(
             event = choosing(event, choices, book.load(roster.sheet))
     event = replace(event, warnings=(*event.warnings, *unused_choices(event)))
     return with_notices(event)
+
+
+def _saved_event(book: Book, stamp: Stamp, hints: Hints) -> tuple[Event, Roster]:
+    found = reopened(book, stamp, hints)
+    # What is solved from it is another plan of the chain.
+    chain = replace(found.event.chain, mark="")
+    return replace(found.event, chain=chain, warnings=tuple(found.evidence.warnings)), found.roster
+
+
+def _people_in(book: Book, hints: Hints) -> tuple[Event, Roster]:
+    """Makes an event of the roster alone, whose day is still to be read."""
+    roster = read_roster(book, hints)
+    event = Event(
+        roster.people,
+        ONE_SESSION,
+        columns=roster.columns,
+        language=roster.language,
+        understood=roster.understood,
+        warnings=(*roster.warnings, *_unread(book, roster)),
+        title=roster.title,
+        employee_titles=roster.employee_titles,
+    )
+    return event, roster
+
+
+def _as_rules_count(
+    listed: Sequence[Item], agenda: Sequence[Planned]
+) -> tuple[list[Session], dict[int, int]]:
+    """Lists the sessions as rules number them, and maps those numbers to the new day's.
+
+    A rule was written beside the listed day. It stays with a closing plenary when the options add
+    or drop discussions before that, and the numbers past the listed day are the added sessions'.
+    """
+    old = {at: item for at, item in enumerate(listed) if isinstance(item, Session)}
+    new = [(one.origin, one.item) for one in agenda if isinstance(one.item, Session)]
+    last_kept = max((origin for origin, _ in new if origin is not None), default=-1)
+    numbers = {at: number for number, at in enumerate(at for at in old if at <= last_kept)}
+    numbered, places = [old[at] for at in numbers], {}
+    for place, (origin, session) in enumerate(new):
+        if origin is None:
+            places[len(numbered)] = place
+            numbered.append(session)
+        else:
+            places[numbers[origin]] = place
+            numbered[numbers[origin]] = session
+    return numbered, places
+
+
+def _following(rule: Rule, places: Mapping[int, int]) -> Rule:
+    """Renumbers a rule's sessions. One that was dropped gets a number which the event refuses."""
+    return replace(rule, sessions=tuple(sorted(places.get(at, -1) for at in rule.sessions)))
 
 
 def _unread(book: Book, roster: Roster) -> Iterator[Phrase]:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed, suggestion, tidy
+from boardmix.core.language.text import listed, nearest, suggestion, tidy
 from boardmix.core.layout import HEADINGS, spellings_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Additions
@@ -135,6 +135,12 @@ class Filled:
             yield Phrase.of(
                 "{place}: this hidden row is included.", place=self.book.place(self.name, number)
             )
+
+    def has_misspelt(self, number: int, headings: Collection[str]) -> bool:
+        """Tells whether a row fills an ignored column whose heading is nearly one of these."""
+        row = next(row for row in self._body if row.number == number)
+        ignored = [self._header[at] for at in row.cells if at not in self.columns.values()]
+        return any(nearest(text, set(headings) - set(self.columns)) for text in ignored)
 
     def additions(self, keys: Mapping[int, str]) -> Additions:
         """`keys` says, by row number, what each row is about."""

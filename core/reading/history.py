@@ -75,6 +75,12 @@ def carry_history(old: Event, new: Event) -> Event:
     return _remembering(new, known, _record("", old, (), numbers).earlier)
 
 
+def people_today(earlier: Event, today: Event) -> dict[int, int]:
+    """Maps each place on an earlier roster to today's, for those who are on both."""
+    now, then = dict(enumerate(_roster(today))), dict(enumerate(_roster(earlier)))
+    return _matches(now, then, _are_ids_kept(now, then))
+
+
 def _roster(event: Event) -> list[_Someone]:
     at = next((at for at, title in enumerate(event.columns) if role_of(title) == "id"), None)
     return [_Someone(one.name, "" if at is None else one.details[at]) for one in event.people]

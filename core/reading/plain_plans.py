@@ -6,7 +6,7 @@ from dataclasses import replace
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold
-from boardmix.core.model.agenda import ONE_SESSION
+from boardmix.core.model.agenda import ONE_SESSION, is_for_everyone, resized, sessions_and_breaks
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
@@ -14,7 +14,7 @@ from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.rules import listed_rules
-from boardmix.core.reading.sessions import listed_sessions
+from boardmix.core.reading.sessions import listed_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.texts.headings import session_number
 
@@ -44,7 +44,12 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
         )
     warnings = list(roster.warnings)
     bare = Event(roster.people, ONE_SESSION, columns=roster.columns, language=roster.language)
-    listed_day = listed_sessions(book, Chooser(bare, roster.type_heading), warnings)
+    agenda = listed_agenda(book, Chooser(bare, roster.type_heading), warnings)
+    whole_day, breaks = sessions_and_breaks(agenda)
+    # The table may have a column for each plenary, or for none of them.
+    has_plenaries = len(whole_day) == len(columns)
+    places = [at for at, one in enumerate(whole_day) if has_plenaries or not is_for_everyone(one)]
+    listed_day = [whole_day[at] for at in places]
     if listed_day and len(listed_day) != len(columns):
         raise InputError(
             Phrase.of(
@@ -78,8 +83,12 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
                 doubled(session.name, person.name, found[0], other) for other in found[1:]
             ]
         if away := tuple(person for person, cell in enumerate(cells) if fold(cell) in _ABSENT):
-            absences.append(Rule("absent", away, (number,)))
+            absences.append(Rule("absent", away, (places[number] if places else number,)))
 
+    plenaries = [at for at in range(len(whole_day)) if at not in places]
+    for at in plenaries:
+        sessions.insert(at, whole_day[at])
+        seats.insert(at, ())
     others = [at for at in range(len(roster.columns)) if at not in columns]
     people = tuple(
         replace(person, details=tuple(person.details[at] for at in others))
@@ -88,6 +97,7 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
     event = Event(
         people=people,
         sessions=tuple(sessions),
+        breaks=breaks,
         columns=tuple(roster.columns[at] for at in others),
         language=roster.language,
         understood=roster.understood,
@@ -96,7 +106,15 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
     )
     rules = listed_rules(book, Chooser(event, roster.type_heading), warnings)
     event = replace(event, rules=(*rules, *absences), warnings=tuple(warnings))
+    for at in plenaries:
+        seats[at] = plenary_seats(event, at)
     return Plan(event, tuple(seats), misprints=tuple(misprints))
+
+
+def plenary_seats(event: Event, at: int) -> tuple[int, ...]:
+    """Seats everyone who is present at a session in its one group."""
+    present = event.present[at]
+    return tuple(0 if person in present else NOWHERE for person in range(len(event.people)))
 
 
 def doubled(session: str, name: str, first: int, second: int) -> Phrase:
@@ -157,6 +175,13 @@ def _column(
                 )
             )
         session = (
-            replace(stated, groups=session.groups, rooms=session.rooms) if session.rooms else stated
+            replace(
+                resized(stated, session.groups, (), len(cells)),
+                sizes=stated.sizes,
+                elastic=stated.elastic,
+                rooms=session.rooms,
+            )
+            if session.rooms
+            else stated
         )
     return session, [groups.get(cell, []) for cell in cells]

@@ -17,6 +17,7 @@ from boardmix.core.layout import (
     SESSIONS_TAB,
     TYPE_HEADING,
 )
+from boardmix.core.model.agenda import items_of
 from boardmix.core.model.chain import SAT_OUT
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import SaveError
@@ -24,7 +25,7 @@ from boardmix.core.model.event import NOWHERE, Event, type_phrase
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.cells.rule_row import rule_cells
-from boardmix.core.reading.cells.session_row import session_cells
+from boardmix.core.reading.cells.session_row import item_cells
 from boardmix.core.writing.additions import put_as_typed, put_columns
 from boardmix.core.writing.page import Page, Value
 
@@ -46,14 +47,15 @@ def write_roster(page: Page, event: Event) -> None:
 
 
 def write_sessions(page: Page, event: Event, is_template: bool = False) -> None:
-    chooser = Chooser(event)
-    cells = [session_cells(chooser, session) for session in event.sessions]
+    chooser, items = Chooser(event), items_of(event)
+    cells = [item_cells(chooser, item) for item in items]
     headings = _used(SESSION_COLUMNS, cells, is_template)
     rows: list[list[Value]] = [
-        [int(row[h]) if row[h] and h in _NUMBERS else row[h] for h in headings] for row in cells
+        [int(row[h]) if row[h].isdecimal() and h in _NUMBERS else row[h] for h in headings]
+        for row in cells
     ]
     styles = ["number" if heading in _NUMBERS else "entry" for heading in headings]
-    names = [session.name for session in event.sessions]
+    names = [item.name for item in items]
     _listing(page, headings, rows, styles, event.extras.added_to(SESSIONS_TAB), names)
 
 

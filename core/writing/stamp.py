@@ -58,6 +58,9 @@ def _settings(plan: Plan) -> list[Entry]:
         (Key.TOLERANCE, plan.tolerance),
         (Key.STOPPED, "yes" if plan.stopped else "no"),
         (Key.TITLE, event.title),
+        (Key.DATE, event.date),
+        (Key.VENUE, event.venue),
+        *((Key.BREAK, pause.name) for pause in event.breaks),
         *((Key.BALANCE, column) for column in event.balance),
         *((Key.AVERAGE, column) for column in event.average),
         *((Key.CHOICES, column) for column in event.choices),
@@ -69,9 +72,14 @@ def _settings(plan: Plan) -> list[Entry]:
 
 def _sessions(plan: Plan, tabs: Sequence[str]) -> Iterator[Entry]:
     for at, (tab, one) in enumerate(zip(tabs, plan.event.sessions, strict=True)):
-        places = ("\n".join(item or "-" for item in items) for items in (one.rooms, one.hosts))
-        lock = "locked" * (at in plan.locks.sessions)
-        yield Key.SESSION, tab, one.name, one.hours, one.groups, sizes_text(one), *places, lock
+        shape = one.name, one.hours, one.groups, sizes_text(one)
+        lock = "locked" if at in plan.locks.sessions else ""
+        topics = _lines([one.topic_of(group) for group in range(one.groups)] if one.topics else [])
+        yield Key.SESSION, tab, *shape, _lines(one.rooms), _lines(one.hosts), lock, topics
+
+
+def _lines(items: Sequence[str]) -> str:
+    return "\n".join(item or "-" for item in items)
 
 
 def _rules(event: Event) -> Iterable[Entry]:

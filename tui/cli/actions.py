@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from boardmix import core
 from boardmix.core import Change, Event, InputError, Plan, SaveError, Settings
@@ -27,15 +28,15 @@ from boardmix.tui.cli.as_json import print_json
 from boardmix.tui.cli.progress import watched
 from boardmix.tui.cli.summary import print_summary
 from boardmix.tui.language import current_language, shown, tr
-from boardmix.tui.options import given, hints_of, reading_of, settings_of
+from boardmix.tui.options import PAGE_TEXTS, given, hints_of, reading_of, settings_of
 
 
 def solve(arguments: argparse.Namespace) -> int:
-    settings = settings_of(arguments, Settings())
+    settings_of(arguments, Settings())  # refuse a bad option before the roster is read
     event = core.read(arguments.file, **reading_of(arguments))
-    refuse_target(
-        arguments.output or free_name(arguments.file), [arguments.file, *(arguments.history or ())]
-    )
+    settings = settings_of(arguments, Settings.of(event))
+    inputs = [arguments.file, *(arguments.history or ()), *filter(None, [arguments.like])]
+    refuse_target(arguments.output or free_name(arguments.file), inputs)
     _announce(event, arguments)
     with watched() as (progress, stop):
         plan = core.solve(event, **asdict(settings), progress=progress, stop=stop)
@@ -105,12 +106,12 @@ def _open_plan(arguments: argparse.Namespace) -> Plan:
 
 
 def _as_asked(plan: Plan, arguments: argparse.Namespace) -> Plan:
-    """With the language and the title for the files that are to be written."""
-    event, title = plan.event, getattr(arguments, "title", None)
-    title = event.title if title is None else tidy(title)
-    return replace(
-        plan, event=replace(event, language=arguments.lang or event.language, title=title)
-    )
+    """Gives a plan the language, title, date and venue for the files that are to be written."""
+    changes: dict[str, Any] = {
+        name: tidy(text) for name, text in given(arguments, PAGE_TEXTS).items()
+    }
+    language = arguments.lang or plan.event.language
+    return replace(plan, event=replace(plan.event, language=language, **changes))
 
 
 def _tell(line: str, arguments: argparse.Namespace) -> None:

@@ -5,38 +5,133 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.keywords import keyword, words
+from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import counted, fold, tidy
-from boardmix.core.layout import HEADINGS, LIST_SEPARATORS
-from boardmix.core.model.agenda import parse_sizes, resized, sizes_text
+from boardmix.core.layout import HEADINGS, LIST_SEPARATORS, SESSION_COLUMNS
+from boardmix.core.model.agenda import Item, is_for_everyone, parse_sizes, resized, sizes_text
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Session
+from boardmix.core.model.event import Break, Session
 from boardmix.core.reading.cells.fields import CellError, Cells
 from boardmix.core.reading.cells.people import Chooser, has_separators
 from boardmix.core.reading.clock import parse_minutes, parse_span
 
+# Under Groups, as they are written and as they are read.
+PLENARY, BREAK = Phrase.of("plenary"), Phrase.of("break")
+_PLENARY_WORDS = words("all plenary everyone everybody 全体 全体会议 全员 全部 大会")
+_BREAK_WORDS = words("break pause none 休息 茶歇 休会 午休 无")
+
 # Strongest first: a name may hold a comma.
 _SEPARATORS = ("\n", "\n;；", "\n、", f"\n{LIST_SEPARATORS}")
+_TOPIC_SEPARATORS = ("\n", "\n;；")
 _NONE = ("-", "–", "—", "——", "/")  # in a list: this group has no room, or no host
 
 
-def session_from(chooser: Chooser, cells: Cells, default_name: str) -> Session:
-    """Raises CellError. With only a Size, the session has groups for everyone until `refit`."""
-    people = len(chooser.event.people)
+def item_from(
+    chooser: Chooser, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
+) -> Item:
+    """Reads a row as a session or a break. Raises CellError.
+
+    `doubts` gets what was passed over or guessed, worded to follow a place and a colon. A break
+    gets its place in the day from `sessions_and_breaks`.
+    """
     typed = {heading: cells.get(heading, "") for heading in HEADINGS}
-    groups = _groups(tidy(typed["Groups"]), is_needed=not tidy(typed["Size"]))
+    doubts = [] if doubts is None else doubts
+    if is_break(cells):
+        return _break_from(chooser, typed, doubts)
+    return session_from(chooser, typed, default_name, doubts)
+
+
+def item_cells(chooser: Chooser, item: Item) -> dict[str, str]:
+    """Writes the cells that `item_from` reads as this session or break."""
+    if isinstance(item, Session):
+        return session_cells(chooser, item)
+    return dict.fromkeys(map(str, SESSION_COLUMNS), "") | {
+        "Session": item.name,
+        "Start": item.hours.partition("–")[0],
+        "Minutes": str(item.minutes or ""),
+        "Groups": BREAK.text(chooser.event.language),
+        "Rooms": item.room,
+        "Topics": item.topic,
+    }
+
+
+def is_break(cells: Cells) -> bool:
+    """Tells whether a row is a break. Beside a Size, a dash only leaves Groups blank."""
+    groups = _unless_dash(cells.get("Groups", ""))
+    if not groups:
+        return not _unless_dash(cells.get("Size", ""))
+    return keyword(groups) in _BREAK_WORDS or fold(groups) == "0"
+
+
+def _break_from(chooser: Chooser, typed: Cells, doubts: list[Phrase]) -> Break:
+    name = tidy(typed["Session"]) or say(chooser.event.language, "Break")
+    if not tidy(typed["Groups"]):
+        doubts.append(
+            Phrase.of(
+                '"{name}" has neither Groups nor Size, so it was taken as a break. Under Groups, '
+                "write break, or all, or a number.",
+                name=name,
+            )
+        )
+    doubts += [
+        Phrase.of("a break has no groups, so {heading} was ignored.", heading=HEADINGS[heading])
+        for heading in ("Size", "Hosts", "Balance")
+        if _unless_dash(typed[heading])
+    ]
+    start, minutes = _hours(tidy(typed["Start"]), tidy(typed["Minutes"]))
+    return Break(name, 0, start, minutes, _unless_dash(typed["Rooms"]), _one_topic(typed["Topics"]))
+
+
+def session_from(
+    chooser: Chooser, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
+) -> Session:
+    """Reads a row that is no break. Raises CellError.
+
+    With only a Size, the session has groups for everyone until `refit`.
+    """
+    typed = {heading: cells.get(heading, "") for heading in HEADINGS}
+    doubts = [] if doubts is None else doubts
+    session = _with_places(chooser, typed, _shape(typed, len(chooser.event.people), doubts))
+    start, minutes = _hours(tidy(typed["Start"]), tidy(typed["Minutes"]))
+    topics = _topics(typed["Topics"], session.groups, doubts)
+    return replace(
+        session,
+        name=tidy(typed["Session"]) or default_name,
+        start=start,
+        minutes=minutes,
+        balance=_columns(chooser, typed["Balance"]),
+        topics=topics,
+        elastic=session.elastic and len(topics) <= 1,
+    )
+
+
+def _shape(typed: Cells, people: int, doubts: list[Phrase]) -> Session:
+    """Makes a session that has only its number of groups and their sizes."""
+    count, size = _unless_dash(typed["Groups"]), _unless_dash(typed["Size"])
+    if keyword(count) in _PLENARY_WORDS:
+        if size and keyword(size) not in _PLENARY_WORDS:
+            doubts.append(Phrase.of("a plenary seats everyone, so Size was ignored."))
+        return Session("", 1)
+    if not count and keyword(size) in _PLENARY_WORDS:
+        return Session("", 1)
+    groups = _groups(count, is_needed=not size)
     try:
-        sizes = parse_sizes(typed["Size"]) if tidy(typed["Size"]) else ()
-        session = resized(Session("", 0), groups, sizes, people)
+        return resized(Session("", 0), groups, parse_sizes(size) if size else (), people)
     except InputError as error:
         raise CellError("Size", error.args[0]) from None
+
+
+def _with_places(chooser: Chooser, typed: Cells, session: Session) -> Session:
+    """Adds the rooms and the hosts, which settle the number of groups if only a size was given."""
+    people = len(chooser.event.people)
     hosts = _hosts(chooser, typed["Hosts"], session.groups)
     rooms = split(typed["Rooms"], len(hosts) if session.elastic and hosts else session.groups)
-    if session.elastic and (rooms or hosts):  # there are as many groups as were provided for
-        session = resized(session, len(rooms or hosts), sizes, people)
+    if session.elastic and (rooms or hosts):
+        session = resized(session, len(rooms or hosts), session.sizes[:1], people)
     if session.groups > people:
         raise CellError(
-            "Groups" if groups else "Size",
+            "Groups" if _unless_dash(typed["Groups"]) else "Size",
             Phrase.of(
                 "{groups} groups are more than the {people} people. Use fewer.",
                 groups=session.groups,
@@ -55,37 +150,69 @@ def session_from(chooser: Chooser, cells: Cells, default_name: str) -> Session:
                     groups=counted(session.groups, "group"),
                 ),
             )
-    start, minutes = _hours(tidy(typed["Start"]), tidy(typed["Minutes"]))
-    return replace(
-        session,
-        name=tidy(typed["Session"]) or default_name,
-        start=start,
-        minutes=minutes,
-        rooms=one_a_group(rooms),
-        hosts=one_a_group(hosts),
-        balance=_columns(chooser, typed["Balance"]),
-    )
+    return replace(session, rooms=one_a_group(rooms), hosts=one_a_group(hosts))
+
+
+def _topics(text: str, groups: int, doubts: list[Phrase]) -> tuple[str, ...]:
+    """Reads one topic for the session, or one a group.
+
+    Any other number is no error, because earlier releases passed over this column.
+    """
+    topics = split(text, groups, _TOPIC_SEPARATORS)
+    if len(topics) == groups > 1:
+        return compact_topics(one_a_group(topics))
+    if len(topics) > 1 and groups > 1:
+        doubts.append(
+            Phrase.of(
+                "Topics lists {count} for {groups}, so it was taken as one text for the session. "
+                "For a topic a group, make the two numbers agree.",
+                count=len(topics),
+                groups=counted(groups, "group"),
+            )
+        )
+    return compact_topics([_one_topic(text)])
+
+
+def compact_topics(topics: Sequence[str]) -> tuple[str, ...]:
+    """Turns each group's topic into what a `Session` holds: a text that all share stands once."""
+    if len(set(topics)) > 1:
+        return tuple(topics)
+    return (topics[0],) if any(topics) else ()
+
+
+def _one_topic(text: str) -> str:
+    return _unless_dash("; ".join(filter(tidy, text.splitlines())))
+
+
+def _unless_dash(text: str) -> str:
+    return "" if tidy(text) in _NONE else tidy(text)
 
 
 def session_cells(chooser: Chooser, session: Session) -> dict[str, str]:
-    """What `session_from` gives back as this session."""
+    """Writes the cells that `session_from` reads as this session."""
+    if is_for_everyone(session):
+        groups = PLENARY.text(chooser.event.language)
+    else:
+        groups = "" if session.elastic else str(session.groups)
+    has_semicolons = any(re.search("[;；]", topic) for topic in session.topics)
     return {
         "Session": session.name,
         "Start": session.hours.partition("–")[0],
         "Minutes": str(session.minutes or ""),
-        "Groups": "" if session.elastic else str(session.groups),
+        "Groups": groups,
         "Size": sizes_text(session),
         "Rooms": _joined(session.rooms),
         "Hosts": _joined(session.hosts),
         "Balance": _joined([chooser.title(column) for column in session.balance]),
+        "Topics": ("\n" if has_semicolons else "; ").join(t or _NONE[0] for t in session.topics),
     }
 
 
-def split(text: str, wanted: int) -> tuple[str, ...]:
+def split(text: str, wanted: int, choices: Sequence[str] = _SEPARATORS) -> tuple[str, ...]:
     """By the strongest separator that gives the wanted number, or else the strongest there is."""
     ways = [
         tuple(item for part in re.split(f"[{separators}]", text) if (item := tidy(part)))
-        for separators in _SEPARATORS
+        for separators in choices
     ]
     several = next((items for items in ways if len(items) > 1), ways[-1])
     return next((items for items in ways if len(items) == wanted), several)
@@ -115,14 +242,14 @@ def _groups(typed: str, is_needed: bool) -> int | None:
     if is_needed and not typed:
         raise CellError(
             "Groups",
-            Phrase.of("give Groups or Size. Leave breaks and notes off this sheet."),
+            Phrase.of("give Groups or Size."),
         )
     if typed:
         raise CellError(
             "Groups",
             Phrase.of(
-                'Groups must be a whole number such as 6, not "{text}", unless it is blank beside '
-                "a Size. Leave breaks and notes off this sheet.",
+                'Groups must be a whole number such as 6, not "{text}". It may also be all for a '
+                "plenary, or break, or blank beside a Size.",
                 text=typed,
             ),
         )

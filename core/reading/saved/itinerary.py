@@ -9,7 +9,7 @@ from functools import lru_cache
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import say, spoken
 from boardmix.core.language.text import fold
-from boardmix.core.layout import NAME_HEADING, TYPE_HEADING, spellings_of
+from boardmix.core.layout import NAME_HEADING, TYPE_HEADING, Key, spellings_of
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
 from boardmix.core.model.extras import Additions
@@ -60,6 +60,7 @@ def itinerary_of(sheet: Sheet) -> Itinerary | None:
 def itinerary_additions(evidence: Evidence, table: Itinerary, event: Event) -> Additions:
     language, header = evidence.stamp.language, table.header
     names = [one.name for one in evidence.stamp.sessions] + [one.name for one in event.sessions]
+    names += [*evidence.stamp.texts(Key.BREAK), *(pause.name for pause in event.breaks)]
     times = [say(language, "{session} time", session=name) for name in names]
     ours = set(map(fold, (TYPE_HEADING.text(language), *names, *times)))
     ours |= {fold(header[at]) for at in table.sessions if _is_as_saved(evidence, table, at)}
@@ -104,6 +105,7 @@ def change_in(
     hosts = [{*now.hosts, *(was.hosts or ())} for now, was in pairs]
     rooms = [{*now.rooms, *(was.rooms or ())} for now, was in pairs]
     is_stale = False
+    counted = [seats[at] for at in event.discussions] if evidence.stamp.version > 2 else seats
     for row in table.rows:
         if (person := directory.get(row[table.names])) is None:
             if printed and fingerprint(row[table.names]) not in printed:
@@ -116,7 +118,7 @@ def change_in(
             if group is None or seats[at][person] != group:
                 if is_stale or (group is None and seats[at][person] == NOWHERE):
                     continue
-                if meetings is None or _meets_as_saved(meetings, directory, seats, person):
+                if meetings is None or _meets_as_saved(meetings, directory, counted, person):
                     return Cell("", row.number, column)
                 is_stale = True
             elif room and room not in rooms[at]:
@@ -183,7 +185,9 @@ def _is_counted(overview: Sheet | None, types: Sequence[str]) -> bool:
     return all(f" {count:,} {kind}" in top for kind, count in Counter(filter(None, types)).items())
 
 
-def _meets_as_saved(sheet: Sheet, directory: Directory, seats: Seating, person: int) -> bool:
+def _meets_as_saved(
+    sheet: Sheet, directory: Directory, seats: Sequence[Sequence[int]], person: int
+) -> bool:
     """If not, it is the sessions' sheets that were changed, and the itineraries are only stale."""
     across = max(sheet.rows[:HEADING_DEPTH], key=lambda row: len(row.cells), default=Row(0, {}))
     others = {at: directory.get(name) for at, name in across.cells.items()}

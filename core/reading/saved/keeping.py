@@ -43,7 +43,9 @@ def extras_of(
         evidence.warnings += struck_out(book, name) if name not in own else ()
     texts = {event.title, *(person.name for person in event.people)}
     for one in event.sessions:
-        texts |= {one.name, one.hours, *one.rooms, *one.hosts}
+        texts |= {one.name, one.hours, *one.rooms, *one.hosts, *one.topics}
+    for pause in event.breaks:
+        texts |= {pause.name, pause.hours, pause.room, pause.topic}
     notes = {
         str(report): notes_on(evidence, report, book.load(tabs.ours[report]), event, texts - {""})
         for report in REPORTS

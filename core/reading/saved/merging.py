@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted
-from boardmix.core.model.agenda import sizes_text
+from boardmix.core.model.agenda import has_own_topics, sizes_text
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Session
 from boardmix.core.reading.cells.fields import CellError, placed
-from boardmix.core.reading.cells.session_row import one_a_group, refuse_twice
+from boardmix.core.reading.cells.session_row import compact_topics, one_a_group, refuse_twice
 from boardmix.core.reading.clock import parse_span
 from boardmix.core.reading.forms import Filled
 from boardmix.core.reading.saved.evidence import Cell, Evidence, spot
@@ -102,8 +102,20 @@ def merged(
     except CellError as error:
         cell = next(iter(wall.captions["hosts"].values()))
         raise InputError(placed(evidence.book.place(wall.tab, cell.row), error.problem)) from None
-    is_elastic = session.elastic and not rooms and not hosts
-    return Merged(replace(session, rooms=rooms, hosts=hosts, elastic=is_elastic), groups)
+    topics = _topics(both, session, groups, others)
+    is_elastic = session.elastic and not rooms and not hosts and len(topics) <= 1
+    session = replace(session, rooms=rooms, hosts=hosts, topics=topics, elastic=is_elastic)
+    return Merged(session, groups)
+
+
+def _topics(
+    both: _Both, session: Session, groups: dict[int, int], others: Sequence[Trio]
+) -> tuple[str, ...]:
+    if not both.wall.captions["topics"]:
+        return session.topics
+    listed = tuple(map(session.topic_of, range(session.groups)))
+    was = both.saved.topics if session.topics else both.saved.topics or ()
+    return compact_topics(_captions(both, "Topics", was, listed, groups, others))
 
 
 def _as_on_roster(host: str, directory: Directory) -> str:
@@ -199,8 +211,15 @@ def _regrouped(session: Session, numbers: Sequence[int], counts: Counter[int]) -
         for group in (numbers if session.sizes else ())
     )
     rooms, hosts = places(session.rooms), places(session.hosts)
+    topics = compact_topics(places(session.topics)) if has_own_topics(session) else session.topics
     return replace(
-        session, groups=len(numbers), rooms=rooms, hosts=hosts, sizes=sizes, elastic=False
+        session,
+        groups=len(numbers),
+        rooms=rooms,
+        hosts=hosts,
+        sizes=sizes,
+        elastic=False,
+        topics=topics,
     )
 
 

@@ -1,13 +1,15 @@
 """Which row of Sessions, which sheet and which saved session are one, and the order of the day."""
 
+import datetime
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
-from boardmix.core.model.event import Session
+from boardmix.core.model.agenda import is_for_everyone
+from boardmix.core.model.event import Break, Session
 from boardmix.core.reading.clock import parse_span
 from boardmix.core.reading.forms import Filled
 from boardmix.core.reading.saved.evidence import Cell, Evidence
@@ -31,6 +33,7 @@ def with_walls(evidence: Evidence, walls: list[Wall]) -> list[Trio]:
     """Each saved session with its sheet, which is taken out of `walls`."""
     stamp = evidence.stamp
     trios = [Trio(at, saved) for at, saved in enumerate(stamp.sessions)]
+    posted = [trio for trio in trios if trio.saved.has_sheet]
     titles = {fold(saved.name) for saved in stamp.sessions}
 
     def has_tab(saved: SavedSession, wall: Wall) -> bool:
@@ -43,7 +46,7 @@ def with_walls(evidence: Evidence, walls: list[Wall]) -> list[Trio]:
         return bool(wall.hours and wall.hours.text == saved.hours)
 
     def is_last(_: SavedSession, wall: Wall) -> bool:
-        return sum(trio.wall is None for trio in trios) == 1 and fold(wall.name) not in titles
+        return sum(trio.wall is None for trio in posted) == 1 and fold(wall.name) not in titles
 
     tests: list[Callable[[SavedSession, Wall], bool]] = [
         lambda s, w: has_tab(s, w) and (has_title(s, w) or fold(w.name) not in titles),
@@ -54,7 +57,7 @@ def with_walls(evidence: Evidence, walls: list[Wall]) -> list[Trio]:
         is_last,
     ]
     for test in tests:
-        for trio in trios:
+        for trio in posted:
             if trio.wall is None:
                 new = (wall for wall in walls if wall.tab not in stamp.own_sheets)
                 found = {wall.tab: wall for wall in new if test(trio.saved, wall)}
@@ -100,7 +103,7 @@ def with_rows(
         """If strict, only sessions that have a sheet, and as many of them as there are rows."""
         sides: dict[Hashable, tuple[list[Trio], list[int]]] = defaultdict(lambda: ([], []))
         for trio in trios:
-            if not trio.row and (trio.wall or not is_strict):
+            if not trio.row and (trio.wall or not trio.saved.has_sheet or not is_strict):
                 sides[of_trio(trio)][0].append(trio)
         for row, session in rows.items():
             sides[of_row(session)][1].append(row)
@@ -132,9 +135,11 @@ def with_rows(
         new = name(session)
         return next((old for old in olds if new and (old in new or new in old)), None)
 
-    guessed = pair(lambda t: name(t.saved), part, True) + pair(lambda _: 1, lambda _: 1, True)
+    guessed = pair(lambda t: name(t.saved), part, True) + pair(
+        lambda t: 1 + (not t.saved.has_sheet), lambda s: 1 + is_for_everyone(s), True
+    )
     for trio in guessed:
-        assert trio.listed and trio.wall
+        assert trio.listed
         evidence.warn(
             Phrase.of(
                 '{place}: "{name}" was taken to be the session "{old}", and has its groups.',
@@ -169,7 +174,36 @@ def _in_order(evidence: Evidence, form: Filled, day: list[Trio]) -> list[Trio]:
                     place=form.cell(moved[0].row, "Session"),
                 )
             )
-    return sorted(day, key=lambda t: stamp.held if t.index is None else min(t.index, stamp.held))
+    return _held_first(day, stamp.held)
+
+
+def _held_first(day: list[Trio], held: int) -> list[Trio]:
+    """Puts the sessions that were held first. A new plenary stays before the row below it."""
+    ranks, rank = {}, held
+    for trio in reversed(day):
+        if trio.index is not None:
+            rank = min(trio.index, held)
+        elif not (trio.listed and is_for_everyone(trio.listed)):
+            rank = held
+        ranks[trio.row] = rank
+    return sorted(day, key=lambda trio: ranks[trio.row])
+
+
+def placed_breaks(rows: Mapping[int, Break], day: Sequence[Trio]) -> tuple[Break, ...]:
+    """Places each break by its row, or by the clock if the rows are not in the day's order."""
+    starts = [trio.listed.start for trio in day if trio.listed and trio.listed.start]
+    is_sorted_otherwise = any(first.row > second.row for first, second in pairwise(day))
+    by_clock = is_sorted_otherwise and len(starts) == len(day)
+    breaks = []
+    for row, pause in rows.items():
+        if by_clock and pause.start:
+            before = sum(start <= pause.start for start in starts)
+        else:
+            before = sum(trio.row < row for trio in day)
+        breaks.append(replace(pause, before=before))
+    if by_clock:
+        breaks.sort(key=lambda pause: (pause.before, pause.start or datetime.time.max))
+    return tuple(breaks)
 
 
 def account_for(evidence: Evidence, day: list[Trio], spare: list[Wall]) -> None:

@@ -14,12 +14,13 @@ from boardmix.core.layout import (
     RULES_TAB,
     SESSIONS_TAB,
     STATISTICS,
+    Key,
 )
-from boardmix.core.model.agenda import ONE_SESSION, parse_sizes, refit, resized, sizes_text
+from boardmix.core.model.agenda import ONE_SESSION, Item, parse_sizes, refit, resized, sizes_text
 from boardmix.core.model.chain import Chain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Event, Rule, Session
+from boardmix.core.model.event import Break, Event, Rule, Session
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.cells.fields import in_file
 from boardmix.core.reading.cells.people import Chooser
@@ -34,7 +35,13 @@ from boardmix.core.reading.saved.former import former_sessions
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_of
 from boardmix.core.reading.saved.keeping import extras_of
 from boardmix.core.reading.saved.merging import merged
-from boardmix.core.reading.saved.pairing import Trio, account_for, with_rows, with_walls
+from boardmix.core.reading.saved.pairing import (
+    Trio,
+    account_for,
+    placed_breaks,
+    with_rows,
+    with_walls,
+)
 from boardmix.core.reading.saved.past import with_past
 from boardmix.core.reading.saved.people import notice_refusals, respelt, roster_in
 from boardmix.core.reading.saved.renumbering import follow_sessions
@@ -42,7 +49,7 @@ from boardmix.core.reading.saved.reports import title_in
 from boardmix.core.reading.saved.stamp import SavedSession, Stamp
 from boardmix.core.reading.saved.tabs import Tabs, find_tabs
 from boardmix.core.reading.saved.walls import Wall, read_wall
-from boardmix.core.reading.sessions import SESSIONS_FORM, read_sessions
+from boardmix.core.reading.sessions import SESSIONS_FORM, read_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import format_1_rules
 
@@ -87,9 +94,13 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
         employee_titles=tuple(dict.fromkeys((*stamp.employee_titles, *roster.employee_titles))),
         chain=Chain(stamp.mark),
         seated_hosts=stamp.seated_hosts,
+        date=stamp.text(Key.DATE),
+        venue=stamp.text(Key.VENUE),
     )
     chooser = Chooser(event, roster.type_heading)
-    form, listed = _sessions(evidence, tabs, chooser)
+    form, agenda = _agenda(evidence, tabs, chooser)
+    listed = {row: item for row, item in agenda.items() if isinstance(item, Session)}
+    breaks = {row: item for row, item in agenda.items() if isinstance(item, Break)}
 
     itinerary = itinerary_of(sheets[ITINERARIES]) if ITINERARIES in sheets else None
     if stamp.version < 2:
@@ -106,13 +117,13 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
     sessions = tuple(merge.session for merge in merges)
     if form:
         keys = {trio.row: session.name for trio, session in zip(day, sessions, strict=True)}
-        added[SESSIONS_TAB] = form.additions(keys)
+        added[SESSIONS_TAB] = form.additions(keys | {row: one.name for row, one in breaks.items()})
     if stamp.version == 1:
         hosts = {person for session in sessions for person in event.hosts_of(session)}
         event = replace(event, seated_hosts=tuple(event.people[p].name for p in sorted(hosts)))
 
     with in_file(book.file):
-        event = refit(event, sessions=sessions)
+        event = refit(event, sessions=sessions, breaks=placed_breaks(breaks, day))
     chooser = Chooser(event, roster.type_heading, stamp.values)
     chooser.directory = directory
     rules, added[RULES_TAB] = _rules(evidence, tabs, chooser, day)
@@ -136,16 +147,18 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
     return Reopened(event, roster, evidence, tabs, form, itinerary, directory, day, groups)
 
 
-def _sessions(
+def _agenda(
     evidence: Evidence, tabs: Tabs, chooser: Chooser
-) -> tuple[Filled | None, dict[int, Session]]:
+) -> tuple[Filled | None, dict[int, Item]]:
     if SESSIONS_TAB not in tabs.ours:
         return None, {}
     names = {*tabs.walls, *(saved.name for saved in evidence.stamp.sessions)}
+    names.update(evidence.stamp.texts(Key.BREAK))
     form = Filled(evidence.book, tabs.ours[SESSIONS_TAB], SESSIONS_FORM, {"Session": names})
     evidence.warnings += form.doubts(evidence.stamp.own_columns)
-    listed = read_sessions(form, chooser, evidence.warnings, names)
-    return (form if listed else None), listed
+    agenda = read_agenda(form, chooser, evidence.warnings, names)
+    has_sessions = any(isinstance(item, Session) for item in agenda.values())
+    return (form, agenda) if has_sessions else (None, {})
 
 
 def _walls(
@@ -175,13 +188,17 @@ def _walls(
 def _unlisted(evidence: Evidence, trios: list[Trio]) -> list[Trio]:
     """Without a Sessions sheet, the sessions' own sheets say all that there is."""
     for trio in trios:
-        if wall := trio.wall:
-            saved = trio.saved
+        saved = trio.saved
+        if trio.wall or not saved.has_sheet:
+            groups = saved.groups or (len(trio.wall.headings) if trio.wall else 1)
             sizes = parse_sizes(saved.size) if saved.size else ()
-            session = resized(Session(saved.name, 0), saved.groups or len(wall.headings), sizes, 1)
+            session = resized(Session(saved.name, 0), groups, sizes, 1)
             start, minutes = parse_span(saved.hours or "") or (None, None)
             trio.listed = replace(session, start=start, minutes=minutes)
-            trio.saved = replace(saved, rooms=None, hosts=None)
+            trio.saved = replace(saved, rooms=None, hosts=None, topics=None)
+            if not trio.wall:
+                rooms, hosts, topics = saved.rooms or (), saved.hosts or (), saved.topics or ()
+                trio.listed = replace(trio.listed, rooms=rooms, hosts=hosts, topics=topics)
     evidence.warn(
         Phrase.of(
             "{file} has no rows on a sheet {sheet}, so the day was read from the sessions' own "

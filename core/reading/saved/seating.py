@@ -11,7 +11,7 @@ from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import Locks, Plan
 from boardmix.core.reading.cells.fields import placed
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.plain_plans import doubled
+from boardmix.core.reading.plain_plans import doubled, plenary_seats
 from boardmix.core.reading.saved.evidence import Cell, spot
 from boardmix.core.reading.saved.itinerary import change_beside, change_in
 from boardmix.core.reading.saved.reopening import Reopened, reopened
@@ -35,11 +35,12 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
         cell = change_in(evidence, found.itinerary, meetings, event, seats, saved)
         if cell := cell or change_beside(evidence, found.itinerary, overview, event, saved):
             evidence.warn(only_a_report(evidence.place(found.itinerary.sheet.name, cell)))
+    held = [at for at, trio in enumerate(day) if trio.index is not None and trio.index < stamp.held]
     return Plan(
         replace(event, warnings=tuple(evidence.warnings)),
         seats,
         stamp.settings,
-        held=sum(trio.index is not None and trio.index < stamp.held for trio in day),
+        held=max(held, default=-1) + 1,
         tolerance=stamp.tolerance,
         stopped=stamp.stopped,
         misprints=tuple(misprints),
@@ -66,6 +67,9 @@ def _locks(found: Reopened) -> Locks:
 def _seats(found: Reopened, at: int, misprints: list[Phrase]) -> tuple[int, ...]:
     event, directory, wall = found.event, found.directory, found.day[at].wall
     session, row = event.sessions[at], [NOWHERE] * len(event.people)
+    was_split = (found.day[at].saved.groups or 1) > 1
+    if event.is_plenary(at) and (wall is None or was_split):
+        return plenary_seats(event, at)
     if wall is None:
         _explain_no_sheet(found, at)
         return tuple(row)
@@ -158,7 +162,7 @@ def _explain_no_sheet(found: Reopened, at: int) -> None:
     assert found.form
     trio, evidence = found.day[at], found.evidence
     cell = Cell("", trio.row, found.form.columns.get("Session", 0))
-    if trio.index is not None:
+    if trio.saved.has_sheet:
         raise InputError(
             Phrase.of(
                 '{file} has lost its sheet "{sheet}". Put it back; or, to drop the session, delete '

@@ -29,6 +29,12 @@ class SavedSession:
     rooms: tuple[str, ...] | None = None
     hosts: tuple[str, ...] | None = None
     is_locked: bool = False
+    topics: tuple[str, ...] | None = None
+
+    @property
+    def has_sheet(self) -> bool:
+        """Tells whether a sheet was saved for it. From format 3 on, a plenary has none."""
+        return bool(self.tab)
 
 
 @dataclass(frozen=True)
@@ -65,6 +71,15 @@ class Stamp:
     own_sheets: frozenset[str] = frozenset()
     own_columns: frozenset[str] = frozenset()
     printed: frozenset[str] = frozenset()
+    entries: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def texts(self, key: Key) -> tuple[str, ...]:
+        """Gives the value of each row that has this key. An older format has no such rows."""
+        return self.entries.get(key, ())
+
+    def text(self, key: Key) -> str:
+        """Gives the value of a key that stands once, or else nothing."""
+        return next(iter(self.texts(key)), "")
 
 
 def fingerprint(text: str) -> str:
@@ -136,7 +151,7 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
             effort=cast("Effort", values[Key.EFFORT]),
             time=float(values[Key.TIME]) if values[Key.TIME] else None,
         ),
-        sessions=tuple(map(_session, rows[Key.SESSION])),
+        sessions=tuple(_session(row, version) for row in rows[Key.SESSION]),
         held=int(values[Key.HELD]),
         tolerance=int(values[Key.TOLERANCE]),
         stopped=values[Key.STOPPED] == "yes",
@@ -156,11 +171,22 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
         own_sheets=frozenset(each(Key.OWN_SHEET)),
         own_columns=frozenset(each(Key.OWN_COLUMN)),
         printed=frozenset(" ".join(each(Key.PRINTED)).split()),
+        entries={key: tuple(row[1] for row in found) for key, found in rows.items()},
     )
 
 
-def _session(row: Row) -> SavedSession:
+def _session(row: Row, version: int) -> SavedSession:
     if not row[2]:  # format 1
         return SavedSession(row[1], row[1])
-    rooms, hosts = (one_a_group(row.raw.get(column, "").splitlines()) for column in (6, 7))
-    return SavedSession(row[1], row[2], row[3], int(row[4]), row[5], rooms, hosts, bool(row[8]))
+    rooms, hosts, topics = (one_a_group(row.raw.get(at, "").splitlines()) for at in (6, 7, 9))
+    return SavedSession(
+        tab=row[1],
+        name=row[2],
+        hours=row[3],
+        groups=int(row[4]),
+        size=row[5],
+        rooms=rooms,
+        hosts=hosts,
+        is_locked=bool(row[8]),
+        topics=topics if version > 2 else None,
+    )

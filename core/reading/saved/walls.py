@@ -14,6 +14,7 @@ from boardmix.core.layout import (
     HOST_LABEL,
     OUT_LABEL,
     ROOM_LABEL,
+    TOPIC_LABEL,
     spellings_of,
 )
 from boardmix.core.marks import SIGNS
@@ -35,6 +36,7 @@ _CAPTIONS = {
     **dict.fromkeys(
         spellings_of(HOST_LABEL) | words("hosts facilitator facilitators 主持"), "hosts"
     ),
+    **dict.fromkeys(spellings_of(TOPIC_LABEL) | words("topics theme subject 主题 话题"), "topics"),
 }
 _GROUP_NAMES = {keyword(group_name(0, language)) for language in LANGUAGES} | words("table1 team1")
 _ABSENT_LINES = tuple(fold(ABSENT_LINE.text(language)) for language in LANGUAGES)
@@ -53,7 +55,9 @@ class Wall:
     hours: Cell | None = None
     headings: dict[int, Cell] = field(default_factory=dict)
     strange: list[Cell] = field(default_factory=list)
-    captions: dict[str, dict[int, Cell]] = field(default_factory=lambda: {"rooms": {}, "hosts": {}})
+    captions: dict[str, dict[int, Cell]] = field(
+        default_factory=lambda: {"rooms": {}, "hosts": {}, "topics": {}}
+    )
     seats: list[tuple[int, Cell]] = field(default_factory=list)
     out: list[Cell] = field(default_factory=list)
     absent: Cell | None = None

@@ -81,7 +81,6 @@ def test_rooms_and_hosts(tmp_path):
     ("cells", "message"),
     [
         ({"Groups": "many"}, "whole number"),
-        ({"Groups": None, "Session": "Lunch"}, "give Groups or Size"),
         ({"Groups": None, "Sise": 3, "Session": "Pay"}, '"Sise" was ignored. Did you mean "Size"'),
         ({"Groups": 9}, "more than the 6 people"),
         ({"Start": "25:00"}, "like 9:00"),
