@@ -136,7 +136,9 @@ def with_rows(
         return next((old for old in olds if new and (old in new or new in old)), None)
 
     guessed = pair(lambda t: name(t.saved), part, True) + pair(
-        lambda t: 1 + (not t.saved.has_sheet), lambda s: 1 + is_for_everyone(s), True
+        lambda t: 1 + (t.saved.groups == 1 and not t.saved.size),
+        lambda s: 1 + is_for_everyone(s),
+        True,
     )
     for trio in guessed:
         assert trio.listed

@@ -11,7 +11,10 @@ from support.files import cell_of, edited, xlsx
 NAMES = [
     f"{first} {last}" for first in ("Ann", "Bo", "Cy") for last in ("Ash", "Elm", "Fir", "Oak")
 ]
-ROSTER = [["Name", "Firm"], *([name, "AB"[at % 2]] for at, name in enumerate(NAMES))]
+ROSTER = [
+    ["Name", "Type", "Firm"],
+    *([name, "outside", "AB"[at % 2]] for at, name in enumerate(NAMES)),
+]
 HEADINGS = ["Session", "Start", "Minutes", "Groups", "Rooms", "Topics"]
 DAY = [
     ["Welcome", "8:30", 25, "all", "Great Hall, east wing", None],
@@ -154,6 +157,6 @@ def test_like_takes_the_day_the_options_and_the_rules(plan, saved, tmp_path):
 def test_like_never_widens_a_rule_to_everyone(plan, tmp_path, people, left, told):
     event = core.read(day_file(tmp_path, rules=[RULES[0], ["together", people]]))
     core.write(replace(plan, event=event), tmp_path / "old.xlsx")
-    today = xlsx(tmp_path / "new.xlsx", Roster=[["Name"], *([name] for name in NAMES[1:])])
+    today = xlsx(tmp_path / "new.xlsx", Roster=[row[:2] for row in (ROSTER[0], *ROSTER[2:])])
     event = core.read(today, like=tmp_path / "old.xlsx")
     assert len(event.rules) == left and told in event.warnings[0]

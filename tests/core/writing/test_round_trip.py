@@ -148,9 +148,9 @@ def test_a_host_who_had_a_seat_in_format_1_keeps_it(tmp_path):
 
 
 def test_a_newer_format_is_refused_by_name(saved_board):
-    edited(saved_board, lambda workbook: workbook["boardmix"].cell(2, 2, 3))
+    edited(saved_board, lambda workbook: workbook["boardmix"].cell(2, 2, 4))
     for read in (core.read_plan, core.read):
-        with pytest.raises(InputError, match="format version 3, from a newer boardmix"):
+        with pytest.raises(InputError, match="format version 4, from a newer boardmix"):
             read(saved_board)
 
 
