@@ -97,12 +97,16 @@ class Turns:
 
     Each of them costs more the further their turns are from their entry in `ranges`. With no
     ranges, each turn that follows another costs 1, less `slack` for all of them together.
+
+    `so_far` is instead a range for each of them and each session of the day. At the end of each
+    session they cost the distance of their turns so far from that range. One term at most has it.
     """
 
     people: People
     places: Mapping[int, Sequence[int]]
     ranges: Sequence[tuple[int, int]] = ()
     slack: int = 0
+    so_far: Sequence[Sequence[Sequence[int]]] = ()
 
 
 Term = Pairs | Count | Spread | Mean | Seats | Visits | Turns

@@ -38,22 +38,32 @@ def deal(types: NDArray[np.int64], groups: int, rng: np.random.Generator) -> NDA
     return seats
 
 
-def random_draw(event: Event, rng: np.random.Generator) -> NDArray[np.int64]:
+def random_draw(
+    event: Event, rng: np.random.Generator, ahead: NDArray[np.float64] | None = None
+) -> NDArray[np.int64]:
+    """Deals a day. Those least `ahead` sit out first, and equals in a random order."""
     there = attendance(event)
     for _ in range(_TRIES):
-        seats = _draw(event, there, rng)
+        seats = _draw(event, there, rng, ahead)
         out = [np.flatnonzero(row).tolist() for row in there & (seats == NOWHERE)]
         if not any(unfair_turns(event, out)):
             break
     return seats
 
 
-def _draw(event: Event, there: NDArray[np.bool_], rng: np.random.Generator) -> NDArray[np.int64]:
+def _draw(
+    event: Event,
+    there: NDArray[np.bool_],
+    rng: np.random.Generator,
+    ahead: NDArray[np.float64] | None,
+) -> NDArray[np.int64]:
     people, types = len(event.people), type_codes(event)
     quotas = type_quota_by_session(event)
     seats = np.full(there.shape, NOWHERE, np.int64)
     is_short = any(map(event.sitting_out, quotas))
     owed = _queue(types, rng) if is_short else np.zeros(people)  # a seat, in turns sat out
+    if ahead is not None:
+        owed = np.lexsort((owed, ahead)).argsort() / people
     just_out = np.zeros(people, bool)
     for at, (row, present) in enumerate(zip(seats, there, strict=True)):
         codes, free = quotas[at].codes(people), len(quotas[at].sets)

@@ -21,6 +21,7 @@ from boardmix.core.scoring.figures import (
 from boardmix.core.scoring.gaps import about_gap
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.quotas import seats_off_quota
+from boardmix.core.scoring.turns import about_turns
 from boardmix.core.scoring.violations import breaches_of
 
 
@@ -174,6 +175,7 @@ def caveats(plan: Plan, score: Score) -> Iterator[Phrase]:
                 means.off,
                 column=quoted(means.column),
             )
+    yield from about_turns(plan)
     if plan.stopped:
         yield Phrase.of("The search was stopped early, so the same seed may give another plan.")
     elif plan.settings.time:

@@ -14,6 +14,7 @@ from boardmix.core.scoring.demands import demands
 from boardmix.core.scoring.guard import guard_for, least_guard_excess
 from boardmix.core.scoring.meetings import pairs_when_even
 from boardmix.core.search.encoding import pairs
+from boardmix.core.search.encoding.courtesy import courtesies
 from boardmix.core.search.encoding.sitouts import fair_sit_outs
 from boardmix.core.search.encoding.tiers import NAMES, Tier, Weights, weights_for
 from boardmix.core.search.kernel.records import Array
@@ -108,6 +109,8 @@ def costs_of(
             tabled.append((tier, term))
         else:
             terms.append((tier, term))
+    if tier_left := _tier_for_courtesy(asked, warm):
+        terms += [(tier_left, term) for term in courtesies(event, present, past)]
     return Costs(
         event=event,
         settings=settings,
@@ -121,6 +124,13 @@ def costs_of(
         terms=terms,
         bound=lower_bound_with_history(event, settings),
     )
+
+
+def _tier_for_courtesy(asked: list[Demand], warm: WarmStart | None) -> Tier | None:
+    """The kernel has eight tiers. Where all are taken, courtesy shares that of the averages."""
+    if not {"balance", "wish", "average"} <= {tier for tier, _ in asked}:
+        return "courtesy"
+    return None if warm and warm.sticky else "average"  # a replan would move people for those
 
 
 def _meetings(event: Event) -> int:

@@ -44,6 +44,7 @@ def encode_terms(
     totals, unmet = [np.zeros((sessions, 0), np.int64)], [np.zeros((sessions, 0), np.int64)]
     counts: list[Sequence[int]] = []
     places, lists, slots = [], [np.zeros(0, np.int64)], 0
+    so_far = np.zeros((0, sessions, 2), np.int32)
     excusing = {
         tier
         for tier, term in tiered
@@ -66,6 +67,9 @@ def encode_terms(
             places.append(np.zeros((sessions, nowhere + 1), np.int32))
             kind = _on_itineraries(event, term, traits[number], places[-1])
             table[number] = kind, tier, 0, len(places) - 1
+            if isinstance(term, Turns) and term.so_far:
+                so_far = np.zeros((people, sessions, 2), np.int32)
+                so_far[list(term.people)] = term.so_far
             # Repeats that a pin forces are let off, so leaving it must cost more than they would.
             outweighs = isinstance(term, Seats) and tier in excusing
             traits[number, :, kernel.WEIGHT] = sessions if outweighs else 1
@@ -87,6 +91,7 @@ def encode_terms(
         totals=np.ascontiguousarray(np.hstack(totals)),
         shares=shares,
         present=present,
+        so_far=so_far,
         homes=homes.astype(np.int32),
         moves_tier=moves_tier,
     )
@@ -162,6 +167,8 @@ def _on_itineraries(
         return kernel.TURNS
     for at, groups in term.places.items():
         places[at, list(groups)] = 1
+    if term.so_far:
+        return kernel.SO_FAR
     if not term.ranges:
         return kernel.STREAK
     traits[people, kernel.FEWEST], traits[people, kernel.MOST] = np.transpose(term.ranges)

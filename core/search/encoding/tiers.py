@@ -14,6 +14,7 @@ Tier = Literal[
     "balance",
     "wish",
     "moves",  # when replanning: seats changed, and people to be told
+    "courtesy",  # turns at sitting out in order, parties that sit out whole, and nobody alone
     "guard",  # meetings beyond it, at a steep price
     "average",
     "goal",

@@ -55,7 +55,10 @@ def _descend(judge: "_Judge", classes: list[list[int]], order: Array) -> Array:
 
 
 class _Judge:
-    """An order costs each pair's wait for their first meeting, and more for each close repeat."""
+    """An order costs each pair's wait for their first meeting, and more for each close repeat.
+
+    Before that, it must keep the turns at sitting out apart and in order.
+    """
 
     def __init__(self, costs: Costs, seats: Array) -> None:
         history = costs.event.history
@@ -69,6 +72,11 @@ class _Judge:
         self.has_repeats = bool(self._repeats[:, self._past :].any())
         out = (costs.present & (seats == NOWHERE)).astype(np.int64)
         self._twice_out = out @ out.T
+        # People with the same turns and the same ranges for them stand for each other.
+        self._turns = np.zeros((0, 3, len(seats)), np.int64)
+        for _, term in costs.terms:
+            if isinstance(term, Turns) and term.so_far:
+                self._turns = np.unique(np.dstack([out.T, term.so_far]), axis=0).transpose(0, 2, 1)
 
         if people <= _MOST_PEOPLE_BY_PAIRS:
             ones, others = np.triu_indices(people, 1)
@@ -97,9 +105,12 @@ class _Judge:
         gaps = np.maximum(1, np.abs(every[:, :, None] - every[:, None, :]))
         nearness = (self._repeats * (_PRECISION * sessions // gaps**2)).sum(axis=(1, 2))
         twice_out = self._twice_out[orders[:, :-1], orders[:, 1:]].sum(axis=1)
-        self.work += count * sessions * (len(self._meet) + 8 * sessions)
+        out, fewest, most = self._turns.transpose(1, 0, 2)
+        so_far = out[:, orders].cumsum(axis=2)
+        too_soon = np.abs(so_far - so_far.clip(fewest[:, None], most[:, None])).sum(axis=(0, 2))
+        self.work += count * sessions * (len(self._meet) + 8 * sessions + 4 * len(out))
         waiting = _PRECISION * first.astype(np.int64) @ self._pairs
-        best: Array = orders[np.lexsort((waiting + nearness, twice_out))[0]]
+        best: Array = orders[np.lexsort((waiting + nearness, too_soon, twice_out))[0]]
         return best
 
 

@@ -17,7 +17,7 @@ TIERS = 8
 NOBODY = -1
 
 # The kinds of term: on who shares a group, then on a person's itinerary.
-SHARE, SPLIT, NEVER, MIX, COUNT, SPREAD, MEAN, VISITS, IN_TURN, TURNS, STREAK = range(11)
+SHARE, SPLIT, NEVER, MIX, COUNT, SPREAD, MEAN, VISITS, IN_TURN, TURNS, STREAK, SO_FAR = range(12)
 
 # A term's columns. Its sets, or for MIX and MEAN the groups, have slots from SLOT on.
 # ROW is its row of `counts` or `places`.
@@ -58,6 +58,7 @@ class Terms(Record):
     totals: IntTable  # [session, slot]: a SPREAD's people; a MEAN's centre, then its deviation
     shares: IntTable  # [session, group]: the group's share is this over that of `nowhere`
     present: Flags  # [session, person]
+    so_far: Tables  # [person, session]: the fewest and the most turns by its end, for SO_FAR
     homes: Table  # [session, person]: the group before replanning, or -1
     moves_tier: int  # -1 unless leaving home is a cost
 

@@ -7,6 +7,7 @@ from boardmix.core.search.kernel.arrays import (
     KIND,
     MOST,
     ROW,
+    SO_FAR,
     STREAK,
     TIER,
     TIERS,
@@ -43,6 +44,20 @@ def _turns(problem: Problem, state: State, term: int, person: int) -> int:
 
 
 @inner
+def _turns_so_far(problem: Problem, state: State, term: int, person: int) -> int:
+    """How far the person's turns lie from their range, summed over the ends of the sessions."""
+    terms = problem.terms
+    row, turns, cost = terms.table[term, ROW], 0, 0
+    for session in range(len(problem.groups)):
+        now = terms.places[row, session, state.seats[session, person]]
+        turns += now * terms.present[session, person]
+        over = turns - terms.so_far[person, session, MOST]
+        under = terms.so_far[person, session, FEWEST] - turns
+        cost += over * (over > 0) + under * (under > 0)
+    return cost
+
+
+@inner
 def _repeated_visits(problem: Problem, state: State, term: int, person: int) -> int:
     terms, visits = problem.terms, state.visits
     row, in_turn = terms.table[term, ROW], terms.table[term, KIND] == IN_TURN
@@ -70,7 +85,9 @@ def price_itinerary(
     state.seats[session, person] = target
     for at in range(terms.starts[2 * person + 1], terms.starts[2 * person + 2]):
         term = terms.listed[at]
-        if terms.table[term, KIND] >= TURNS:
+        if terms.table[term, KIND] == SO_FAR:
+            cost = _turns_so_far(problem, state, term, person)
+        elif terms.table[term, KIND] >= TURNS:
             cost = _turns(problem, state, term, person)
         else:
             cost = _repeated_visits(problem, state, term, person)
