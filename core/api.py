@@ -50,7 +50,7 @@ def read(
     """Read a roster, with its Sessions and Rules sheets. The options are the command line's."""
     from boardmix.core.reading.events import read_event
     from boardmix.core.reading.files import open_book
-    from boardmix.core.reading.history import with_history
+    from boardmix.core.reading.groups.history import with_history
 
     hints = Hints(sheet, encoding, name_column, type_column, yes_means, no_header)
     hints = _choosing(hints, employee, outside, only, keep_all)

@@ -11,8 +11,8 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan, Settings
 from boardmix.core.reading.events import read_event
+from boardmix.core.reading.groups.history import with_history
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.history import with_history
 from boardmix.core.reading.sheets import Book
 from boardmix.core.scoring.dealing import random_draw
 

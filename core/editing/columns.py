@@ -9,9 +9,9 @@ from boardmix.core.language.text import fold
 from boardmix.core.model.event import TYPE_COLUMN, Event
 from boardmix.core.model.numbers import is_blank, number_in
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.balance import evened
-from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.choices import choosing, columns_naming_groups
+from boardmix.core.reading.inputs.balance import evened
+from boardmix.core.reading.inputs.people import Chooser
 
 
 def value_counts(values: Iterable[str]) -> Counter[str]:

@@ -9,10 +9,10 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.agenda import planned_day, session_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event, Session
-from boardmix.core.reading.cells.fields import CellError, placed
-from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.cells.session_row import session_cells, session_from
-from boardmix.core.reading.clock import parse_minutes, parse_span
+from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
+from boardmix.core.reading.inputs.fields import CellError, placed
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.session_row import session_cells, session_from
 
 _BREAK = 10  # minutes before a session that is added at the end of the day
 

@@ -8,7 +8,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, nearest, suggestion, tidy
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Event, Person
-from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.inputs.people import Chooser
 from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import type_of_title
 

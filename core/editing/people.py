@@ -11,7 +11,7 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Rule
 from boardmix.core.model.headcount import headcount
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.history import carry_history
+from boardmix.core.reading.groups.history import carry_history
 
 
 def absences_of(event: Event, person: int) -> set[int]:

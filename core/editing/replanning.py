@@ -19,7 +19,7 @@ from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating, Ses
 from boardmix.core.model.headcount import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
-from boardmix.core.reading.history import carry_history
+from boardmix.core.reading.groups.history import carry_history
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.search.warm_start import WarmStart

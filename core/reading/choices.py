@@ -12,7 +12,7 @@ from boardmix.core.language.text import fold, listed, quoted, suggestion
 from boardmix.core.model.choices import choices_in, on_offer
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import is_blank
-from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.inputs.people import Chooser
 from boardmix.core.reading.sheets import Sheet
 
 _ORDINAL = r"(?:first|second|third|fourth|fifth|top|\d(?:st|nd|rd|th))"

@@ -28,21 +28,21 @@ from boardmix.core.model.agenda import (
     sessions_and_breaks,
 )
 from boardmix.core.model.event import Event, Rule, Session
-from boardmix.core.reading.balance import evened
-from boardmix.core.reading.cells.fields import in_file
-from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.choices import choosing, unused_choices
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.inputs.balance import evened
+from boardmix.core.reading.inputs.fields import in_file
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.rules import RULES_FORM, listed_rules
+from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, listed_agenda
 from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.opening import plan_in
 from boardmix.core.reading.roster import Roster, read_roster
-from boardmix.core.reading.rules import RULES_FORM, listed_rules
 from boardmix.core.reading.same_again import joined_rules, same_again
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.reopening import reopened
 from boardmix.core.reading.saved.stamp import Stamp
-from boardmix.core.reading.sessions import SESSIONS_FORM, listed_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.notices import with_notices
 

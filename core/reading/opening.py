@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.earlier import read_earlier_groups
+from boardmix.core.reading.groups.earlier import read_earlier_groups
+from boardmix.core.reading.groups.plain_plans import read_plain_plan, session_columns
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.plain_plans import read_plain_plan, session_columns
 from boardmix.core.reading.roster import read_roster
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.seating import read_saved_plan

@@ -8,10 +8,10 @@ from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.event import Event, Rule, Session
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.cells.fields import in_file, placed
-from boardmix.core.reading.cells.people import Chooser, Value
-from boardmix.core.reading.cells.session_row import one_a_group
-from boardmix.core.reading.history import people_today
+from boardmix.core.reading.groups.history import people_today
+from boardmix.core.reading.inputs.fields import in_file, placed
+from boardmix.core.reading.inputs.people import Chooser, Value
+from boardmix.core.reading.inputs.session_row import one_a_group
 from boardmix.core.rules.registry import KINDS
 
 

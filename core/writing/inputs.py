@@ -23,9 +23,9 @@ from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import SaveError
 from boardmix.core.model.event import NOWHERE, Event, type_phrase
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.cells.rule_row import rule_cells
-from boardmix.core.reading.cells.session_row import item_cells
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.rule_row import rule_cells
+from boardmix.core.reading.inputs.session_row import item_cells
 from boardmix.core.writing.additions import put_as_typed, put_columns
 from boardmix.core.writing.page import Page, Value
 

@@ -13,7 +13,7 @@ from boardmix.core.layout import ROSTER_TAB, RULES_TAB, SESSIONS_TAB
 from boardmix.core.model.agenda import default_day
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event, Person, Rule, type_phrase
 from boardmix.core.model.limits import MAX_PEOPLE
-from boardmix.core.reading.cells.rule_row import MUST, WISH
+from boardmix.core.reading.inputs.rule_row import MUST, WISH
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.writing.inputs import write_roster, write_rules, write_sessions
 from boardmix.core.writing.page import Page, new_workbook

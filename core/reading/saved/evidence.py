@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.extras import Grid
-from boardmix.core.reading.forms import cell_place
+from boardmix.core.reading.inputs.forms import cell_place
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Sheet
 from boardmix.core.reading.tables.table import letter

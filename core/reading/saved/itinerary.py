@@ -13,7 +13,7 @@ from boardmix.core.layout import NAME_HEADING, TYPE_HEADING, Key, spellings_of
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.forms import HEADING_DEPTH, additions
+from boardmix.core.reading.inputs.forms import HEADING_DEPTH, additions
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import SavedSession, column_line, fingerprint
 from boardmix.core.reading.saved.walls import group_in

@@ -10,10 +10,10 @@ from boardmix.core.model.agenda import has_own_topics, sizes_text
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Session
-from boardmix.core.reading.cells.fields import CellError, placed
-from boardmix.core.reading.cells.session_row import compact_topics, one_a_group, refuse_twice
-from boardmix.core.reading.clock import parse_span
-from boardmix.core.reading.forms import Filled
+from boardmix.core.reading.inputs.clock import parse_span
+from boardmix.core.reading.inputs.fields import CellError, placed
+from boardmix.core.reading.inputs.forms import Filled
+from boardmix.core.reading.inputs.session_row import compact_topics, one_a_group, refuse_twice
 from boardmix.core.reading.saved.evidence import Cell, Evidence, spot
 from boardmix.core.reading.saved.pairing import Trio
 from boardmix.core.reading.saved.stamp import SavedSession

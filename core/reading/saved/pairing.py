@@ -10,8 +10,8 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
 from boardmix.core.model.agenda import is_for_everyone
 from boardmix.core.model.event import Break, Session
-from boardmix.core.reading.clock import parse_span
-from boardmix.core.reading.forms import Filled
+from boardmix.core.reading.inputs.clock import parse_span
+from boardmix.core.reading.inputs.forms import Filled
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import SavedSession
 from boardmix.core.reading.saved.tabs import the_one, warn_of_copies

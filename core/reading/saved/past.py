@@ -14,9 +14,9 @@ from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.cells.fields import placed
-from boardmix.core.reading.earlier.groups import NOT_SEATED
-from boardmix.core.reading.forms import HEADING_DEPTH, additions, cell_place
+from boardmix.core.reading.groups.labels import NOT_SEATED
+from boardmix.core.reading.inputs.fields import placed
+from boardmix.core.reading.inputs.forms import HEADING_DEPTH, additions, cell_place
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Row, Sheet

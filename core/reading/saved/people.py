@@ -11,8 +11,8 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Additions
 from boardmix.core.model.limits import MAX_COLUMNS
-from boardmix.core.reading.forms import additions, cell_place
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.inputs.forms import additions, cell_place
 from boardmix.core.reading.roster import Roster, read_roster, saved_roster
 from boardmix.core.reading.roster.names import Naming
 from boardmix.core.reading.roster.remarks import people_rows

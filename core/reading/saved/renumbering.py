@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, spans, tidy
 from boardmix.core.model.event import Session
-from boardmix.core.reading.cells.rule_row import session_parts
-from boardmix.core.reading.forms import Filled
+from boardmix.core.reading.inputs.forms import Filled
+from boardmix.core.reading.inputs.rule_row import session_parts
 from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.rules.registry import kind_spelled
 

@@ -22,14 +22,15 @@ from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Event, Rule, Session
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.cells.fields import in_file
-from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.choices import unknown_choices
-from boardmix.core.reading.clock import parse_span
-from boardmix.core.reading.forms import Filled
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.inputs.clock import parse_span
+from boardmix.core.reading.inputs.fields import in_file
+from boardmix.core.reading.inputs.forms import Filled
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.rules import RULES_FORM, read_rules
+from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, read_agenda
 from boardmix.core.reading.roster import Roster
-from boardmix.core.reading.rules import RULES_FORM, read_rules
 from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.former import former_sessions
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_of
@@ -49,7 +50,6 @@ from boardmix.core.reading.saved.reports import title_in
 from boardmix.core.reading.saved.stamp import SavedSession, Stamp
 from boardmix.core.reading.saved.tabs import Tabs, find_tabs
 from boardmix.core.reading.saved.walls import Wall, read_wall
-from boardmix.core.reading.sessions import SESSIONS_FORM, read_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import format_1_rules
 

@@ -9,9 +9,9 @@ from boardmix.core.layout import MEETINGS, OVERVIEW
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import Locks, Plan
-from boardmix.core.reading.cells.fields import placed
+from boardmix.core.reading.groups.plain_plans import doubled, plenary_seats
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.plain_plans import doubled, plenary_seats
+from boardmix.core.reading.inputs.fields import placed
 from boardmix.core.reading.saved.evidence import Cell, spot
 from boardmix.core.reading.saved.itinerary import change_beside, change_in
 from boardmix.core.reading.saved.reopening import Reopened, reopened

@@ -13,7 +13,7 @@ from boardmix.core.layout import OVERVIEW, SETTINGS_SHEET, Key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.limits import FORMAT_VERSION
 from boardmix.core.model.plan import Effort, Goal, Settings
-from boardmix.core.reading.cells.session_row import one_a_group
+from boardmix.core.reading.inputs.session_row import one_a_group
 from boardmix.core.reading.sheets import Book, Row
 
 

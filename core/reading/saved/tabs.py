@@ -29,14 +29,14 @@ from boardmix.core.layout import (
 )
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
-from boardmix.core.reading.forms import HEADING_DEPTH
-from boardmix.core.reading.rules import RULES_FORM
+from boardmix.core.reading.inputs.forms import HEADING_DEPTH
+from boardmix.core.reading.inputs.rules import RULES_FORM
+from boardmix.core.reading.inputs.sessions import SESSIONS_FORM
 from boardmix.core.reading.saved.evidence import Evidence, cells_of, first_difference, spot
 from boardmix.core.reading.saved.itinerary import itinerary_of
 from boardmix.core.reading.saved.past import could_be_history, history_header
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.walls import is_wall
-from boardmix.core.reading.sessions import SESSIONS_FORM
 from boardmix.core.reading.sheets import Row, Sheet
 
 _NAME, _TYPE = spellings_of(NAME_HEADING), spellings_of(TYPE_HEADING)

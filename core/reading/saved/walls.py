@@ -22,7 +22,7 @@ from boardmix.core.model.agenda import group_name
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_PEOPLE
-from boardmix.core.reading.clock import parse_span
+from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.saved.evidence import Cell
 from boardmix.core.reading.saved.stamp import SavedSession
 from boardmix.core.reading.sheets import Row, Sheet

@@ -10,7 +10,7 @@ from boardmix.core.language.keywords import keyword, spaced
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted
 from boardmix.core.model.errors import InputError, UnclearRosterError
-from boardmix.core.reading.earlier.groups import (
+from boardmix.core.reading.groups.labels import (
     GROUP_WORDS,
     NOT_SEATED,
     SESSION_WORDS,

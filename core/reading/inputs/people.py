@@ -11,7 +11,7 @@ from boardmix.core.language.text import fold, listed, suggestion, tidy
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import TYPE_COLUMN, Event, type_phrase
-from boardmix.core.reading.cells.fields import CellError
+from boardmix.core.reading.inputs.fields import CellError
 from boardmix.core.reading.texts.headings import role_of
 from boardmix.core.reading.texts.kinds import known_type
 

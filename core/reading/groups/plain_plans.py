@@ -10,11 +10,11 @@ from boardmix.core.model.agenda import ONE_SESSION, is_for_everyone, resized, se
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.cells.people import Chooser
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.rules import listed_rules
+from boardmix.core.reading.inputs.sessions import listed_agenda
 from boardmix.core.reading.roster import Roster, read_roster
-from boardmix.core.reading.rules import listed_rules
-from boardmix.core.reading.sessions import listed_agenda
 from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.texts.headings import session_number
 

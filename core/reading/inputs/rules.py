@@ -5,9 +5,9 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
 from boardmix.core.layout import RULES_SHEETS
 from boardmix.core.model.event import Rule
-from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.cells.rule_row import rule_from
-from boardmix.core.reading.forms import Filled, Form
+from boardmix.core.reading.inputs.forms import Filled, Form
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.rule_row import rule_from
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import KINDS
 

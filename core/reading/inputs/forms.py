@@ -11,7 +11,7 @@ from boardmix.core.language.text import listed, nearest, suggestion, tidy
 from boardmix.core.layout import HEADINGS, spellings_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.cells.fields import CellError, placed
+from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.table import letter
 from boardmix.core.reading.texts.headings import role_of

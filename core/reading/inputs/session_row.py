@@ -12,9 +12,9 @@ from boardmix.core.layout import HEADINGS, LIST_SEPARATORS, SESSION_COLUMNS
 from boardmix.core.model.agenda import Item, is_for_everyone, parse_sizes, resized, sizes_text
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Session
-from boardmix.core.reading.cells.fields import CellError, Cells
-from boardmix.core.reading.cells.people import Chooser, has_separators
-from boardmix.core.reading.clock import parse_minutes, parse_span
+from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
+from boardmix.core.reading.inputs.fields import CellError, Cells
+from boardmix.core.reading.inputs.people import Chooser, has_separators
 
 # Under Groups, as they are written and as they are read.
 PLENARY, BREAK = Phrase.of("plenary"), Phrase.of("break")

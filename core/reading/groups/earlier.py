@@ -10,9 +10,9 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Session
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.earlier.grids import groups_in_grid
-from boardmix.core.reading.earlier.groups import Acquaintances, Found, Group, is_session_label
-from boardmix.core.reading.earlier.tables import groups_in_table
+from boardmix.core.reading.groups.grids import groups_in_grid
+from boardmix.core.reading.groups.labels import Acquaintances, Found, Group, is_session_label
+from boardmix.core.reading.groups.tables import groups_in_table
 from boardmix.core.reading.roster import encoding_warnings
 from boardmix.core.reading.sheets import Book, Sheet
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
-from boardmix.core.reading.earlier.groups import (
+from boardmix.core.reading.groups.labels import (
     GROUP_WORDS,
     NOT_SEATED,
     Acquaintances,

@@ -8,8 +8,8 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, spans, suggestion, tidy
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.event import Rule, Session
-from boardmix.core.reading.cells.fields import CellError, Cells
-from boardmix.core.reading.cells.people import ALL, Choice, Chooser
+from boardmix.core.reading.inputs.fields import CellError, Cells
+from boardmix.core.reading.inputs.people import ALL, Choice, Chooser
 from boardmix.core.rules.kind import Kind
 from boardmix.core.rules.registry import KINDS, kind_spelled
 

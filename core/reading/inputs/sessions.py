@@ -11,10 +11,10 @@ from boardmix.core.model.agenda import Item, session_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event, Session
 from boardmix.core.model.limits import MAX_SESSIONS
-from boardmix.core.reading.cells.fields import CellError, Cells, placed
-from boardmix.core.reading.cells.people import Chooser
-from boardmix.core.reading.cells.session_row import item_from
-from boardmix.core.reading.forms import Filled, Form
+from boardmix.core.reading.inputs.fields import CellError, Cells, placed
+from boardmix.core.reading.inputs.forms import Filled, Form
+from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.session_row import item_from
 from boardmix.core.reading.sheets import Book
 
 _SHAPE = ("Groups", "Size")

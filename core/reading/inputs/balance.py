@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
 from boardmix.core.model.numbers import is_blank, number_in
-from boardmix.core.reading.cells.people import Chooser
+from boardmix.core.reading.inputs.people import Chooser
 
 _NEARLY_ALL = 0.7
 _FEWEST_TO_TELL = 5  # values
