@@ -1,1 +1,1 @@
-"""The cells of the Sessions and Rules sheets, to the model and back. The app's fields are these."""
+"""The Sessions and Rules sheets and their cells, to the model and back. The app shares these."""

@@ -1,0 +1,1 @@
+"""Groups that are given and not sought: plain plans, earlier groups, and the history of them."""
