@@ -13,6 +13,7 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, suggestion
 from boardmix.core.model.chain import Chain
+from boardmix.core.model.columns import Role, address_in, roles_in
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Extras
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
@@ -311,6 +312,27 @@ class Event:
         """Everyone's value in a column, equal wherever only case or spacing differs."""
         written = self.written(column)
         return tuple(map(fold, written)) if column in self.columns else written
+
+    @cached_property
+    def roles(self) -> Mapping[str, Role]:
+        """The role of each of `columns` that has one, such as "id" or "mail".
+
+        It follows from the heading and the values, so a saved workbook gives the same roles.
+        """
+        return roles_in({column: self.written(column) for column in self.columns})
+
+    def values_of(self, role: Role) -> tuple[str, ...]:
+        """Gives everyone's value in the first column with that role, or blanks if none has it."""
+        columns = [column for column, has in self.roles.items() if has == role]
+        return self.written(columns[0]) if columns else ("",) * len(self.people)
+
+    @cached_property
+    def addresses(self) -> tuple[str, ...]:
+        """Everyone's own e-mail address, or "". Someone who is listed by address has that one."""
+        return tuple(
+            address_in(text) or address_in(person.name)
+            for person, text in zip(self.people, self.values_of("mail"), strict=True)
+        )
 
     def by_value(self, column: str) -> Mapping[str, tuple[int, ...]]:
         """The people who have each of a column's values, the blank included."""

@@ -16,7 +16,6 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import NOWHERE, Session, type_phrase
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.addresses import mail_columns
 from boardmix.core.writing.page import INSET, Page
 from boardmix.core.writing.style import Look, around_text
 from boardmix.core.writing.typeset import ems, half_points, leading, lines_in, longest_word
@@ -72,7 +71,8 @@ def write_itineraries(page: Page, plan: Plan, with_time_columns: bool) -> None:
         printed.append(_Column(session.name, values, shown=start and f"{start}  "))
     merged = [
         _Column(event.columns[at], [one.details[at] for one in people])
-        for at in mail_columns(event)
+        for at, column in enumerate(event.columns)
+        if event.roles.get(column) in ("mail", "other mail")
     ]
     for session in event.sessions:
         if session.hours and with_time_columns:

@@ -7,7 +7,6 @@ from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase, spoken
 from boardmix.core.model.event import NOWHERE, type_phrase
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.addresses import addresses_of
 from boardmix.core.writing.exports import Exported, packed, save_all, unseated
 from boardmix.core.writing.whereabouts import Place, places_in
 
@@ -42,7 +41,7 @@ def is_long_heading(cells: Sequence[str]) -> bool:
 
 
 def _long_rows(plan: Plan, day: Sequence[Sequence[Place]]) -> Iterator[Sequence[object]]:
-    event, addresses = plan.event, addresses_of(plan.event)
+    event, addresses = plan.event, plan.event.addresses
     has_addresses = any(addresses)
     yield [*_LONG_HEADINGS, *[Phrase.of("Email")] * has_addresses]
     hours = [session.hours.partition("–")[::2] for session in event.sessions]

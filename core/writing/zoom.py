@@ -12,7 +12,6 @@ from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError, SaveError
 from boardmix.core.model.event import NOWHERE, Session
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.addresses import addresses_of
 from boardmix.core.writing.exports import MOST_NAMED, Exported, packed, save_all, unseated
 from boardmix.core.writing.whereabouts import Place, places_in
 
@@ -24,7 +23,7 @@ def export_zoom(
     plan: Plan, folder: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()
 ) -> Exported:
     """One file a session, since a Zoom meeting holds one assignment."""
-    event, addresses = plan.event, addresses_of(plan.event)
+    event, addresses = plan.event, plan.event.addresses
     if not any(addresses):
         raise InputError(
             Phrase.of(

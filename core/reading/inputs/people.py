@@ -9,10 +9,10 @@ from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase, spoken
 from boardmix.core.language.text import fold, listed, suggestion, tidy
 from boardmix.core.layout import LIST_SEPARATORS
+from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import TYPE_COLUMN, Event, type_phrase
 from boardmix.core.reading.inputs.fields import CellError
-from boardmix.core.reading.texts.headings import role_of
 from boardmix.core.reading.texts.kinds import known_type
 
 Value = tuple[str, str]  # a column, and what it holds
@@ -52,7 +52,7 @@ class Chooser:
 
     @cached_property
     def directory(self) -> Directory:
-        return Directory(self.event.people)
+        return Directory.of(self.event)
 
     @cached_property
     def _columns(self) -> dict[str, str]:
@@ -163,6 +163,9 @@ class Chooser:
     def _item(self, heading: str, text: str, after: str) -> int | Value | str | None:
         """`after` is the column of the item before, which may go on: "Company = Acme, Globex"."""
         for name in (text, _unquoted(text)):
+            found_by = match.by if (match := self.directory.match(name)) else None
+            if found_by == "id" and after and self._value(after, text) is not None:
+                break  # in "Level = 1, 2" the 2 is a level, though it is an ID too
             if name and self.directory.knows(name):
                 if (person := self.directory.only(name)) is None:
                     raise CellError(heading, self.directory.trouble(name))

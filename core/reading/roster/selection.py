@@ -120,7 +120,7 @@ def _repeats(table: Table, names: Sequence[str], among: Sequence[int]) -> Iterat
     marks = {
         column: "@" if role == "mail" else "[1-9]"  # "anonymous" and "n/a" are nobody's own
         for column, heading in table.headings.items()
-        if (role := role_of(heading)) in ("mail", "id", "phone")
+        if (role := role_of(heading)) in ("mail", "id", "own number")
     }
     marks |= {at: "[1-9]" for at, text in table.headings.items() if _NUMBER.fullmatch(bare(text))}
     marks |= {column: "@" for column, text in table.headings.items() if fold(text) == "username"}
