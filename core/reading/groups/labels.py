@@ -80,7 +80,9 @@ class Acquaintances:
 
     def spelling(self, text: str) -> str:
         """One spelling for each person: today's for an address, or for "Arden, Ada"."""
-        name = text if self._directory.knows(text) else self._other(text) or text
+        match = self._directory.match(text)
+        is_as_typed = match.by == "name" if match else self._directory.knows(text)
+        name = text if is_as_typed else self._other(text) or text
         return self._spellings.setdefault(name_key(name), name)
 
     def names_in(self, cell: str) -> list[str]:
