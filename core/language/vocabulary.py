@@ -88,10 +88,13 @@ class Term:
 def vocabulary() -> Mapping[str, Mapping[str, Entry]]:
     """Reads every entry, by term and then by language."""
     terms: dict[str, dict[str, Entry]] = {}
-    for path in sorted(FOLDER.glob("*/words.toml")):
+    languages: dict[str, dict[str, Any]] = {}
+    for path in sorted(FOLDER.glob("*/words*.toml")):
         tables = _flattened(tomllib.loads(path.read_text(encoding="utf-8")))
+        languages.setdefault(path.parent.name, {}).update(tables)
+    for language, tables in languages.items():
         for name, table in tables.items():
-            terms.setdefault(name, {})[path.parent.name] = _entry(table, tables)
+            terms.setdefault(name, {})[language] = _entry(table, tables)
     return terms
 
 
