@@ -113,6 +113,8 @@ def _topics(
 ) -> tuple[str, ...]:
     if not both.wall.captions["topics"]:
         return session.topics
+    if len(set(both.saved.topics or ())) <= 1:
+        both.wall.spread_shared_topics()
     listed = tuple(map(session.topic_of, range(session.groups)))
     was = both.saved.topics if session.topics else both.saved.topics or ()
     return compact_topics(_captions(both, "Topics", was, listed, groups, others))

@@ -1,6 +1,7 @@
 """A session's own sheet, the one for the wall: its title and hours, and its groups side by side."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -66,6 +67,16 @@ class Wall:
     @property
     def name(self) -> str:
         return self.title.text if self.title else ""
+
+    def spread_shared_topics(self) -> None:
+        """Gives a topic to all the groups of a band if it stands alone, as a merged cell does."""
+        topics = self.captions["topics"]
+        bands = defaultdict(list)
+        for group, heading in sorted(self.headings.items(), key=lambda pair: pair[1].column):
+            bands[heading.row].append(group)
+        for first, *others in bands.values():
+            if first in topics and not topics.keys() & set(others):
+                topics |= dict.fromkeys(others, topics[first])
 
 
 @lru_cache(maxsize=8_192)
