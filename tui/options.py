@@ -202,7 +202,7 @@ def _add_day(parser: argparse.ArgumentParser) -> None:
     add(
         "--size",
         metavar="4",
-        help=tr("at most 4 in a group; or one capacity for each group, 10,8,8,6"),
+        help=tr("at most 4 in a group; a range, 2-3; or a capacity for each group, 10,8,8,6"),
     )
     add(
         "--sessions",

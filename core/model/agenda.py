@@ -29,6 +29,10 @@ _AROUND_A_SIZE = re.compile(
     r"groups of|tables of|at most|up to|max(?:imum)?\.?|<=|≤|people|persons?|seats?|each|"
     r"每[组組桌]|最多|不超[过過]|[个個]?人|\.0+(?!\d)"
 )
+_RANGE = re.compile(r"(?:from )?(\d{1,9}) ?(?:[-‐‑–—−~〜]|\.\.|to|至|到) ?(\d{1,9})")
+_NEXT_SIZE_UP = re.compile(r"(\d{1,9}) ?(?:or|或) ?(\d{1,9})")
+# Excel makes a date of 2-3, the 2nd of March or the 3rd of February, unless the cell is text.
+RANGE_AS_DATE = re.compile(r"20\d\d-(\d\d)-(\d\d)")
 
 # For an event whose people are known, and whose day is still to be read.
 ONE_SESSION = (Session("", 1),)
@@ -158,7 +162,7 @@ def planned_day(
         )
     if shape is not None:
         day = reshape(
-            [replace(s, sizes=(), elastic=False) if s.elastic else s for s in day],
+            [resized(s, s.groups, (), people) if s.elastic else s for s in day],
             parse_shape(shape),
             language,
         )
@@ -171,16 +175,16 @@ def planned_day(
             )
     elif rounds is not None:
         last = day[-1] if day else Session("", _groups_of_about(_USUAL_SIZE, people))
-        added = (
-            Session(session_name(at, language), last.groups, sizes=last.sizes, elastic=last.elastic)
-            for at in range(len(day), rounds)
+        alike = Session(
+            "", last.groups, sizes=last.sizes, elastic=last.elastic, least_size=last.least_size
         )
+        added = (replace(alike, name=session_name(at, language)) for at in range(len(day), rounds))
         day = (*day[:rounds], *added)
     day = day or default_day(people, language)
     if size is None:
         return day
-    sizes = parse_sizes(str(size) if isinstance(size, int | str) else ",".join(map(str, size)))
-    return tuple(resized(s, None if shape is None else s.groups, sizes, people) for s in day)
+    text = str(size) if isinstance(size, int | str) else ",".join(map(str, size))
+    return tuple(with_size(s, None if shape is None else s.groups, text, people) for s in day)
 
 
 def parse_shape(text: str) -> list[int]:
@@ -205,19 +209,56 @@ def parse_shape(text: str) -> list[int]:
     return [groups for times, groups in runs for _ in range(times)]
 
 
-def parse_sizes(text: str) -> tuple[int, ...]:
-    """One capacity for all groups, or one for each: 4, or 10,8,8,6, or 10,2x8,6."""
-    bare = _AROUND_A_SIZE.sub("", fold(text))
-    runs = _runs(re.sub(r"(?<=\d) (?=\d)|[/+]", ",", bare))
+def with_size(session: Session, groups: int | None, text: str, people: int) -> Session:
+    """Does as `resized` does, for a size as it is typed. A blank one takes the sizes away."""
+    least, sizes = parse_sizes(text) if text or groups is None else (0, ())
+    return resized(replace(session, least_size=least), groups, sizes, people)
+
+
+def parse_sizes(text: str) -> tuple[int, tuple[int, ...]]:
+    """Reads 4, or 2-3, or 10,8,8,6, or 10,2x8,6.
+
+    Gives the lower number of a range, or else 0; and one capacity for all groups, or one for each.
+    """
+    bare = _AROUND_A_SIZE.sub("", fold(text)).strip()
+    least, runs = 0, _runs(re.sub(r"(?<=\d) (?=\d)|[/+]", ",", bare))
+    if ends := _ends_of_range(bare):
+        least, runs = ends[0], [(1, ends[1])]
     if not runs or max(sum(times for times, _ in runs), *(size for _, size in runs)) > MAX_PEOPLE:
         raise InputError(
             Phrase.of(
-                'Cannot read the size "{text}". Write the most that a group may hold, such as 4, '
-                "or one number a group, such as 10, 8, 8, 6.",
+                'Cannot read the size "{text}". Write the most that a group may hold, such as 4; '
+                "the fewest and the most, such as 2-3; or one number a group, such as 10, 8, 8, 6.",
                 text=text,
             )
         )
-    return tuple(size for times, size in runs for _ in range(times))
+    return least, tuple(size for times, size in runs for _ in range(times))
+
+
+def _ends_of_range(text: str) -> tuple[int, int] | None:
+    """Reads the fewest and the most, if the text is a range that rises from 1 or more."""
+    if found := RANGE_AS_DATE.fullmatch(text):
+        least, most = sorted(map(int, found.groups()))
+    elif found := _RANGE.fullmatch(text) or _NEXT_SIZE_UP.fullmatch(text):
+        least, most = map(int, found.groups())
+    else:
+        return None
+    if found.re is _NEXT_SIZE_UP and most != least + 1:  # "4 or 6" does not allow 5
+        return None
+    return (least, most) if 1 <= least <= most else None
+
+
+def groups_for(people: int, size: int, least_size: int) -> int:
+    """Counts the groups for so many people, where only their size was given.
+
+    Those are the fewest that hold everyone; for a range, as many as can have its lower number.
+    Nobody is left alone unless the range begins at 1, so in pairs an odd one sits out.
+    """
+    if least_size > 1:
+        return max(1, people // least_size)
+    if size == 2 and not least_size:
+        return max(1, people // 2)
+    return -(-people // size)
 
 
 def _runs(text: str) -> list[tuple[int, int]]:
@@ -228,6 +269,9 @@ def _runs(text: str) -> list[tuple[int, int]]:
 
 
 def sizes_text(session: Session) -> str:
+    """Writes the size as `parse_sizes` reads it."""
+    if session.least_size and len(set(session.sizes)) == 1:
+        return f"{session.least_size}-{session.sizes[0]}"
     return ", ".join(map(str, session.sizes[:1] if len(set(session.sizes)) == 1 else session.sizes))
 
 
@@ -261,16 +305,19 @@ def resized(session: Session, groups: int | None, sizes: Sequence[int], people: 
             )
         )
     is_open = groups is None and len(sizes) == 1
-    seated = max(1, people - len(session.hosts))  # the hosts may be among them
-    fewest = range(-(-seated // sizes[0]), -(-people // sizes[0]) + 1) if is_open else range(0)
-    count = groups or (len(sizes) if not fewest else fewest[-1])
-    if _has_places(session) and session.groups in (count, *fewest):
+    least = session.least_size if len(sizes) == 1 else 0
+    count = groups_for(people, sizes[0], least) if is_open else groups or len(sizes)
+    fitting = [count]
+    if is_open:
+        seated = max(1, people - len(session.hosts))  # the hosts may be among them
+        fitting += range(-(-seated // sizes[0]), max(count, -(-people // sizes[0])) + 1)
+    if _has_places(session) and session.groups in fitting:
         count, is_open = session.groups, False
     else:
         topics = () if has_own_topics(session) else session.topics
         session = replace(session, rooms=(), hosts=(), topics=topics)
     capacities = tuple(sizes) * (count if len(sizes) == 1 else 1)
-    return replace(session, groups=count, sizes=capacities, elastic=is_open)
+    return replace(session, groups=count, sizes=capacities, elastic=is_open, least_size=least)
 
 
 def _has_places(session: Session) -> bool:
@@ -278,8 +325,8 @@ def _has_places(session: Session) -> bool:
 
 
 def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
-    """`dataclasses.replace`, after which each elastic session has the fewest groups that hold
-    those present. The sessions to `keep`, such as those already held, stay as they are.
+    """`dataclasses.replace`, after which each elastic session has the `groups_for` those
+    present. The sessions to `keep`, such as those already held, stay as they are.
     """
     sessions: Sequence[Session] = changes.pop("sessions", event.sessions)
     loose = {
@@ -300,7 +347,10 @@ def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
         return replace(event, sessions=tuple(sessions), **changes)
     # Only an event knows who is present, and it refuses more groups than people.
     narrow = replace(event, sessions=day(dict.fromkeys(loose, 1)), **changes)
-    counts = {at: -(-len(narrow.present[at]) // size) for at, size in loose.items()}
+    counts = {
+        at: groups_for(len(narrow.present[at]), size, sessions[at].least_size)
+        for at, size in loose.items()
+    }
     return replace(narrow, sessions=day(counts))
 
 

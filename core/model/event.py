@@ -89,9 +89,10 @@ class Session:
 
     `topics` is empty, or has one text for the whole session, or one a group.
 
-    `sizes` are capacities. If `elastic`, only a size was given, and `groups` is the fewest that
-    held everyone. `balance` names columns to balance in this session alone. A host who is on the
-    roster stays with their group and has no seat.
+    `sizes` are capacities. If `elastic`, only a size was given, and `groups` follows from who
+    is present. `least_size` is the 2 of a size such as 2-3, or else 0. `balance` names columns to
+    balance in this session alone. A host who is on the roster stays with their group and has no
+    seat.
     """
 
     name: str
@@ -104,6 +105,7 @@ class Session:
     elastic: bool = False
     balance: tuple[str, ...] = ()
     topics: tuple[str, ...] = ()
+    least_size: int = 0
 
     @property
     def hours(self) -> str:

@@ -48,8 +48,9 @@ _NOTES = {
         2: Phrase.of("Such as 9:00 or 2pm."),
         4: Phrase.of("How many groups meet at the same time. It may be blank beside a Size."),
         5: Phrase.of(
-            "Optional. The most in a group, such as 4, or one number a group, such as 10, 8, 8, 6. "
-            "With too few seats, people take turns to sit out."
+            "Optional. The most in a group, such as 4; the fewest and the most, such as 2-3; or "
+            "one number a group, such as 10, 8, 8, 6. With too few seats, people take turns to "
+            "sit out."
         ),
         6: Phrase.of("One a group, with commas between."),
         7: Phrase.of(

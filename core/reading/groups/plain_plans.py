@@ -179,6 +179,7 @@ def _column(
                 resized(stated, session.groups, (), len(cells)),
                 sizes=stated.sizes,
                 elastic=stated.elastic,
+                least_size=stated.least_size,
                 rooms=session.rooms,
             )
             if session.rooms

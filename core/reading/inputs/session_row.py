@@ -9,7 +9,14 @@ from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import counted, fold, tidy
 from boardmix.core.layout import HEADINGS, LIST_SEPARATORS, SESSION_COLUMNS
-from boardmix.core.model.agenda import Item, is_for_everyone, parse_sizes, resized, sizes_text
+from boardmix.core.model.agenda import (
+    RANGE_AS_DATE,
+    Item,
+    is_for_everyone,
+    resized,
+    sizes_text,
+    with_size,
+)
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Session
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
@@ -117,9 +124,19 @@ def _shape(typed: Cells, people: int, doubts: list[Phrase]) -> Session:
         return Session("", 1)
     groups = _groups(count, is_needed=not size)
     try:
-        return resized(Session("", 0), groups, parse_sizes(size) if size else (), people)
+        session = with_size(Session("", 0), groups, size, people)
     except InputError as error:
         raise CellError("Size", error.args[0]) from None
+    if RANGE_AS_DATE.fullmatch(size):
+        doubts.append(
+            Phrase.of(
+                "Size holds the date {date}, which is what Excel makes of {size}, so it was taken "
+                "as that.",
+                date=size,
+                size=sizes_text(session),
+            )
+        )
+    return session
 
 
 def _with_places(chooser: Chooser, typed: Cells, session: Session) -> Session:

@@ -16,7 +16,7 @@ from boardmix.core.layout import (
     STATISTICS,
     Key,
 )
-from boardmix.core.model.agenda import ONE_SESSION, Item, parse_sizes, refit, resized, sizes_text
+from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text, with_size
 from boardmix.core.model.chain import Chain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
@@ -191,8 +191,7 @@ def _unlisted(evidence: Evidence, trios: list[Trio]) -> list[Trio]:
         saved = trio.saved
         if trio.wall or not saved.has_sheet:
             groups = saved.groups or (len(trio.wall.headings) if trio.wall else 1)
-            sizes = parse_sizes(saved.size) if saved.size else ()
-            session = resized(Session(saved.name, 0), groups, sizes, 1)
+            session = with_size(Session(saved.name, 0), groups, saved.size or "", 1)
             start, minutes = parse_span(saved.hours or "") or (None, None)
             trio.listed = replace(session, start=start, minutes=minutes)
             trio.saved = replace(saved, rooms=None, hosts=None, topics=None)
@@ -285,5 +284,6 @@ def _settled(
             trio.index < stamp.held
             or trio.saved.is_locked
             or session.groups >= fitted.sessions[at].groups
+            or sum(session.sizes) >= len(fitted.present[at])
         )
     }
