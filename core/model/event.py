@@ -14,6 +14,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, suggestion
 from boardmix.core.model.chain import Chain
 from boardmix.core.model.columns import Role, address_in, roles_in
+from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Extras
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
@@ -32,7 +33,10 @@ Seating = tuple[tuple[int, ...], ...]
 NOWHERE = -1
 
 
-def type_phrase(kind: str) -> Phrase | str:
+def type_phrase(kind: str, employee_word: str = "") -> Phrase | str:
+    """Names a type. `employee_word` is the event's, and replaces the catalogue's word."""
+    if kind == EMPLOYEE and employee_word:
+        return employee_word
     known = {EMPLOYEE: Phrase.of("employee"), OUTSIDE: Phrase.of("outside")}
     return known.get(kind, kind) or Phrase.of("no type")
 
@@ -156,6 +160,8 @@ class Event:
 
     `understood` and `warnings` are what the reader has to tell the user about the file.
     `seated_hosts` are people who are members even where they are named as hosts, as in format 1.
+    `chair` is the chairman's name, or "none", where the secretary has said who he is. `edition` is
+    the last that was saved. `employee_word` is 雇员董事 where the roster itself says that.
     `options` are keywords for `solve`, taken from the plan that this event was read `like`.
     `choices` are the columns in which people name topics or rooms, best first.
     """
@@ -180,6 +186,9 @@ class Event:
     venue: str = ""
     options: tuple[tuple[str, str | float | None], ...] = field(default=(), compare=False)
     choices: tuple[str, ...] = ()
+    chair: str = ""
+    edition: Edition = field(default=Edition(), compare=False)
+    employee_word: str = field(default="", compare=False)
 
     def __post_init__(self) -> None:
         self._check_people()
