@@ -74,6 +74,7 @@ if TYPE_CHECKING:
     from boardmix.core.scoring.score import random_histogram
     from boardmix.core.scoring.swaps import Swap, newly_broken, swapped, swaps_for
     from boardmix.core.scoring.verdict import caveats, headline, verdict
+    from boardmix.core.writing.alphabet import spellings
     from boardmix.core.writing.long_csv import export_csv
     from boardmix.core.writing.saving import free_name, rescue_folders, under_free_name
     from boardmix.core.writing.whereabouts import Part, Place, places_in

@@ -1,16 +1,17 @@
 """Keeping a seating while its event changes, so that it can be mended with few moves."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import refit
-from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
+from boardmix.core.model.event import NOWHERE, Event, Rule, Seating, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.notices import with_notices
+from boardmix.core.rules.registry import KINDS
 
 
 def carried(
@@ -64,6 +65,51 @@ def with_news_of_groups(old: Event, new: Event) -> Event:
         for number, sessions in closed.items()
     ]
     return replace(new, warnings=(*new.warnings, *news)) if news else new
+
+
+def without_hosts_away(
+    event: Event, away: Mapping[int, Collection[int]]
+) -> tuple[tuple[Session, ...], list[Phrase]]:
+    """Empties the places of hosts in the sessions that they miss, with a warning for each host."""
+    sessions = []
+    orphaned: dict[int, list[Phrase]] = defaultdict(list)
+    for at, session in enumerate(event.sessions):
+        hosts = list(session.hosts)
+        for person, group in event.hosts_of(session).items():
+            if at in away.get(person, ()):
+                hosts[group] = ""
+                orphaned[person].append(_place(session, group))
+        sessions.append(replace(session, hosts=tuple(hosts) if any(hosts) else ()))
+    warnings = [
+        Phrase.of(
+            "{name} was to host a group in {sessions}, which now has no host. "
+            "Name another in the agenda, under Hosts.",
+            name=event.people[person].name,
+            sessions=listed(places),
+        )
+        for person, places in orphaned.items()
+    ]
+    return tuple(sessions), warnings
+
+
+def _place(session: Session, group: int) -> Phrase:
+    """Names a session with one of its rooms, or else with the group's number."""
+    room = session.rooms[group] if session.rooms else ""
+    where = room or Phrase.of("group {number}", number=group + 1)
+    return Phrase.of("{session} ({where})", session=session.name, where=where)
+
+
+def without_people(rule: Rule, gone: Collection[int]) -> Rule | None:
+    """Takes people out of a rule. Nothing is left if it then binds too few to mean anything."""
+    people = tuple(person for person in rule.people if person not in gone)
+    others = tuple(person for person in rule.others if person not in gone)
+    is_between = bool(rule.others or rule.others_where)
+    fewest = 1 if is_between else KINDS[rule.kind].fewest
+    if rule.people and not rule.where and len(people) < fewest:
+        return None
+    if is_between and not (others or rule.others_where):
+        return None
+    return replace(rule, people=people, others=others)
 
 
 def same_shape(one: Event, other: Event) -> bool:

@@ -1,21 +1,21 @@
 """People leave or join, and a plan has to follow."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from threading import Event as Signal
 
 import numpy as np
 
 from boardmix.core.editing.anchoring import search_from
-from boardmix.core.editing.carrying import with_news_of_groups
+from boardmix.core.editing.carrying import with_news_of_groups, without_hosts_away, without_people
 from boardmix.core.editing.joiners import Entry, doubts, joiner_of, newcomer, with_values
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import counted, listed
+from boardmix.core.language.text import counted
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating, Session
+from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating
 from boardmix.core.model.headcount import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
@@ -67,7 +67,9 @@ def rearranged(
     stayers = (turnover.returners.get(person, old.people[person]) for person in turnover.renumbered)
     people = (*stayers, *turnover.joiners)
     warnings = [doubt for person in turnover.joiners for doubt in doubts(person, old)]
-    sessions = tuple(_without_hosts_who_left(old, turnover, warnings))
+    to_come = range(held, len(old.sessions))
+    sessions, news = without_hosts_away(old, dict.fromkeys(turnover.leavers, to_come))
+    warnings += news
     event = refit(
         old,
         keep={*range(held), *plan.locks.sessions},
@@ -143,35 +145,6 @@ def _taking_part(event: Event, at: int) -> Set[int]:
     return event.present[at].union(event.hosts_of(event.sessions[at]))
 
 
-def _without_hosts_who_left(
-    old: Event, turnover: _Turnover, warnings: list[Phrase]
-) -> Iterator[Session]:
-    orphaned: dict[int, list[Phrase]] = {}
-    for at, session in enumerate(old.sessions):
-        hosts = list(session.hosts)
-        for person, group in old.hosts_of(session).items():
-            if at >= turnover.held and person in turnover.leavers:
-                hosts[group] = ""
-                orphaned.setdefault(person, []).append(_place(session, group))
-        yield replace(session, hosts=tuple(hosts) if any(hosts) else ())
-    warnings += [
-        Phrase.of(
-            "{name} was to host a group in {sessions}, which now has no host. "
-            "Name another on the Sessions sheet, and replan.",
-            name=old.people[person].name,
-            sessions=listed(places),
-        )
-        for person, places in orphaned.items()
-    ]
-
-
-def _place(session: Session, group: int) -> Phrase:
-    """Names a session with one of its rooms, or else with the group's number."""
-    room = session.rooms[group] if session.rooms else ""
-    where = room or Phrase.of("group {number}", number=group + 1)
-    return Phrase.of("{session} ({where})", session=session.name, where=where)
-
-
 def _rules_after(old: Event, turnover: _Turnover) -> tuple[Rule, ...]:
     rules = [rule for was in old.rules if (rule := _followed(was, old, turnover))]
     day, held, numbers = range(len(old.sessions)), turnover.held, turnover.renumbered
@@ -202,17 +175,12 @@ def _followed(rule: Rule, old: Event, turnover: _Turnover) -> Rule | None:
     else:
         released = set()
     numbers = turnover.renumbered
-    people, others = (
-        tuple(numbers[person] for person in named if person in numbers and person not in released)
-        for named in (rule.people, rule.others)
-    )
-    is_between = bool(rule.others or rule.others_where)
-    fewest = 1 if is_between else KINDS[rule.kind].fewest
-    if rule.people and not rule.where and len(people) < fewest:
+    gone = released | {person for person in (*rule.people, *rule.others) if person not in numbers}
+    if (rest := without_people(rule, gone)) is None:
         return None
-    if is_between and not (others or rule.others_where):
-        return None
-    return replace(rule, people=people, others=others, row=row)
+    people = tuple(numbers[person] for person in rest.people)
+    others = tuple(numbers[person] for person in rest.others)
+    return replace(rest, people=people, others=others, row=row)
 
 
 def _is_like_for_like(old: Event, turnover: _Turnover) -> bool:

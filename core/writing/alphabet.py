@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from boardmix.core.language.text import fold
 from boardmix.core.model.event import Person
@@ -29,6 +29,19 @@ def ranks(people: Sequence[Person]) -> list[int]:
     """Each person's place in the alphabet, by their name as it is written."""
     order = sorted(range(len(people)), key=lambda person: _key(people[person].name))
     return sorted(range(len(people)), key=order.__getitem__)
+
+
+@lru_cache(maxsize=16_384)
+def spellings(text: str) -> tuple[str, ...]:
+    """Lists what someone may type to find this text: itself, its plain letters, and its initials.
+
+    Chinese is spelt in pinyin, with the v that keyboards have for ü and also with u.
+    """
+    words = [word for word, _ in _key(text) if word.isalpha()]
+    initials = "".join(word[0] for word in words)
+    if not re.search(_HAN, text):
+        return fold(text), " ".join(words), initials
+    return fold(text), "".join(words), "".join(words).replace("v", "u"), initials
 
 
 def _key(name: str) -> list[tuple[str, str]]:

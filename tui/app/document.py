@@ -21,6 +21,7 @@ from boardmix.core.editing import (
     random_histogram,
     refuse_target,
     same_shape,
+    spellings,
     standing_of,
     type_marks,
     verdict,
@@ -50,6 +51,8 @@ class Version:
     @classmethod
     def of(cls, plan: Plan) -> Self:
         assert plan.groups  # cached from here on
+        for person in plan.event.people:
+            spellings(person.name)  # also cached, or the first search would wait for the pinyin
         score, random = core.score(plan), random_histogram(plan.event)
         places = [places_in(plan, at) for at in range(len(plan.seats))]
         return cls(
