@@ -37,7 +37,7 @@ def open_book(path: Path, encoding: str | None = None) -> Book:
         with _refusing_damage(path.name):
             return book.load(name)
 
-    return replace(book, load=load)
+    return replace(book, load=load, content=data)
 
 
 def _read_bytes(path: Path) -> bytes:

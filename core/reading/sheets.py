@@ -98,7 +98,8 @@ class Encoding:
 class Book:
     """Sheets load when asked for. `encodings` has a guessed encoding, then any close rivals.
 
-    `text` is the whole of a plain text file, which may be a list and not a table.
+    `text` is the whole of a plain text file, which may be a list and not a table. `content` is
+    the file as it was read, if it came from one.
     """
 
     file: str
@@ -107,6 +108,7 @@ class Book:
     hidden: Collection[str] = ()
     encodings: tuple[Encoding, ...] = ()
     text: str = ""
+    content: bytes = field(default=b"", repr=False)
 
     def named(self, keywords: Collection[str]) -> str | None:
         found = [name for name in self.names if keyword(name) in keywords]
