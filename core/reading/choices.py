@@ -5,8 +5,6 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from openpyxl.utils import get_column_letter
-
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted, suggestion
 from boardmix.core.model.choices import choices_in, on_offer
@@ -121,6 +119,8 @@ def _place(name: str, column: str, address: str) -> Phrase:
 
 def _addresses(event: Event, column: str, roster: Sheet | None) -> list[str]:
     """Finds each person's cell in a column, such as "C7". It is blank where that is not sure."""
+    from openpyxl.utils import get_column_letter  # late, so that the app is drawn sooner
+
     rows = roster.rows if roster else []
     headed = (at for row in rows for at, text in row.cells.items() if fold(text) == fold(column))
     position = next(headed, None)

@@ -25,6 +25,29 @@ def largest_group(event: Event, at: int) -> int:
     return -(-len(event.present[at]) * max(parts) // whole)
 
 
+def may_give_way(event: Event, at: int) -> bool:
+    """Tells whether a session's sizes are ceilings with seats to spare, so that they can differ."""
+    session = event.sessions[at]
+    return session.groups > 1 and sum(session.sizes) > len(event.present[at])
+
+
+def possible_range(event: Event, at: int, total: int | None = None) -> tuple[list[int], list[int]]:
+    """Is `fair_range` with the sizes giving way as far as they can, and the shares with them."""
+    if not may_give_way(event, at):
+        return fair_range(event, at, total)
+    present, sizes = len(event.present[at]), event.sessions[at].sizes
+    people, spare = present if total is None else total, sum(sizes) - present
+    fewest = [people * max(0, size - spare) // present for size in sizes]
+    return fewest, [-(-people * min(size, present) // present) for size in sizes]
+
+
+def largest_possible(event: Event, at: int) -> int:
+    """Gives the most people that a must can have in one group."""
+    if may_give_way(event, at):
+        return min(max(event.sessions[at].sizes), len(event.present[at]))
+    return largest_group(event, at)
+
+
 def is_even(event: Event, at: int) -> bool:
     """Whether everyone present has a seat, in groups whose sizes are within one."""
     return len(set(event.sessions[at].sizes)) <= 1 and not event.sitting_out(at)

@@ -10,6 +10,8 @@ from boardmix.core.model.event import Event, Rule
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.rules.terms import Pairs, Term
 
+BindingTerms = Sequence[tuple[Rule, Term]]  # as `binding_terms` gives them
+
 
 @dataclass(frozen=True, eq=False)
 class Party:
@@ -22,7 +24,7 @@ def merged(pieces: Sequence[Party]) -> Party:
     return Party(frozenset().union(*(piece.people for piece in pieces)), tuple(rules.values()))
 
 
-def parties(event: Event, terms: Sequence[tuple[Rule, Term]], at: int) -> list[Party]:
+def parties(event: Event, terms: BindingTerms, at: int) -> list[Party]:
     party_of: dict[int, Party] = {}
     for rule, term in terms:
         if isinstance(term, Pairs) and term.when == "split" and at in term.sessions:

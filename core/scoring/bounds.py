@@ -30,34 +30,40 @@ from boardmix.core.scoring.counting import (
 )
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.guard import excess_price, guard_for
+from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import histogram_of, meeting_matrix
 
 
-def lower_bound(event: Event, settings: Settings, excess: int | None = None) -> Measures:
-    """The bound on this day's own meetings; with `excess`, for plans no further over the guard."""
+def lower_bound(
+    event: Event, settings: Settings, excess: int | None = None, leeway: Leeway | None = None
+) -> Measures:
+    """Bounds this day's own meetings.
+
+    With `excess` it is for plans no further over the guard, and with `leeway` for plans whose sizes
+    give way within that. Otherwise sizes are even.
+    """
     there, certain = attendance(event), certain_meetings(event)
     unseated = pairs_with_absentees(there)
     pairs = comb(len(event.people), 2) - unseated
-    fewest, most = (sum(meetings_by_session(event, there, most=most)) for most in (False, True))
-    overlap = sum(overlaps(event, there).values())
+    fewest, most = _meetings(event, leeway)
+    overlap = sum(overlaps(leeway.levelled(event) if leeway else event, there).values())
     bound = sum(count * times for times, count in enumerate(certain))
     repeats = max(_least_repeats(event, settings, overlap, excess), bound - sum(certain))
-    never = max(
-        pairs - most + repeats,
-        _never_within_types(event, there),
-        _never_for_want_of_seats(event, there),
-        pairs_kept_apart(event),
-    )
+    never = max(pairs - most + repeats, pairs_kept_apart(event))
+    if not leeway:  # these two count on each group's size
+        never = max(
+            never, _never_within_types(event, there), _never_for_want_of_seats(event, there)
+        )
     start = [max(0, pairs - never - sum(certain)), *certain[1:]]
     squares = max(fewest + 2 * overlap, _least_squares(start, max(0, fewest - bound)))
     return Measures.of(2 * (never + unseated), 2 * squares, settings.weight)
 
 
 def lower_bound_with_history(
-    event: Event, settings: Settings, excess: int | None = None
+    event: Event, settings: Settings, excess: int | None = None, leeway: Leeway | None = None
 ) -> Measures:
     """The bound on this day's and the earlier meetings together."""
-    own = lower_bound(event, settings, excess)
+    own = lower_bound(event, settings, excess, leeway)
     if not event.history:
         return own
     counts, there = meeting_matrix(event.history, len(event.people)), attendance(event)
@@ -67,11 +73,20 @@ def lower_bound_with_history(
         earlier if len(seated) == len(counts) else histogram_of(counts[np.ix_(seated, seated)])
     )
     squares = sum(pairs * times**2 for times, pairs in enumerate(earlier))
-    meetings = sum(meetings_by_session(event, there, most=False))
+    meetings, _ = _meetings(event, leeway)
     added = _least_squares(changing, meetings) - _least_squares(changing, 0)
     first_meetings = min(changing[0], sum(earlier) - own.m // 2)
     g = 2 * squares + max(2 * added, own.g)
     return Measures.of(2 * (earlier[0] - first_meetings), g, settings.weight)
+
+
+def _meetings(event: Event, leeway: Leeway | None) -> tuple[int, int]:
+    """Gives the fewest and the most meetings of the day."""
+    if leeway:
+        return leeway.meetings(event)
+    there = attendance(event)
+    fewest, most = (sum(meetings_by_session(event, there, most=most)) for most in (False, True))
+    return fewest, most
 
 
 def why_cap_is_impossible(event: Event, cap: int) -> Phrase | None:

@@ -12,6 +12,7 @@ from boardmix.core.rules.registry import KINDS
 from boardmix.core.rules.scope import Scope
 from boardmix.core.scoring.bounds import why_cap_is_impossible
 from boardmix.core.scoring.clashes import clashes
+from boardmix.core.scoring.room import with_groups_for_musts
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ def refuse_conflicts(event: Event, settings: Settings, held: int = 0) -> None:
 
 def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusal]:
     """A wish is in none: it is only missed."""
+    event = with_groups_for_musts(event, range(held))
     first: dict[tuple[int, ...], Conflict] = {}
     for conflict in _conflicts(event, settings, held):
         first.setdefault(tuple(sorted({event.row_of(rule) for rule in conflict.rules})), conflict)

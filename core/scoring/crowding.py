@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Rule, type_phrase
 from boardmix.core.rules.kind import Conflict
-from boardmix.core.rules.shares import fair_range
+from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Pairs, Term
 from boardmix.core.scoring.bonds import Party, merged
 from boardmix.core.scoring.spreads import Quota
@@ -79,7 +79,7 @@ def unfillable(
 def _needs(event: Event, quota: Quota, at: int) -> Iterator[tuple[Phrase, frozenset[int], int]]:
     """Each type, with the fewest that any group must have. The last fills what the others leave."""
     _, *types = _limits(event, quota, at)
-    left = fair_range(event, at)[0]
+    left = possible_range(event, at)[0]
     for what, members, fewest, most in types:
         yield what, members, min(left if fewest is None else fewest)
         left = [size - taken for size, taken in zip(left, most, strict=True)]
@@ -90,11 +90,11 @@ def _limits(
 ) -> Iterator[tuple[Phrase, frozenset[int], list[int] | None, list[int]]]:
     """Sets of people, with the fewest, if there is such a limit, and the most in each group."""
     rest = event.present[at]
-    fewest, spare = fair_range(event, at)
+    fewest, spare = possible_range(event, at)
     yield Phrase.of("people"), rest, fewest, spare
     for kind, people in quota.sets.items():
         members = rest.intersection(people)
-        fewest, most = fair_range(event, at, len(members))
+        fewest, most = possible_range(event, at, len(members))
         yield _of_type(kind), members, fewest, most
         rest, spare = rest - members, [size - low for size, low in zip(spare, fewest, strict=True)]
     kinds = {event.people[person].type for person in rest}

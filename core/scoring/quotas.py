@@ -1,7 +1,7 @@
 """How a plan keeps the type quotas and the balanced columns."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,22 +12,24 @@ from boardmix.core.model.plan import Plan
 from boardmix.core.rules.shares import is_even, portions
 from boardmix.core.scoring.sizes import either, extremes, wrong_sizes
 from boardmix.core.scoring.spreads import Quota, column_quotas, type_quota_by_session
+from boardmix.core.scoring.unevenness import given_way, sizes_in, unevenness
 
 Table = NDArray[np.int64]  # groups by values
 
 
 def broken_quotas(plan: Plan) -> Iterator[Phrase]:
-    """Sizes and types, session by session."""
-    quotas = type_quota_by_session(plan.event)
+    """Reports sizes and types, session by session, but no size that may have had to give way."""
+    quotas, uneven = type_quota_by_session(plan.event), _uneven(plan)
     for at, quota in sorted(quotas.items()):
-        yield from wrong_sizes(plan, at)
-        table, fewest, most = _counts(plan, at, quota)
+        if at not in uneven:
+            yield from wrong_sizes(plan, at)
+        table, fewest, most = _counts(plan, at, quota, at in uneven)
         wrong, kinds = (table < fewest) | (table > most), list(quota.sets)
         for code in np.flatnonzero(wrong.any(axis=0)):
             if _filled_then(plan, at, kinds[code]):
                 continue
             fields = {"session": plan.event.sessions[at].name, "type": type_phrase(kinds[code])}
-            if is_even(plan.event, at):
+            if is_even(plan.event, at) and at not in uneven:
                 yield Phrase.of(
                     '{session}: the quota for "{type}" is broken: group {large} has {most} '
                     "and group {small} has {fewest}.",
@@ -49,11 +51,24 @@ def broken_quotas(plan: Plan) -> Iterator[Phrase]:
 def seats_off_quota(plan: Plan) -> Counter[tuple[int, str]]:
     """For each session and balanced column: how far counts lie outside their fair range."""
     off: Counter[tuple[int, str]] = Counter()
-    for quota in column_quotas(plan.event):
+    quotas = column_quotas(plan.event)
+    uneven = _uneven(plan) if quotas else ()
+    for quota in quotas:
         for at in quota.sessions:
-            table, fewest, most = _counts(plan, at, quota)
+            table, fewest, most = _counts(plan, at, quota, at in uneven)
             off[at, quota.column] = int(np.abs(table - np.clip(table, fewest, most)).sum())
     return +off
+
+
+def keeps_types(plan: Plan, at: int, quota: Quota) -> bool:
+    """Tells whether a session whose sizes may give way keeps its types' quota."""
+    is_uneven = unevenness(plan.event, at, sizes_in(plan.event, at, plan.seats[at])) > 0
+    table, fewest, most = _counts(plan, at, quota, is_uneven)
+    return bool(((fewest <= table) & (table <= most)).all())
+
+
+def _uneven(plan: Plan) -> Collection[int]:
+    return given_way(plan.event, plan.seats, plan.held)
 
 
 def _filled_then(plan: Plan, at: int, kind: str) -> bool:
@@ -64,13 +79,18 @@ def _filled_then(plan: Plan, at: int, kind: str) -> bool:
     return totals[kind] == max(totals.values())
 
 
-def _counts(plan: Plan, at: int, quota: Quota) -> tuple[Table, Table, Table]:
-    """What each group holds of each set, and the fewest and most that it may."""
+def _counts(plan: Plan, at: int, quota: Quota, has_given_way: bool) -> tuple[Table, Table, Table]:
+    """Gives what each group holds of each set, and the fewest and most that it may.
+
+    Where sizes have given way, a share is that of the group's actual size.
+    """
     event, sets = plan.event, len(quota.sets)
     seats, codes = np.array(plan.seats[at]), quota.codes(len(event.people))
     table = np.zeros((event.sessions[at].groups, sets + 1), np.int64)
     np.add.at(table, (seats[seats != NOWHERE], codes[seats != NOWHERE]), 1)
     totals = table.sum(axis=0) + np.bincount(codes[list(plan.out[at])], minlength=sets + 1)
     parts, whole = portions(event, at)
+    if has_given_way:
+        parts, whole = tuple(table.sum(axis=1).tolist()), max(1, int(table.sum()))
     exact = np.outer(parts, totals[:sets])
     return table[:, :sets], exact // whole, -(-exact // whole)

@@ -14,9 +14,12 @@ from boardmix.core.rules.terms import Visits
 from boardmix.core.scoring.averages import mean_ranges
 from boardmix.core.scoring.bonds import certain_meetings
 from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
+from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.counting import overlaps
 from boardmix.core.scoring.dealing import attendance, random_draw
+from boardmix.core.scoring.giving_way import standing_of
 from boardmix.core.scoring.guard import guard_excess, guard_for, least_guard_excess
+from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import Counts, SeatRows, histogram_of, meeting_matrix
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.violations import violations_of, wishes_missed
@@ -41,7 +44,7 @@ def _as_kept(plan: Plan) -> Event:
     return replace(event, rules=rules) if excused else event
 
 
-def _is_settled(plan: Plan, own: Mixing) -> bool:
+def _is_settled(plan: Plan, own: Mixing, leeway: Leeway | None) -> bool:
     """Whether the averages and the guard, which rank above the goal, could be no better."""
     if any(means.off for means in mean_ranges(plan)):
         return False
@@ -50,7 +53,8 @@ def _is_settled(plan: Plan, own: Mixing) -> bool:
         return True
     by_rule = guard_excess(certain_meetings(plan.event), guard)
     # Over a guard of 1, a pair's price is at least C(q,2).
-    twice = sum(overlaps(plan.event, attendance(plan.event)).values()) if guard == 1 else 0
+    level = leeway.levelled(plan.event) if leeway else plan.event
+    twice = sum(overlaps(level, attendance(level)).values()) if guard == 1 else 0
     return excess <= max(by_rule, twice, least_guard_excess(plan.event, guard))
 
 
@@ -59,24 +63,28 @@ def score_of(whole_day: Plan) -> Score:
     plan = whole_day.without_plenaries
     event, people = _as_kept(plan), len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
-    own = _mixing(counts, lower_bound(event, plan.settings), plan)
+    standing, rankings = standing_of(plan), rankings_of(plan.event)
+    own = _mixing(counts, lower_bound(event, plan.settings, leeway=standing.leeway), plan)
     violations = violations_of(whole_day)
     met = tuple(int(np.count_nonzero(row)) for row in counts)
     with_history = None
     if event.history:
         counts += meeting_matrix(event.history, people)
-        with_history = _mixing(counts, lower_bound_with_history(event, plan.settings), plan)
+        bound = lower_bound_with_history(event, plan.settings, leeway=standing.leeway)
+        with_history = _mixing(counts, bound, plan)
     off_quota = seats_off_quota(plan).total()
     missed = wishes_missed(whole_day)
     return Score(
         **vars(own),
         with_history=with_history,
         optimal=not (violations or off_quota or missed or (with_history or own).gap)
-        and _is_settled(plan, own),
+        and standing.is_settled
+        and _is_settled(plan, own, standing.leeway),
         violations=violations,
         off_quota=off_quota,
         met=met,
         wishes_missed=missed,
+        choices=rankings.counts(plan.seats) if event.choices else None,
     )
 
 

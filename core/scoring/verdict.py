@@ -19,6 +19,7 @@ from boardmix.core.scoring.figures import (
     without_hosts,
 )
 from boardmix.core.scoring.gaps import about_gap
+from boardmix.core.scoring.giving_way import about_choices, about_sizes
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.turns import about_turns
@@ -43,12 +44,16 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
     """`random` is the histogram of a random draw. Full-time hosts are in none of the figures."""
     plan = plan.without_plenaries
     yield from sitting_out(plan)
+    yield from about_choices(plan, is_valid=not score.violations)
+    yield from about_sizes(plan)
     if score.with_history:
         yield about_acquaintance(plan, score, score.with_history, random)
     if len(plan.seats) > 1 or not score.with_history:  # or any draw would do as well
         yield from _meetings(plan, score, without_hosts(plan.event, random))
     yield from about_cliques(plan, score.histogram, random)
-    if _is_outdone_by_chance(plan, score, random):
+    if score.choices and _looks_worse(score.histogram, random):
+        yield Phrase.of("The random draw ignores the choices, so it can look better.")
+    elif _is_bound(plan) and _looks_worse(score.histogram, random):
         yield Phrase.of("The random draw ignores the rules and hosts, so it can look better.")
     if score.with_history:
         yield Phrase.of(
@@ -104,11 +109,14 @@ def _least_served(plan: Plan, score: Score) -> Phrase:
     )
 
 
-def _is_outdone_by_chance(plan: Plan, score: Score, random: Sequence[int]) -> bool:
-    event, own = plan.event, score.histogram
-    is_bound = any(terms_of(event, rule) for rule in event.rules) or host_visits(event, ())
+def _is_bound(plan: Plan) -> bool:
+    event = plan.event
+    return any(terms_of(event, rule) for rule in event.rules) or bool(host_visits(event, ()))
+
+
+def _looks_worse(own: Sequence[int], random: Sequence[int]) -> bool:
     is_worse = own[0] > random[0] or (len(own), own[-1]) > (len(random), random[-1])
-    return bool(is_bound) and is_worse and len(own) > 2
+    return is_worse and len(own) > 2
 
 
 def _meetings(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]:

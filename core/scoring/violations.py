@@ -11,6 +11,7 @@ from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.rules.scope import Scope, names_of
 from boardmix.core.scoring.bonds import forced_meetings
+from boardmix.core.scoring.giving_way import needless_sizes
 from boardmix.core.scoring.hosts import repeated_hosts, seated_hosts
 from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.scoring.quotas import broken_quotas, seats_off_quota
@@ -26,6 +27,7 @@ def violations_of(plan: Plan) -> tuple[Phrase, ...]:
         *plan.misprints,
         *_missing(plan),
         *seated_hosts(plan),
+        *needless_sizes(discussions, faults_of),
         *broken_quotas(discussions),
         *unfair_turns(discussions.event, discussions.out, discussions.held),
         *_unbalanced(discussions),
@@ -38,6 +40,13 @@ def violations_of(plan: Plan) -> tuple[Phrase, ...]:
         *repeated_hosts(discussions),
         *_over_cap(discussions),
     )
+
+
+def faults_of(plan: Plan) -> int:
+    """Counts what a day of discussions breaks that ranks above the evenness of its sizes."""
+    musts = (rule for rule in plan.event.rules if not rule.wish)
+    breaches = [breach for rule in musts for breach in breaches_of(plan, rule)]
+    return len([*broken_quotas(plan), *breaches, *repeated_hosts(plan), *_over_cap(plan)])
 
 
 def wishes_missed(plan: Plan) -> tuple[Phrase, ...]:

@@ -7,7 +7,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
 from boardmix.core.rules.kind import Conflict, Kind
 from boardmix.core.rules.scope import Scope
-from boardmix.core.rules.shares import largest_group
+from boardmix.core.rules.shares import largest_possible
 from boardmix.core.rules.terms import Pairs, Seats, Term
 
 
@@ -96,7 +96,7 @@ def _no_room(scope: Scope, at: int, people: list[int]) -> Iterator[Conflict]:
     first, second = (set(people).intersection(side) for side in scope.between)
     if not first or not second:
         return
-    most, groups = largest_group(scope.event, at), scope.event.sessions[at].groups
+    most, groups = largest_possible(scope.event, at), scope.event.sessions[at].groups
     needed = len(first & second) + sum(-(-len(s) // most) for s in (first - second, second - first))
     if needed > groups:
         reason = Phrase.of(

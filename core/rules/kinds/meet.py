@@ -6,11 +6,11 @@ from math import comb
 
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.event import Seating
+from boardmix.core.model.event import Event, Seating
 from boardmix.core.rules.kind import Conflict, Kind
 from boardmix.core.rules.masks import mask_of, partners, people_in
 from boardmix.core.rules.scope import Scope
-from boardmix.core.rules.shares import extreme_counts, largest_group
+from boardmix.core.rules.shares import extreme_counts, largest_possible, may_give_way
 from boardmix.core.rules.terms import Pairs, Term
 
 _MOST_PAIRS_NAMED = 500
@@ -51,7 +51,7 @@ class Meet(Kind):
     def conflicts(self, scope: Scope) -> Iterator[Conflict]:
         event = scope.event
         wanted = {person: whom.bit_count() for person, whom in partners(_pairs(scope)).items()}
-        company = {at: largest_group(event, at) - 1 for at in scope.sessions}
+        company = {at: largest_possible(event, at) - 1 for at in scope.sessions}
         cure = Phrase.of("Add sessions, use larger groups, or make the rule a wish.")
         for person in sorted(wanted, key=wanted.__getitem__, reverse=True):
             day = [at for at in scope.sessions if person in event.present[at]]
@@ -65,8 +65,7 @@ class Meet(Kind):
                 )
                 yield Conflict((scope.rule, *scope.absences([person], company)), reason, cure)
                 return
-        sizes = (extreme_counts(event, at, len(event.present[at]), True) for at in scope.sessions)
-        room = sum(comb(size, 2) for session in sizes for size in session)
+        room = sum(comb(size, 2) for at in scope.sessions for size in _fullest(event, at))
         if (pairs := sum(wanted.values()) // 2) > room:
             reason = Phrase.of(
                 "{pairs:,} pairs must meet, but those sessions have room for {room:,} meetings.",
@@ -74,6 +73,18 @@ class Meet(Kind):
                 room=room,
             )
             yield Conflict((scope.rule,), reason, cure)
+
+
+def _fullest(event: Event, at: int) -> list[int]:
+    """Gives the sizes at which a session has the most meetings."""
+    left = len(event.present[at])
+    if not may_give_way(event, at):
+        return extreme_counts(event, at, left, crowded=True)
+    sizes = []
+    for ceiling in sorted(event.sessions[at].sizes, reverse=True):
+        sizes.append(min(ceiling, left))
+        left -= sizes[-1]
+    return sizes
 
 
 def _pairs(scope: Scope) -> Pairs:

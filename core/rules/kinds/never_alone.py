@@ -7,7 +7,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
 from boardmix.core.rules.kind import Conflict, Kind
 from boardmix.core.rules.scope import Scope
-from boardmix.core.rules.shares import largest_group
+from boardmix.core.rules.shares import largest_possible
 from boardmix.core.rules.terms import Count, Term
 
 
@@ -59,7 +59,7 @@ def _sets(scope: Scope) -> list[tuple[int, ...]]:
 
 
 def _is_lonely(scope: Scope, people: tuple[int, ...], at: int) -> bool:
-    count, most = len(scope.present(people, at)), largest_group(scope.event, at)
+    count, most = len(scope.present(people, at)), largest_possible(scope.event, at)
     return count == 1 or (count > 0 and most == 1) or (count % 2 == 1 and most == 2)
 
 

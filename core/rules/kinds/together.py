@@ -8,7 +8,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
 from boardmix.core.rules.kind import Conflict, Kind
 from boardmix.core.rules.scope import Scope, by_group
-from boardmix.core.rules.shares import largest_group
+from boardmix.core.rules.shares import largest_group, largest_possible
 from boardmix.core.rules.terms import Pairs, Seats, Term
 
 
@@ -72,7 +72,7 @@ class Together(Kind):
             large = _too_large(scope, at)
             if not large or scope.event.sitting_out(at):
                 continue
-            most, groups = largest_group(scope.event, at), scope.event.sessions[at].groups
+            most, groups = largest_possible(scope.event, at), scope.event.sessions[at].groups
             needed = sum(-(-len(scope.present(c, at)) // most) for c in _camps(scope, large))
             if needed > groups:
                 reason = Phrase.of(
@@ -92,7 +92,7 @@ def _too_large(scope: Scope, at: int) -> frozenset[int]:
     """The numbers of the sets that share a value, and that no group can hold."""
     if not scope.rule.same:
         return frozenset()
-    most = largest_group(scope.event, at)
+    most = (largest_group if scope.rule.wish else largest_possible)(scope.event, at)
     return frozenset(n for n, some in enumerate(scope.sets) if len(scope.present(some, at)) > most)
 
 

@@ -1,0 +1,310 @@
+"""The best that the seats can do for people's choices, as an integer program.
+
+It knows the sizes, the types' quotas, the rules that name groups, and turns at sitting out. Other
+rules can only make things worse, so what it proves is a bound for every event, and the optimum for
+an event without them.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from boardmix.core.model.event import NOWHERE, Event, Seating
+from boardmix.core.rules.registry import binding_terms
+from boardmix.core.rules.shares import fair_range, may_give_way, most_turns_out, peers
+from boardmix.core.scoring.choices import FREE, UNCHOSEN, Numbers, rankings_of
+from boardmix.core.scoring.linear import Program, Sum
+from boardmix.core.scoring.sitouts import least_twice_running
+from boardmix.core.scoring.spreads import type_quota_by_session
+from boardmix.core.scoring.unevenness import allowed_groups
+
+OPEN = -2  # in a seating of fixed seats, one that is not
+_ELSEWHERE = -2  # a place: any group, to be dealt out afterwards among people of one type
+
+# Up to so many seats times groups, every seat of everyone who chose has a variable. Beyond it the
+# unchosen ones are only counted, which leaves it to annealing to keep them from being repeats.
+_MOST_SPELT_OUT = 12_000
+
+
+@dataclass(frozen=True)
+class Allocation:
+    """The seats of the sessions with choices. `floor` has the first few of `Shortfall`'s figures,
+    then the unevenness, as far as they are proved least.
+    """
+
+    seats: dict[int, Numbers]
+    floor: tuple[int, ...]
+
+
+class _Share(NamedTuple):
+    """A type's `total` among so many `people`, and its range in a group of even size."""
+
+    total: int
+    people: int
+    low: int
+    high: int
+
+
+def proved_floor(event: Event, past: Seating = ()) -> tuple[int, ...]:
+    """Gives `Allocation.floor` for the day that began with these sessions."""
+    return _served(event, past, None).floor
+
+
+def allocate(
+    event: Event, fixed: Seating, homes: Seating | None, rng: np.random.Generator
+) -> Allocation:
+    """Serves the choices as well as can be, around the `fixed` seats of the first so many sessions.
+
+    Of the ways to do so it takes one that keeps most people in their `homes`, or without those one
+    that spreads poor ranks over people. It gives no seats if it finds no way at all.
+    """
+    model = _served(event, fixed, homes)
+    if not model.program.values:
+        return Allocation({}, ())
+    program = model.program.copy()
+    program.minimise(model.spread(program) if homes is None else model.moves)
+    return Allocation(model.seating(program.values, rng), model.floor)
+
+
+@lru_cache(maxsize=2)  # the scorer asks what the search has just asked, and again after each swap
+def _served(event: Event, fixed: Seating, homes: Seating | None) -> "_Model":
+    model = _Model(event, fixed, homes)
+    model.solve()
+    return model
+
+
+class _Model:
+    """A variable for each person, session and place that it matters to tell apart."""
+
+    def __init__(self, event: Event, fixed: Seating, homes: Seating | None) -> None:
+        self.program = Program()
+        self.floor: tuple[int, ...] = ()
+        self.moves: dict[int, int] = {}
+        self._event, self._rankings = event, rankings_of(event)
+        self._places: dict[tuple[int, int], dict[int, int]] = {}  # by session and person
+        self._dealt: dict[tuple[int, int], list[int]] = {}  # by session and type, one a group
+        self._unchosen: dict[int, int] = {}
+        self._ranks: dict[int, int] = {}
+        self._repeats: dict[int, int] = {}
+        self._steps: dict[int, int] = {}  # of the sizes, each with its unevenness
+        self._emptiness = 0  # the unevenness before any step
+        self._owned: dict[int, list[int]] = defaultdict(list)  # each person's priced variables
+        quotas = type_quota_by_session(event)
+        self._types = {at: quotas[at].codes(len(event.people)) for at in self._rankings.ranks}
+        self._quotas = {at: len(quotas[at].sets) for at in self._rankings.ranks}
+
+        tables = self._rankings.ranks.values()
+        is_spelt_out = len(tables) > 1 and sum((t != FREE).sum() for t in tables) <= _MOST_SPELT_OUT
+        terms = binding_terms(event)
+        for at in self._rankings.ranks:
+            settled = fixed[at] if at < len(fixed) else (OPEN,) * len(event.people)
+            allowed = allowed_groups(event, terms, at)
+            for person in sorted(event.present[at]):
+                home = homes[at][person] if homes else OPEN
+                offer = self._offer(at, person, allowed[person], home, is_spelt_out)
+                self._add_seat(at, person, offer if settled[person] == OPEN else [settled[person]])
+                if home != OPEN and home in self._places.get((at, person), ()):
+                    self.moves[self._places[at, person][home]] = -1
+            if is_open := any(settled[person] == OPEN for person in event.present[at]):
+                self._add_groups(at)
+            if is_open and event.sitting_out(at):
+                out = event.sitting_out(at)
+                self.program.require(self._in_place(at, NOWHERE), out, out)
+        self._add_once_a_day()
+        if not fixed:
+            self._add_fair_turns()
+
+    def solve(self) -> None:
+        """Minimises the shortfall and then the unevenness, and notes how far that is proved."""
+        is_proved = True
+        for terms in (self._unchosen, self._ranks, self._repeats, self._steps):
+            if terms or not self.program.values:
+                is_proved &= self.program.minimise(terms)
+            if not self.program.values:
+                return
+            if is_proved:
+                least = sum(weight * self.program.values[at] for at, weight in terms.items())
+                self.floor += (least + (self._emptiness if terms is self._steps else 0),)
+
+    def _offer(
+        self, at: int, person: int, allowed: Numbers, home: int, is_spelt_out: bool
+    ) -> list[int]:
+        """Lists the places to tell apart for someone who is free to move."""
+        ranks = self._rankings.ranks[at][person, :-1]
+        if not allowed.all() or (is_spelt_out and ranks[0] != FREE) or (ranks >= 0).all():
+            places = np.flatnonzero(allowed).tolist()
+        else:
+            places = [*np.flatnonzero(ranks >= 0).tolist(), _ELSEWHERE]
+            if home >= 0 and home not in places:
+                places.append(home)
+        return [*places, NOWHERE] if self._event.sitting_out(at) else places
+
+    def _add_seat(self, at: int, person: int, offer: list[int]) -> None:
+        program, ranks = self.program, self._rankings.ranks[at][person].tolist()
+        places = {place: program.variable(roundable=True) for place in offer}
+        self._places[at, person] = places
+        program.require(dict.fromkeys(places.values(), 1), 1, 1)
+        for place, variable in places.items() if ranks[0] != FREE else ():
+            rank = UNCHOSEN if place == _ELSEWHERE else ranks[place]
+            if rank == UNCHOSEN:
+                self._unchosen[variable] = 1
+            elif rank > 0:
+                self._ranks[variable] = rank
+            self._owned[person].append(variable)
+
+    def _add_once_a_day(self) -> None:
+        """Counts a choice that is given again as unchosen, and not by its rank."""
+        grants: dict[tuple[int, int], dict[int, list[int]]] = defaultdict(dict)
+        for (at, person), places in self._places.items():
+            for place, variable in places.items():
+                if place >= 0 and (rank := int(self._rankings.ranks[at][person, place])) >= 0:
+                    grants[person, rank].setdefault(at, []).append(variable)
+        for (person, rank), by_session in grants.items():
+            if len(by_session) == 1:
+                continue
+            terms = {variable: 1 for some in by_session.values() for variable in some}
+            if any(_ELSEWHERE not in self._places[at, person] for at in by_session):
+                again = self.program.variable(len(by_session) - 1)
+                terms[again] = -1
+                self._unchosen[again], self._ranks[again], self._repeats[again] = 1, -rank, 1
+                self._owned[person].append(again)
+            self.program.require(terms, highest=1)
+
+    def _in_place(self, at: int, place: int) -> dict[int, int]:
+        people = (self._places[at, person] for person in self._event.present[at])
+        return {places[place]: 1 for places in people if place in places}
+
+    def _add_groups(self, at: int) -> None:
+        """Requires a session's sizes and its types' quotas."""
+        event, program, types = self._event, self.program, self._types[at].tolist()
+        groups, people = range(event.sessions[at].groups), len(event.present[at])
+        members: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)  # by type and place
+        totals: dict[int, int] = defaultdict(int)
+        for person in sorted(event.present[at]):
+            totals[types[person]] += 1
+            for place, variable in self._places[at, person].items():
+                members[types[person], place][variable] = 1
+        for code in totals:
+            if pool := members[code, _ELSEWHERE]:
+                dealt = self._dealt[at, code] = [program.variable(len(pool)) for _ in groups]
+                program.require(pool | dict.fromkeys(dealt, -1), 0, 0)
+                for group in groups:
+                    members[code, group][dealt[group]] = 1
+
+        fewest, most = fair_range(event, at)
+        is_yielding = may_give_way(event, at)
+        if is_yielding:
+            ends = [(0, min(size, people)) for size in event.sessions[at].sizes]
+        else:
+            ends = list(zip(fewest, most, strict=True))
+        sizes = [program.variable(high, low) for low, high in ends]
+        for group, size in enumerate(sizes):
+            seated = {v: 1 for code in totals for v in members[code, group]}
+            program.require(seated | {size: -1}, 0, 0)
+        if is_yielding:
+            self._price_sizes(sizes, fewest, most)
+        quotas = [code for code in totals if code < self._quotas[at]]
+        is_even = self._even_or_not(sizes, fewest, most) if is_yielding and quotas else None
+        for code in quotas:
+            ranges = zip(sizes, *fair_range(event, at, totals[code]), strict=True)
+            for group, (size, low, high) in enumerate(ranges):
+                if is_even is None:
+                    program.require(members[code, group], low, high)
+                else:
+                    share = _Share(totals[code], people, low, high)
+                    self._add_share(members[code, group], size, share, is_even)
+
+    def _price_sizes(self, sizes: list[int], fewest: list[int], most: list[int]) -> None:
+        """Makes each size a sum of steps that each cost more than the last."""
+        for size, low, high in zip(sizes, fewest, most, strict=True):
+            steps = [self.program.variable() for _ in range(int(self.program.highest[size]))]
+            self.program.require(dict.fromkeys(steps, 1) | {size: -1}, 0, 0)
+            self._steps |= {step: 2 * n + 1 - low - high for n, step in enumerate(steps)}
+            self._emptiness += low * high
+
+    def _even_or_not(self, sizes: list[int], fewest: list[int], most: list[int]) -> int:
+        """Gives a variable that is 1 just when every size is within its even share."""
+        program = self.program
+        is_even, outliers = program.variable(), []
+        for size, low, high in zip(sizes, fewest, most, strict=True):
+            ceiling = int(program.highest[size])
+            is_over, is_under = program.variable(), program.variable()
+            program.require({size: 1, is_even: -low, is_over: -high - 1}, lowest=0)
+            program.require(
+                {size: 1, is_even: ceiling - high, is_under: ceiling - low + 1}, highest=ceiling
+            )
+            outliers += [is_over, is_under]
+        program.require(dict.fromkeys([is_even, *outliers], 1), lowest=1)
+        return is_even
+
+    def _add_share(self, members: Sum, size: int, share: _Share, is_even: int) -> None:
+        """Requires a type's share of an even group, or else of the group's actual size."""
+        program, (total, people, low, high) = self.program, share
+        ceiling = int(program.highest[size])
+        most = -(-total * ceiling // people)
+        count = program.variable(most)
+        program.require({**members, count: -1}, 0, 0)
+        program.require({count: 1, is_even: -low}, lowest=0)
+        program.require({count: 1, is_even: most - high}, highest=most)
+        # An even size is less than one from its exact share, which shifts this by less than total.
+        program.require({count: people, size: -total, is_even: -total}, highest=people - 1)
+        program.require({count: people, size: -total, is_even: total}, lowest=1 - people)
+        # This follows in whole numbers, and brings the relaxation closer for a full group.
+        program.require({size: 1, count: -1}, highest=ceiling - total * ceiling // people)
+
+    def _add_fair_turns(self) -> None:
+        """Requires what `sitouts.unfair_turns` does, as far as it lies within these sessions."""
+        event = self._event
+        day = [at for at in self._rankings.ranks if event.sitting_out(at)]
+        if len(day) < 2:
+            return
+
+        def turns(person: int, sessions: list[int]) -> dict[int, int]:
+            attended = (at for at in sessions if person in event.present[at])
+            return {self._places[at, person][NOWHERE]: 1 for at in attended}
+
+        if len(day) == sum(1 for at in range(len(event.sessions)) if event.sitting_out(at)):
+            for people in peers(event):
+                fewest = self.program.variable(len(day))
+                for person in people:
+                    self.program.require(turns(person, day) | {fewest: -1}, 0, 1)
+        else:
+            for person, most in most_turns_out(event).items():
+                self.program.require(turns(person, day), highest=most)
+        for at in day:
+            if at - 1 in day and not least_twice_running(event, at):
+                for person in sorted(event.present[at]):
+                    self.program.require(turns(person, [at - 1, at]), highest=1)
+
+    def spread(self, program: Program) -> dict[int, int]:
+        """Gives Σ (each person's ranks)², with an unchosen seat one rank below the last."""
+        costs, depth = {}, self._rankings.depth
+        for variables in self._owned.values():
+            weights = {
+                v: self._ranks.get(v, 0) + depth * self._unchosen.get(v, 0) for v in variables
+            }
+            if len(self._rankings.ranks) == 1:
+                costs |= {variable: weight**2 for variable, weight in weights.items()}
+            elif any(program.lowest[v] < program.highest[v] for v in variables):
+                most = int(sum(weight * program.highest[v] for v, weight in weights.items()))
+                most = min(most, depth * len(self._rankings.ranks))
+                steps = [program.variable() for _ in range(most)]
+                program.require(weights | dict.fromkeys(steps, -1), 0, 0)
+                total = sum(weight * program.values[v] for v, weight in weights.items())
+                program.values += [int(n < total) for n in range(most)]
+                costs |= {step: 2 * n + 1 for n, step in enumerate(steps)}
+        return costs
+
+    def seating(self, values: list[int], rng: np.random.Generator) -> dict[int, Numbers]:
+        seats = {at: np.full(len(self._event.people), NOWHERE) for at in self._rankings.ranks}
+        for (at, person), places in self._places.items():
+            seats[at][person] = next(place for place, v in places.items() if values[v])
+        for (at, code), dealt in self._dealt.items():
+            groups = np.repeat(np.arange(len(dealt)), [values[variable] for variable in dealt])
+            seats[at][(seats[at] == _ELSEWHERE) & (self._types[at] == code)] = rng.permutation(
+                groups
+            )
+        return seats

@@ -1,0 +1,220 @@
+"""Minimising several sums of whole numbers, one after another, with OR-Tools.
+
+It is made for programs that are nearly flows. Their linear relaxation is mostly whole already, or
+becomes so with a little search, and its prices rule out most variables for the sums that follow.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+if TYPE_CHECKING:
+    from ortools.math_opt.model_pb2 import ModelProto
+
+Sum = Mapping[int, int]  # each variable's weight
+Reals = NDArray[np.float64]
+
+_TOLERANCE = 1e-5
+
+
+@dataclass(frozen=True)
+class SearchParams:
+    """Limits on the search for whole numbers. They count work, so that results repeat."""
+
+    nodes: int = 300  # of branch and bound; nearly every proof takes a handful
+    most_variables: int = 12_000  # with more, the first node alone takes many seconds
+
+
+_PARAMS = SearchParams()
+
+
+class _Relaxed(NamedTuple):
+    """The best solution in fractions, and what a step from it costs in each variable and row."""
+
+    values: Reals
+    reduced_costs: Reals
+    row_prices: Reals
+
+
+class _Whole(NamedTuple):
+    values: Reals | None
+    is_proved: bool
+
+
+@dataclass
+class Program:
+    """Variables with their ranges, and rows that each hold a sum within a range.
+
+    `values` is the best solution so far, of the variables that there were when it was found.
+    """
+
+    lowest: list[float] = field(default_factory=list)
+    highest: list[float] = field(default_factory=list)
+    rows: list[Sum] = field(default_factory=list)
+    row_lowest: list[float] = field(default_factory=list)
+    row_highest: list[float] = field(default_factory=list)
+    roundable: list[bool] = field(default_factory=list)
+    values: list[int] = field(default_factory=list)
+
+    def variable(self, highest: int = 1, lowest: int = 0, roundable: bool = False) -> int:
+        """Adds a variable. A `roundable` one is first held at its relaxed value, if whole."""
+        self.lowest.append(lowest)
+        self.highest.append(highest)
+        self.roundable.append(roundable)
+        return len(self.lowest) - 1
+
+    def require(self, terms: Sum, lowest: float = -math.inf, highest: float = math.inf) -> None:
+        self.rows.append(terms)
+        self.row_lowest.append(lowest)
+        self.row_highest.append(highest)
+
+    def copy(self) -> "Program":
+        return replace(self, **{name: list(column) for name, column in vars(self).items()})
+
+    def minimise(self, terms: Sum) -> bool:
+        """Makes the sum as small as it can, and holds it there. Tells whether that is proved least.
+
+        If there is no solution, or none is found, `values` stays as it was.
+        """
+        costs = np.zeros(len(self.lowest))
+        costs[list(terms)] = list(terms.values())
+        matrix = _Matrix(self)
+        relaxed = matrix.relax(costs)
+        if relaxed is None:
+            return False
+        bound = math.ceil(costs @ relaxed.values - _TOLERANCE)
+        values, is_proved = self._whole(matrix, costs, relaxed, bound)
+        if values is None:
+            return False
+        self.values = values.astype(int).tolist()
+        self._hold(terms, costs, relaxed, matrix)
+        return is_proved
+
+    def _whole(self, matrix: "_Matrix", costs: Reals, relaxed: _Relaxed, bound: int) -> _Whole:
+        """Searches ever further from the relaxed solution, until the bound is reached."""
+        rounded = relaxed.values.round()
+        is_whole = np.abs(relaxed.values - rounded) < _TOLERANCE
+        if is_whole.all():
+            return _Whole(rounded, True)
+        best = np.array(self.values, float) if len(self.values) == len(costs) else None
+        is_settled = is_whole & np.array(self.roundable)
+        is_priced = np.abs(relaxed.reduced_costs) > _TOLERANCE
+        for fixed in (is_settled, is_settled & is_priced):
+            if best is not None and costs @ best <= bound:
+                break
+            found, _ = matrix.search(costs, fixed, rounded, best)
+            if found is not None and (best is None or costs @ found < costs @ best):
+                best = found
+        if best is not None and costs @ best <= bound:
+            return _Whole(best, True)
+        # A variable whose one step would cost more than there is to gain cannot help.
+        room = math.inf if best is None else costs @ (best - relaxed.values) - 1
+        is_hopeless = np.abs(relaxed.reduced_costs) > room + _TOLERANCE
+        found, is_proved = matrix.search(costs, is_hopeless, rounded, None)
+        if found is not None and (best is None or costs @ found < costs @ best):
+            best = found
+        return _Whole(best, is_proved)
+
+    def _hold(self, terms: Sum, costs: Reals, relaxed: _Relaxed, matrix: "_Matrix") -> None:
+        """Rules out all that would cost more than the present values do."""
+        gap = costs @ (self.values - relaxed.values) + _TOLERANCE
+        for variable in np.flatnonzero(np.abs(relaxed.reduced_costs) > gap).tolist():
+            self.lowest[variable] = self.highest[variable] = self.values[variable]
+        sums = matrix.sums(np.array(self.values, float))
+        for row in np.flatnonzero(np.abs(relaxed.row_prices) > gap).tolist():
+            self.row_lowest[row] = self.row_highest[row] = sums[row]
+        if gap > 2 * _TOLERANCE:  # or the prices have said it all
+            self.require(terms, highest=float(costs @ self.values))
+
+
+class _Matrix:
+    """A program as arrays. Only what is not yet fixed is handed to the library."""
+
+    def __init__(self, program: Program) -> None:
+        self._lowest, self._highest = np.array([program.lowest, program.highest], float)
+        self._row_ends = np.array([program.row_lowest, program.row_highest], float)
+        rows = np.repeat(np.arange(len(program.rows)), [len(row) for row in program.rows])
+        columns = np.array([variable for row in program.rows for variable in row], np.int64)
+        weights = np.array([weight for row in program.rows for weight in row.values()], float)
+        order = np.lexsort((columns, rows))
+        self._rows, self._columns, self._weights = rows[order], columns[order], weights[order]
+
+    def sums(self, values: Reals) -> Reals:
+        weighted = self._weights * values[self._columns]
+        return np.bincount(self._rows, weighted, self._row_ends.shape[1]).astype(float)
+
+    def relax(self, costs: Reals) -> _Relaxed | None:
+        from ortools.math_opt.python import mathopt
+
+        is_free = self._lowest < self._highest
+        values = np.where(is_free, 0, self._lowest)
+        proto = self._proto(costs, is_free, values, is_whole=False)
+        if proto is None:
+            return None
+        model = mathopt.Model.from_model_proto(proto)
+        result = mathopt.solve(model, mathopt.SolverType.GLOP)
+        if result.termination.reason != mathopt.TerminationReason.OPTIMAL:
+            return None
+        reduced_costs, row_prices = np.zeros(len(costs)), np.zeros(self._row_ends.shape[1])
+        for variable, value in result.variable_values().items():
+            values[variable.id] = value
+        for variable, value in result.reduced_costs().items():
+            reduced_costs[variable.id] = value
+        for row, value in result.dual_values().items():
+            row_prices[row.id] = value
+        return _Relaxed(values, reduced_costs, row_prices)
+
+    def search(
+        self, costs: Reals, fixed: NDArray[np.bool_], at: Reals, hint: Reals | None
+    ) -> _Whole:
+        """Looks for the best whole numbers with the `fixed` variables held `at` those values."""
+        from ortools.math_opt.python import mathopt
+
+        is_free = (self._lowest < self._highest) & ~fixed
+        values = np.where(is_free, 0, at)
+        if is_free.sum() > _PARAMS.most_variables:
+            return _Whole(None, False)
+        proto = self._proto(costs, is_free, values, is_whole=True)
+        if proto is None:
+            return _Whole(None, True)
+        limits = mathopt.SolveParameters(node_limit=_PARAMS.nodes, relative_gap_tolerance=0)
+        model = mathopt.Model.from_model_proto(proto)
+        result = mathopt.solve(model, mathopt.SolverType.HIGHS, params=limits)
+        proofs = mathopt.TerminationReason.OPTIMAL, mathopt.TerminationReason.INFEASIBLE
+        is_proved = result.termination.reason in proofs
+        if not result.has_primal_feasible_solution():
+            return _Whole(None, is_proved)
+        for variable, value in result.variable_values().items():
+            values[variable.id] = round(value)
+        return _Whole(values, is_proved)
+
+    def _proto(
+        self, costs: Reals, is_free: NDArray[np.bool_], values: Reals, is_whole: bool
+    ) -> "ModelProto | None":
+        """Writes out the program of the free variables. None if the others' `values` break it."""
+        from ortools.math_opt.model_pb2 import ModelProto
+
+        lowest, highest = self._row_ends - self.sums(values)
+        entries = is_free[self._columns] & (self._weights != 0)
+        is_open = np.bincount(self._rows[entries], minlength=len(lowest)) > 0
+        if (lowest > highest).any() or (~is_open & ((lowest > 0) | (highest < 0))).any():
+            return None
+        proto, free = ModelProto(), np.flatnonzero(is_free)
+        proto.variables.ids.extend(free.tolist())
+        proto.variables.lower_bounds.extend(self._lowest[free].tolist())
+        proto.variables.upper_bounds.extend(self._highest[free].tolist())
+        proto.variables.integers.extend([is_whole] * len(free))
+        priced = free[costs[free] != 0]
+        proto.objective.linear_coefficients.ids.extend(priced.tolist())
+        proto.objective.linear_coefficients.values.extend(costs[priced].tolist())
+        proto.linear_constraints.ids.extend(np.flatnonzero(is_open).tolist())
+        proto.linear_constraints.lower_bounds.extend(lowest[is_open].tolist())
+        proto.linear_constraints.upper_bounds.extend(highest[is_open].tolist())
+        proto.linear_constraint_matrix.row_ids.extend(self._rows[entries].tolist())
+        proto.linear_constraint_matrix.column_ids.extend(self._columns[entries].tolist())
+        proto.linear_constraint_matrix.coefficients.extend(self._weights[entries].tolist())
+        return proto
