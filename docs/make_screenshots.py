@@ -27,6 +27,17 @@ Felix Okonkwo,Non-executive Director,Accepted
 Hana Morita,Non-executive Director,Accepted
 Gareth Pryce,Director,Accepted
 """
+AGENDA = """Date: 12 March 2027
+Venue: The Grange
+8:30-8:55 Welcome (Great Hall)
+9:00 Strategy - Oak, Elm, Ash, Birch, Cedar
+10:30 Coffee, Foyer
+11:00 Risk
+12:30 Lunch, Terrace
+1:45 Talent (4 groups)
+2:45 Capital
+3:45-4:00 Close
+"""
 _CELL = 12.2  # the width that Rich gives a character
 
 
@@ -69,12 +80,13 @@ async def board():
 async def forms():
     async with running("roster-groups.xlsx", size=(90, 24)) as user:
         await user.see("Saved")
-        await user.press("n", "down")
-        await user.tick("omar")
+        await user.press("n", *"omar", "enter")
         await user.see("apart all day")
         save(user, "rule")
         await user.press("escape", "e")
-        await user.see("at least", "Minutes 30")
+        await user.see("Venue")
+        await user.type(AGENDA)
+        await user.see("Lunch", "2 sessions in 4 groups")
         save(user, "setup")
     Path("board.csv").write_text(BOARD, "utf-8")
     async with running("board.csv", size=(90, 24)) as user:

@@ -22,16 +22,10 @@ if TYPE_CHECKING:
         with_evened,
     )
     from boardmix.core.editing.comparing import alternatives
-    from boardmix.core.editing.day import day_in_words, with_day
-    from boardmix.core.editing.drafts import (
-        Draft,
-        drafts_of,
-        reshaped,
-        shape_of,
-        with_draft_after,
-        without_draft,
-    )
+    from boardmix.core.editing.day import day_in_words, has_same_discussions, with_day
+    from boardmix.core.editing.drafts import DayDraft, RowError
     from boardmix.core.editing.locking import refuse_swap, toggle_person_lock, toggle_session_lock
+    from boardmix.core.editing.pasted_agenda import PastedAgenda, agenda_in
     from boardmix.core.editing.people import absences_of, with_person
     from boardmix.core.editing.replanning import rearranged
     from boardmix.core.editing.resuming import Search, improve, mend, mix_afresh, prepare_search
@@ -46,7 +40,7 @@ if TYPE_CHECKING:
     from boardmix.core.editing.targets import refuse_target
     from boardmix.core.language.catalogues import LANGUAGES, Language
     from boardmix.core.language.phrases import Phrase, say, spoken
-    from boardmix.core.language.text import fold, listed, tidy
+    from boardmix.core.language.text import fold, listed, quoted, tidy
     from boardmix.core.marks import type_marks
     from boardmix.core.model.agenda import group_name
     from boardmix.core.model.directory import Directory

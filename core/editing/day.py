@@ -2,64 +2,152 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, takewhile
+from itertools import groupby
 from typing import Any
 
 from boardmix.core.editing.carrying import carried
-from boardmix.core.editing.drafts import Draft, sessions_of
+from boardmix.core.editing.drafts import DayDraft
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed, spans
-from boardmix.core.model.agenda import session_name
-from boardmix.core.model.event import NOWHERE, Event, Session
+from boardmix.core.language.text import listed
+from boardmix.core.model.agenda import (
+    is_for_everyone,
+    session_name,
+    sessions_and_breaks,
+    sizes_text,
+)
+from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import sentence_of
+from boardmix.core.rules.scope import names_of
 from boardmix.core.scoring.sizes import size_range
 
+# For each session of the new day, the old one that it continues, if any.
+Origins = Sequence[int | None]
 
-def with_day(plan: Plan, drafts: Sequence[Draft], **changes: Any) -> tuple[Plan, list[Phrase]]:
-    """The plan, with any further changes to its event, and what is lost on the way.
 
-    A session whose groups change is no longer locked or held.
+def with_day(plan: Plan, day: DayDraft, **changes: Any) -> tuple[Plan, list[str]]:
+    """Gives the plan with this day and any further changes to its event, and what to warn of.
+
+    A session whose groups change is no longer locked or held. Everyone is seated in a plenary.
     """
     old, language = plan.event, changes.get("language", plan.event.language)
+    notes: list[str] = [*day.overlaps()]
+    items = day.items(notes)
+    typed, breaks = sessions_and_breaks(items)
     sessions = tuple(
         replace(one, name=session_name(at, language))
         if one.name == session_name(at, old.language)
         else one
-        for at, one in enumerate(sessions_of(old, drafts))
+        for at, one in enumerate(typed)
     )
-    moved = {draft.origin: at for at, draft in enumerate(drafts) if draft.origin is not None}
+    rows = zip(day.rows, items, strict=True)
+    origins = [row.origin for row, item in rows if isinstance(item, Session)]
+    moved = {was: at for at, was in enumerate(origins) if was is not None}
     alike = {
         was: at for was, at in moved.items() if _seats(old.sessions[was]) == _seats(sessions[at])
     }
-    held = [*takewhile(lambda d: d.origin in alike and d.origin < plan.held, drafts[:-1])]
-    locks = replace(
-        plan.locks, sessions=frozenset(alike[at] for at in plan.locks.sessions if at in alike)
-    )
-    rules = [
-        replace(rule, sessions=left)
-        for rule in old.rules
-        if (left := tuple(moved[at] for at in rule.sessions if at in moved)) or not rule.sessions
-    ]
-    unseated = (NOWHERE,) * len(old.people)
-    seats = tuple(unseated if d.origin is None else plan.seats[d.origin] for d in drafts)
+    locks = replace(plan.locks, sessions=[alike[at] for at in plan.locks.sessions if at in alike])
+    rules = [_following(old, rule, sessions, origins) for rule in old.rules]
     new = carried(
-        replace(plan, held=len(held), locks=locks), rules, seats, sessions=sessions, **changes
+        replace(plan, held=_still_held(plan, sessions, origins), locks=locks),
+        [rule for rule in rules if rule],
+        tuple(_seating(plan, one, was) for one, was in zip(sessions, origins, strict=True)),
+        sessions=sessions,
+        breaks=breaks,
+        **changes,
     )
-    return new, list(_losses(plan, new, moved))
+    edits = (replace(one, session=alike[one.session]) for one in plan.edits if one.session in alike)
+    notes += _news_of_rules(old, rules, sessions, origins)
+    notes += _news_of_sessions(plan, new, moved)
+    return replace(new, edits=tuple(edits)), notes
 
 
-def _seats(session: Session) -> tuple[int, tuple[int, ...]]:
+def has_same_discussions(one: Event, other: Event) -> bool:
+    """Tells whether two days differ only in what the search never sees, such as times."""
+
+    def searched(event: Event) -> list[object]:
+        sessions = (event.sessions[at] for at in event.discussions)
+        return [
+            event.balance,
+            *((_seats(one), one.balance, event.hosts_of(one)) for one in sessions),
+            # People's choices name topics and rooms.
+            [(one.topics, one.rooms) for one in event.sessions] if event.choices else None,
+        ]
+
+    return searched(one) == searched(other)
+
+
+def _seats(session: Session) -> tuple[int, str]:
     """An elastic session's number of groups only follows from who is there."""
-    return (0, session.sizes[:1]) if session.elastic else (session.groups, session.sizes)
+    return (0 if session.elastic else session.groups), sizes_text(session)
 
 
-def _losses(old: Plan, new: Plan, moved: dict[int, int]) -> Iterator[Phrase]:
-    for rule in old.event.rules:
-        if rule.sessions and not moved.keys() & set(rule.sessions):
+def _seating(plan: Plan, session: Session, origin: int | None) -> tuple[int, ...]:
+    if is_for_everyone(session):
+        return (0,) * len(plan.event.people)
+    return (NOWHERE,) * len(plan.event.people) if origin is None else plan.seats[origin]
+
+
+def _still_held(plan: Plan, sessions: Sequence[Session], origins: Origins) -> int:
+    """Counts the sessions from the first that are as they were held, with new plenaries between."""
+    held = 0
+    for at, (session, was) in enumerate(zip(sessions[:-1], origins, strict=False)):
+        if was is None and is_for_everyone(session):
+            continue
+        if was is None or was >= plan.held or _seats(plan.event.sessions[was]) != _seats(session):
+            break
+        held = at + 1
+    return held
+
+
+def _following(
+    old: Event, rule: Rule, sessions: Sequence[Session], origins: Origins
+) -> Rule | None:
+    """Gives a rule its sessions' new numbers. None if they are all gone."""
+    if not rule.sessions:
+        return rule
+    if rule.kind == "absent":
+        if len(set(rule.sessions)) == len(old.sessions) and origins != [*range(len(old.sessions))]:
+            return replace(rule, sessions=())
+        left = [at for at in range(len(sessions)) if _is_missed(at, rule, origins)]
+    else:
+        left = [
+            at
+            for at, was in enumerate(origins)
+            if was in rule.sessions
+            and (not is_for_everyone(sessions[at]) or is_for_everyone(old.sessions[was]))
+        ]
+    return replace(rule, sessions=tuple(left)) if left else None
+
+
+def _is_missed(at: int, absence: Rule, origins: Origins) -> bool:
+    """Whoever misses the sessions on both sides of a new one misses that too."""
+    if origins[at] is not None:
+        return origins[at] in absence.sessions
+    before = [was for was in origins[:at] if was is not None][-1:]
+    after = [was for was in origins[at:] if was is not None][:1]
+    return bool(before or after) and all(was in absence.sessions for was in before + after)
+
+
+def _news_of_rules(
+    old: Event, rules: Sequence[Rule | None], sessions: Sequence[Session], origins: Origins
+) -> Iterator[Phrase]:
+    for was, now in zip(old.rules, rules, strict=True):
+        if now is None:
             yield Phrase.of(
-                "This rule is dropped with its session: {rule}", rule=sentence_of(old.event, rule)
+                "This rule is dropped with its session: {rule}", rule=sentence_of(old, was)
             )
+        elif now.kind == "absent" and (
+            added := [sessions[at].name for at in now.sessions if origins[at] is None]
+        ):
+            yield Phrase.of(
+                "Also absent from {sessions}: {names}.",
+                sessions=listed(added, 3),
+                names=names_of(old, old.people_of(was)),
+            )
+
+
+def _news_of_sessions(old: Plan, new: Plan, moved: dict[int, int]) -> Iterator[Phrase]:
     bare = []
     for was, at in moved.items():
         before, after = old.event.sessions[was], new.event.sessions[at]
@@ -71,12 +159,10 @@ def _losses(old: Plan, new: Plan, moved: dict[int, int]) -> Iterator[Phrase]:
             bare.append(after.name)
     if bare:
         yield Phrase.of("Rooms or hosts are dropped from {sessions}.", sessions=listed(bare, 3))
-    if len(moved) < len(new.seats) and any(rule.sessions for rule in new.event.rules_of("absent")):
-        yield Phrase.of("Those absent or gone are seated in the new sessions.")
 
 
 def day_in_words(event: Event) -> Phrase:
-    """Such as "Sessions 1-3: 6 groups of 6 or 7; Session 4: 4 groups of 9 or 10"."""
+    """Says such as "3 sessions in 6 groups of 6 or 7; 1 session in 4 groups of 9 or 10"."""
 
     def shape(at: int) -> Phrase:
         fewest, most = (extremes.tolist() for extremes in size_range(event, at))
@@ -90,17 +176,13 @@ def day_in_words(event: Event) -> Phrase:
             "{count:,} group of {size}", "{count:,} groups of {size}", len(most), size=size
         )
 
-    runs = (
-        (text, [at + 1 for at in run]) for text, run in groupby(range(len(event.sessions)), shape)
-    )
     parts = (
         Phrase.plural(
-            "Session {spans}: {groups}",
-            "Sessions {spans}: {groups}",
-            len(run),
-            spans=spans(run),
+            "{count:,} session in {groups}",
+            "{count:,} sessions in {groups}",
+            len(list(run)),
             groups=text,
         )
-        for text, run in runs
+        for text, run in groupby(event.discussions, shape)
     )
     return Phrase.joined(parts, Phrase.of("; "))

@@ -53,7 +53,7 @@ def lack_of(rule: Rule) -> Phrase | None:
     if rule.where or rule.same or is_everyone or len(rule.people) >= fewest:
         return None
     return Phrase.plural(
-        "Choose {count} person or more under People, or a column's value.",
-        "Choose {count} people or more under People, or a column's value.",
+        "Choose {count} person or more, or a column's value such as a company.",
+        "Choose {count} people or more, or a column's value such as a company.",
         fewest,
     )

@@ -25,9 +25,9 @@ ROUNDS = {
     "Moving and sorting in People and Meetings": "2 down pagedown enter end 3 right home end 1",
     "Lock, undo, redo and language": "l L u U u u f2 f2",
     "Find, swap and help": "/ 9 9 enter s down 1 escape ? escape",
-    "The rule form": "n down enter 7 enter enter escape",
+    "The rule form": "n right 7 enter backspace escape",
     "The person and replan forms": "i x escape r enter 5 escape escape",
-    "The day editor": "e backspace 0 pagedown ctrl+t escape",
+    "The agenda": "e x tab down ctrl+n ctrl+d ctrl+t ctrl+t escape d",
 }
 
 

@@ -1,5 +1,6 @@
 """Rules and wishes, made and changed inside the app."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -25,17 +26,17 @@ async def test_a_rule_about_the_selected_person_is_mended_saved_and_undone(poor_
         await user.see("Group 3")
         await user.press("n")
         await user.see("New rule", "People P0", "Choose 2 people or more")
-        await user.press("down")
-        await user.tick("p3")
+        await user.press("p", "3", "enter")
         await user.see("Keep P0, P3 apart all day.", "will need mending")
         await user.press("ctrl+s")
         await user.see("The plan no longer fits", "share group 1 in Session 2")
+        assert "Rules row" not in user.text
         await user.press("m")
         await user.see("Who must be told")
         moved = core.changes(core.read_plan(poor_plan), user.plan)
         assert len(moved) == 4 and not core.score(user.plan).violations
         await user.press("enter", "6")
-        await user.see("2 ✓ kept Keep P0, P3 apart all day.")
+        await user.see("✓ kept Keep P0, P3 apart all day.", "row 2 of the Rules sheet")
         await user.press("ctrl+s")
         await user.see("Overwrite?")
         await user.press("o")
@@ -46,14 +47,46 @@ async def test_a_rule_about_the_selected_person_is_mended_saved_and_undone(poor_
     assert core.read_plan(poor_plan).event.rules == (Rule("apart", (0, 3)),)
 
 
+async def test_two_rules_take_few_keys(board_plan):
+    """The letters count as keys too, and so does all that it takes to mend the plan."""
+    people, first = board_plan.event.people, board_plan.groups[0]
+    pairs = (first[0][1:3], (first[1][1], first[2][1]))
+    keys = []
+
+    async def press(*pressed):
+        keys.extend(pressed)
+        await user.press(*pressed)
+
+    def letters_of(person):
+        name, others = people[person].name.lower(), {*people} - {people[person]}
+        starts = (word[:length] for length in range(3, 9) for word in name.split())
+        return next(one for one in starts if not any(one in p.name.lower() for p in others))
+
+    async with running(saved(replace(board_plan, settings=core.Settings(effort="quick")))) as user:
+        await user.see("Group 3")
+        for pair, to_kind in zip(pairs, ([], ["right"]), strict=True):
+            await press("n")
+            await user.see("New rule")
+            await press("backspace", *to_kind)
+            for person in pair:
+                await press(*letters_of(person), "enter")
+            await press("enter")
+            await user.see("no longer fits")
+            await press("m")
+            await user.see("Who must be told")
+            await press("enter")
+        assert user.plan.event.rules == (Rule("apart", pairs[0]), Rule("together", pairs[1]))
+        assert not core.score(user.plan).violations
+    assert len(keys) <= 37
+
+
 async def test_a_shared_column_is_chosen_and_the_day_mixed_afresh(firms):
     async with running(firms) as user:
         await user.see("Group 3")
         await user.press("6", "n")
         await user.see("New rule")
-        await user.press("down")
-        await user.tick("same firm")
-        await user.press("ctrl+s")
+        await user.type("same firm")
+        await user.press("enter", "enter")
         await user.see("no longer fits", "and 3 more")
         await user.press("a")
         await user.see("✓ kept Keep people with the same Firm apart")
@@ -63,10 +96,10 @@ async def test_a_shared_column_is_chosen_and_the_day_mixed_afresh(firms):
 async def test_a_conflict_shows_as_it_is_entered_and_a_wish_gets_past_it(firms):
     async with running(firms) as user:
         await user.see("Group 3")
-        await user.press("n", "down")
+        await user.press("n")
         await user.see("New rule")
-        await user.focus("people")
-        await user.tick("firm = bolt")
+        await user.type("firm = bolt")
+        await user.press("enter")
         await user.see("4 people cannot be apart in the 3 groups")
         await user.press("ctrl+s")
         await user.choose("wish", "wish")
@@ -84,10 +117,10 @@ async def test_a_rule_is_changed_to_another_kind_and_deleted():
     async with running(saved(plan_of(event, "010011", "010101", effort="quick"))) as user:
         await user.see("1 broken rule")
         await user.press("6", "down")
-        await user.see("2 ✓ kept", "3 ✗ broken", "must be together")
+        await user.see("✓ kept", "✗ broken", "must be together")
         await user.press("enter")
         await user.see("Change the rule", "P2, P3", "Session 2")
-        await user.choose("kind", "fixed")
+        await user.press("right")
         await user.choose("group", "Group 2")
         await user.see("Seat P2, P3 in group 2 in Session 2.")
         await user.press("ctrl+s")
@@ -98,7 +131,7 @@ async def test_a_rule_is_changed_to_another_kind_and_deleted():
         await user.see("Who must be told")
         assert user.plan.seats[1][2:4] == (1, 1) and user.plan.seats[0] == (0, 1, 0, 0, 1, 1)
         await user.press("enter", "up", "d")
-        await user.see("nobody has to move", "2 ✓ kept Seat P2")
+        await user.see("nobody has to move", "✓ kept Seat P2")
         assert user.plan.event.rules == (Rule("fixed", (2, 3), (1,), "2"),)
 
 
@@ -107,7 +140,7 @@ async def test_a_rule_between_two_lists(firms):
         await user.see("Group 3")
         await user.press("n")
         await user.see("New rule")
-        await user.choose("kind", "meet")
+        await user.click(" meet ")
         await user.focus("with")
         await user.tick("p1", "p2")
         await user.press("ctrl+s")

@@ -2,25 +2,109 @@
 
 import datetime
 from dataclasses import replace
+from pathlib import Path
+
+import pytest
 
 from boardmix import core
 from boardmix.core import Rule, Session
 from support.driving import running, saved
 from support.events import event_of, plan_of, with_column, with_details
+from support.files import csv
+
+
+# Eight items. Each string is a cell's text; Tab and Enter stand between them.
+TYPED_AGENDA = (
+    "Welcome\t8:30\t25\t\t\tGreat Hall\n"
+    "Strategy\t9:00\t50\t\t\tOak, Elm, Ash, Birch, Cedar\n"
+    "Coffee\t\t20\t\t\tFoyer\n"
+    "Risk\n"
+    "Lunch\t12:30\t75\t\t\tTerrace\n"
+    "Talent\t\t\t3\n"
+    "Capital\n"
+    "Close\t\t15"
+)
+MAILED_AGENDA = """Dear Ruth,
+Date: 12 March 2027
+8:30-8:55 Welcome (Great Hall)
+9:00-9:50 Strategy - Oak, Elm, Ash, Birch, Cedar
+9:50 Coffee, Foyer
+10:10-11:00 Risk
+12:30 Lunch on the Terrace
+1:45 Talent (3 groups)
+2:35 Capital
+3:25-3:40 Close
+"""
+FIVE_ROOMS = ("Oak", "Elm", "Ash", "Birch", "Cedar")
+
+
+def assert_is_the_agenda(plan):
+    assert [(one.name, one.hours, one.groups, one.rooms) for one in plan.event.sessions] == [
+        ("Welcome", "8:30–8:55", 1, ("Great Hall",)),
+        ("Strategy", "9:00–9:50", 5, FIVE_ROOMS),
+        ("Risk", "10:10–11:00", 5, FIVE_ROOMS),
+        ("Talent", "13:45–14:35", 3, FIVE_ROOMS[:3]),
+        ("Capital", "14:35–15:25", 3, FIVE_ROOMS[:3]),
+        ("Close", "15:25–15:40", 1, ("Great Hall",)),
+    ]
+    assert [(one.name, one.before, one.hours, one.room) for one in plan.event.breaks] == [
+        ("Coffee", 2, "9:50–10:10", "Foyer"),
+        ("Lunch", 3, "12:30–13:45", "Terrace"),
+    ]
+    assert not core.score(plan).violations
+
+
+@pytest.fixture
+def board():
+    return csv(Path("board.csv"), [("Name",), *((f"Director {at}",) for at in range(18))])
+
+
+async def test_eight_items_are_typed_in_few_keys_and_an_untouched_plan_is_mixed_again(board):
+    typed = [{"\t": "tab", "\n": "enter"}.get(key, key) for key in TYPED_AGENDA]
+    async with running(board, "--effort", "quick") as user:
+        await user.see("Saved")
+        await user.press("e")
+        await user.see("Venue")
+        user.press_at_once(*typed, "ctrl+s")
+        await user.see("mixed again")
+        await user.press("ctrl+s")
+        await user.until(lambda: not user.app.document.is_dirty)
+    assert_is_the_agenda(core.read_plan("board-groups.xlsx"))
+    characters = sum(len(key) == 1 for key in typed)
+    keys = len(typed) - characters + len(["e", "ctrl+s", "ctrl+s"])
+    assert keys <= 60 and characters <= 225
+
+
+async def test_an_agenda_that_is_pasted_over_the_plan_opens_in_the_table(board):
+    async with running(board, "--effort", "quick") as user:
+        await user.see("Saved")
+        await user.type(MAILED_AGENDA)
+        await user.see("Lunch 12:30 75 break", 'Not taken from the paste: "Dear Ruth,"')
+        await user.press("ctrl+s")
+        await user.see("mixed again")
+        assert_is_the_agenda(user.plan)
+        assert user.plan.event.date == "12 March 2027"
+
+
+async def test_a_plan_that_was_touched_is_not_mixed_again_unasked(board):
+    async with running(board, "--effort", "quick") as user:
+        await user.see("Saved")
+        await user.press("l", "e")
+        await user.see("Venue")
+        user.press_at_once("right", "right", "right", "2", "ctrl+s")
+        await user.see("no longer fits")
 
 
 async def test_the_form_says_what_the_day_allows_as_it_is_typed(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
         await user.press("e")
-        await user.see("Sessions 1-2: 3 groups of 3", "at least 4 sessions")
-        await user.enter("10")
-        await user.see("10 groups but only 9 people")
-        await user.enter("3,2x2")
-        await user.see("Session 1: 3 groups of 3; Sessions 2-3: 2 groups of 4 or 5")
-        await user.fill("day-rounds", "5")
+        await user.see("2 sessions in 3 groups of 3", "at least 4 sessions")
+        await user.fill("day-sessions", "3,2x2")
+        await user.see("1 session in 3 groups of 3; 2 sessions in 2 groups of 4 or 5")
+        await user.enter("5")
         await user.fill("day-size", "3")
-        await user.see("Sessions 1-5: 3 groups of 3", "unavoidable after 4")
+        await user.see("5 sessions in 3 groups of 3", "unavoidable after 4")
         await user.press("enter")
         await user.see("no longer fits")
         await user.press("m")
@@ -28,24 +112,42 @@ async def test_the_form_says_what_the_day_allows_as_it_is_typed(poor_plan):
         assert len(user.plan.seats) == 5 and user.plan.seats[:2] == ((0, 1, 2) * 3,) * 2
 
 
-async def test_a_session_gets_its_name_time_rooms_and_hosts_without_moving_anyone(poor_plan):
+async def test_names_rooms_hosts_a_plenary_and_a_break_move_nobody(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
+        before = core.score(user.plan)
         await user.press("L", "e")
-        await user.see("Add session")
-        await user.fill("one-session", "Risk")
-        await user.fill("one-start", "2pm")
-        await user.fill("one-minutes", "45")
-        await user.fill("one-rooms", "Oak, Elm")
-        await user.see("lists 2 for 3 groups")
-        await user.type(", Ash")
-        await user.press("pagedown")
-        await user.fill("one-hosts", "Kim, Lee, Max")
+        await user.fill("venue", "The Grange")
         await user.press("enter")
-        await user.see("Risk 14:00–14:45", "Oak Elm Ash", "locked", "nobody has to move")
-        first, second = user.plan.event.sessions
+        user.press_at_once(*"Risk", "tab", *"2pm", "tab", *"45", *["tab"] * 3, *"Oak, Elm", "enter")
+        user.press_at_once("end", "left", *"Kim, Lee, Max", "ctrl+n", *"Tea", "enter", *"Close")
+        user.press_at_once("ctrl+s")
+        await user.see("✗ Risk", "lists 2 for 3 groups", "One a group, with commas")
+        user.press_at_once("f2", *", Ash", "ctrl+s")
+        await user.see("nobody has to move")
+        first, second, close = user.plan.event.sessions
         assert first == Session("Risk", 3, datetime.time(14), 45, ("Oak", "Elm", "Ash"))
-        assert second.hosts == ("Kim", "Lee", "Max")
+        assert (second.hosts, second.rooms) == (("Kim", "Lee", "Max"), first.rooms)
+        assert (close.groups, user.plan.event.venue) == (1, "The Grange")
+        assert user.plan.locks.sessions == (0,) and len(user.plan.event.breaks) == 1
+        assert core.score(user.plan).histogram == before.histogram
+
+
+async def test_escape_leaves_a_cell_and_asks_before_it_drops_an_agenda(poor_plan):
+    async with running(poor_plan) as user:
+        await user.see("Group 3")
+        await user.press("e")
+        await user.see("Venue")
+        await user.press("x", "escape", "ctrl+l")
+        await user.see("Type the first item")
+        await user.press("ctrl+z")
+        await user.click("Session 2")
+        await user.press("x", "enter", "escape")
+        await user.see("would be lost")
+        await user.press("escape")
+        await user.see("Session 1 3 x 3")
+        await user.press("escape", "d")
+        await user.see("Group 3", "Saved")
 
 
 async def test_rules_and_locks_follow_their_sessions_when_one_is_removed_or_added():
@@ -54,10 +156,10 @@ async def test_rules_and_locks_follow_their_sessions_when_one_is_removed_or_adde
     async with running(saved(plan)) as user:
         await user.see("Group 2")
         await user.press("]", "]", "L", "e")
-        await user.click("Remove session")
+        await user.click("Ctrl+D Remove")
         await user.see("is dropped", "Keep P0, P1 apart")
-        await user.click("Add session")
-        await user.see("Sessions 1-3")
+        await user.press("+")
+        await user.see("3 sessions in")
         await user.press("ctrl+s")
         await user.see("no longer fits")
         await user.press("m")
@@ -72,9 +174,9 @@ async def test_every_aim_is_a_field_and_is_saved(poor_plan):
     async with running(saved(plan_of(event, "012012012", "012012012", effort="quick"))) as user:
         await user.see("Group 3")
         await user.press("e")
-        await user.see("Add session")
+        await user.fill("title", "Retreat")
         await user.press("ctrl+t")
-        await user.see("Also balance Site")
+        await user.see("Also balance Site", "Advanced")
         await user.choose("goal", "even")
         await user.focus("balance")
         await user.tick("site")
@@ -82,7 +184,7 @@ async def test_every_aim_is_a_field_and_is_saved(poor_plan):
         await user.tick("age")
         await user.fill("seed", "x")
         await user.see('Seed must be a whole number, not "x"')
-        for field, text in (("seed", "7"), ("max-meetings", "3"), ("title", "Retreat")):
+        for field, text in (("seed", "7"), ("max-meetings", "3")):
             await user.fill(field, text)
         await user.fill("history", str(poor_plan))
         await user.press("enter")
@@ -103,12 +205,11 @@ async def test_another_shape_frees_that_session_and_an_impossible_cap_is_refused
     async with running(saved(plan)) as user:
         await user.see("Group 2")
         await user.press("L", "e")
-        await user.see("Add session")
-        await user.enter("3,2,2")
+        await user.fill("day-sessions", "3,2,2")
         await user.see("Risk is no longer locked")
         await user.press("ctrl+t")
         await user.fill("max-meetings", "1")
-        await user.see("is impossible", "Raise “Cap”")
+        await user.see("is impossible", "Raise “Most meetings”")
         await user.press("backspace", "enter")
         await user.see("no longer fits")
         await user.press("a")
@@ -120,9 +221,9 @@ async def test_accepting_twice_is_one_change(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
         await user.press("e")
-        await user.fill("one-session", "Risk")
+        await user.see("Venue")
         form = user.app.screen
-        user.press_at_once("enter", "ctrl+s")
+        user.press_at_once(*"Risk", "ctrl+s", "ctrl+s")
         await user.see("nobody has to move")
         assert await form.action_accept().wait() is None  # as a key that came late would
         await user.press("u")

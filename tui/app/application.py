@@ -56,7 +56,7 @@ class Worded(Protocol):
 
 class BoardmixApp(Desk):
     TITLE = "boardmix"
-    CSS_PATH = ["boardmix.tcss", "plain.tcss"]
+    CSS_PATH = ["boardmix.tcss", "setup.tcss", "plain.tcss"]
     HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
     ENABLE_COMMAND_PALETTE = False  # it speaks only English; the help searches the keys instead
     BINDINGS = [

@@ -71,6 +71,12 @@ def is_break(cells: Cells) -> bool:
     return keyword(groups) in _BREAK_WORDS or fold(groups) == "0"
 
 
+def is_plenary(cells: Cells) -> bool:
+    """Tells whether a row says under Groups that it is for everyone together."""
+    groups, size = cells.get("Groups", ""), _unless_dash(cells.get("Size", ""))
+    return keyword(groups) in _PLENARY_WORDS or (fold(groups) == "1" and not size)
+
+
 def _break_from(chooser: Chooser, typed: Cells, doubts: list[Phrase]) -> Break:
     name = tidy(typed["Session"]) or say(chooser.event.language, "Break")
     if not tidy(typed["Groups"]):

@@ -10,7 +10,7 @@ from boardmix import core
 from boardmix.core import InputError, Person, Rule
 from boardmix.core.editing.beginning import drawn_plan
 from boardmix.core.editing.day import with_day
-from boardmix.core.editing.drafts import drafts_of, reshaped, with_draft_after, without_draft
+from boardmix.core.editing.drafts import DayDraft
 from boardmix.core.editing.locking import toggle_person_lock, toggle_session_lock
 from boardmix.core.editing.people import with_person
 from boardmix.core.editing.resuming import mend
@@ -40,14 +40,17 @@ def edit_rule(plan, rng):
 
 
 def edit_day(plan, rng):
-    event, drafts = plan.event, drafts_of(plan.event)
-    at = rng.randrange(len(drafts))
-    typed = rng.choice([("Session", rng.choice(NAMES)), ("Groups", "2"), ("Size", "3")])
+    day = DayDraft.of(plan.event)
+    at = rng.randrange(len(day.rows))
+    cells = [("Session", rng.choice(NAMES)), ("Size", "3"), ("Topics", rng.choice(NAMES))]
+    cells += [("Groups", groups) for groups in ("2", "all", "break")]
     choices = (
-        lambda: with_draft_after(event, drafts, at),
-        lambda: without_draft(event, drafts, at) or drafts,
-        lambda: [*drafts[:at], drafts[at].typed(*typed), *drafts[at + 1 :]],
-        lambda: reshaped(event, drafts, "", rng.choice(["", "3"]), rng.choice(["", "4"])),
+        lambda: day.inserted(at),
+        lambda: day.typed(len(day.rows), "Session", rng.choice(["Lunch", "Close"])),
+        lambda: day.removed(at),
+        lambda: day.exchanged(at - 1) if at else day,
+        lambda: day.typed(at, *rng.choice(cells)),
+        lambda: day.reshaped(rng.choice(["", "3"]), rng.choice(["", "4"])),
     )
     return with_day(plan, rng.choice(choices)())[0]
 

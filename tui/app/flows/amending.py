@@ -1,9 +1,11 @@
 """Changing the rules, the people or the day. The change and its mending are one step of undo."""
 
+from dataclasses import replace
 from functools import partial
 
-from boardmix.core import Plan
-from boardmix.core.editing import Phrase, mix_afresh, same_shape, without_rule
+from boardmix.core import Locks, Plan
+from boardmix.core.editing import Phrase, has_same_discussions, mix_afresh, same_shape, without_rule
+from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows.seating import apply_mended
@@ -12,13 +14,16 @@ from boardmix.tui.app.screens.person import PersonScreen
 from boardmix.tui.app.screens.rule import RuleScreen
 from boardmix.tui.app.screens.setup import SetupScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.language import shown, tr
+from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.language import tr
 
 _FAULTS_SHOWN = 3
 
 
-async def add_rule(app: Desk, document: Document, person: int | None = None) -> None:
-    if plan := await app.push_screen_wait(RuleScreen(document.now.plan, None, person)):
+async def add_rule(
+    app: Desk, document: Document, person: int | None = None, kind: str = "apart"
+) -> None:
+    if plan := await app.push_screen_wait(RuleScreen(document.now.plan, None, person, kind)):
         await _settle(app, document, plan, Phrase.of("adding a rule"))
 
 
@@ -40,16 +45,27 @@ async def edit_person(app: Desk, document: Document, person: int | None = None) 
         await _settle(app, document, plan, step)
 
 
-async def set_up(app: Desk, document: Document) -> None:
-    old, step = document.now.plan, Phrase.of("the new set-up")
-    plan = await app.push_screen_wait(SetupScreen(old))
+async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "") -> None:
+    """Opens the form at the `field` of that name, or with an agenda that was `pasted`."""
+    old, step = document.now, Phrase.of("the new set-up")
+    plan = await app.push_screen_wait(SetupScreen(old.plan, field, pasted))
     if plan is None:
         return
-    aims = [(one.settings, one.event.average, one.event.history) for one in (old, plan)]
-    if aims[0] == aims[1]:
-        await _settle(app, document, plan, step)
-    else:  # mending moves nobody for the sake of another aim
+    aims = [
+        (one.settings, one.event.average, one.event.choices, one.event.history)
+        for one in (old.plan, plan)
+    ]
+    if aims[0] != aims[1]:  # mending moves nobody for the sake of another aim
         await _apply_afresh(app, document, plan, step)
+    elif _is_untouched(old) and not has_same_discussions(old.plan.event, plan.event):
+        try:
+            await _apply_afresh(app, document, plan, step)
+        finally:
+            if document.now is old:  # the search refused: the agenda is not lost
+                document.apply(await in_thread(partial(Version.of, plan)), step)
+        app.tell(tr("The groups were mixed again for the new day. Ctrl+S saves."))
+    else:
+        await _settle(app, document, plan, step)
 
 
 async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
@@ -64,10 +80,10 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
     faults = [*version.score.violations, *(line for wish in wishes for line in wish.breaches)]
     faults.sort(key=set(old.score.violations).__contains__)
     if not faults:
-        document.apply(version, step)
+        document.apply(replace(version, is_untouched=old.is_untouched), step)
         app.tell(tr("Done, and nobody has to move. Press a to mix afresh."))
         return
-    lines = [f"✗ {shown(fault)}" for fault in faults[:_FAULTS_SHOWN]]
+    lines = [f"✗ {in_app_words(fault)}" for fault in faults[:_FAULTS_SHOWN]]
     if more := len(faults[_FAULTS_SHOWN:]):
         lines.append(tr("…and {count:,} more.", count=more))
     lines += ["", tr("Mending moves the fewest people. Mixing afresh may mix better.")]
@@ -88,4 +104,11 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
 
 async def _apply_afresh(app: Desk, document: Document, plan: Plan, step: str) -> None:
     search = partial(mix_afresh, plan)
-    document.apply(await SolvingScreen.run(app, search, tr("Mixing afresh")), step)
+    version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
+    document.apply(replace(version, is_untouched=True), step)
+
+
+def _is_untouched(version: Version) -> bool:
+    """Tells whether mixing afresh would lose nothing that someone chose or was told."""
+    plan = version.plan
+    return version.is_untouched and not plan.held and plan.locks == Locks()

@@ -11,6 +11,7 @@ from boardmix.core.editing import (
     Hints,
     Phrase,
     UnclearRosterError,
+    agenda_in,
     drawn_plan,
     event_in,
     free_name,
@@ -24,7 +25,7 @@ from boardmix.core.editing import (
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.flows import filing, recovering
+from boardmix.tui.app.flows import amending, filing, recovering
 from boardmix.tui.app.screens.dialogs import Message, Question, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
 from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
@@ -34,7 +35,7 @@ from boardmix.tui.app.screens.solving import SolvingScreen
 from boardmix.tui.app.source import Source
 from boardmix.tui.app.typed import dropped_file
 from boardmix.tui.language import current_language, tr
-from boardmix.tui.options import EVENT_OPTIONS, app_parser, given, hints_of, settings_of
+from boardmix.tui.options import EVENT_OPTIONS, PAGE_TEXTS, app_parser, given, hints_of, settings_of
 
 
 async def begin(app: Desk, choice: Choice | None) -> None:
@@ -60,10 +61,12 @@ async def open_another(app: Desk, _: Document) -> None:
         await begin(app, None)
 
 
-async def open_pasted(app: Desk, _: Document, text: str) -> None:
+async def open_pasted(app: Desk, document: Document, text: str) -> None:
     if file := dropped_file(text):
         if await _may_leave(app):
             await _open(app, file)
+    elif agenda_in(text).is_surely_an_agenda:
+        await amending.set_up(app, document, pasted=text)
     elif (book := await app.push_screen_wait(PasteScreen(text))) and await _may_leave(app):
         await _open_source(app, Source(book, Hints()))
 
@@ -159,21 +162,22 @@ def _read(app: Desk, source: Source, has_asked: bool) -> Event | Document | None
         document = Document(version, file, opened=True)
     else:
         document = Document(version, app.arguments.output or free_name(file), [file], opened=True)
-    if (title := app.arguments.title) is not None and tidy(title) != plan.event.title:
-        plan = replace(plan, event=replace(plan.event, title=tidy(title)))
+    texts = {name: tidy(text) for name, text in given(app.arguments, PAGE_TEXTS).items()}
+    if any(text != getattr(plan.event, name) for name, text in texts.items()):
+        plan = replace(plan, event=replace(plan.event, **texts))
         document.apply(replace(version, plan=plan), Phrase.of("the new set-up"))
     return document
 
 
 def _event(app: Desk, source: Source) -> Event:
-    options = given(app.arguments, [*EVENT_OPTIONS, "title", "lang"])
+    options = given(app.arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "lang"])
     return event_in(source.book, source.hints, **options)
 
 
 async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> bool:
     """Solve, show, and save beside `file`."""
     arguments = app.arguments
-    version = await _solved(app, event, settings_of(arguments, Settings()))
+    version = await _solved(app, event, settings_of(arguments, Settings.of(event)))
     if version is None:
         return False
     inputs = [file, *(arguments.history or ())]
@@ -194,7 +198,8 @@ async def _solved(app: Desk, event: Event, settings: Settings) -> Version | None
     """
     try:
         search = partial(core.solve, event, **asdict(settings))
-        return await SolvingScreen.run(app, search, event.understood, event.warnings)
+        version = await SolvingScreen.run(app, search, event.understood, event.warnings)
+        return replace(version, is_untouched=True)
     except ConflictError as error:
         app.failure = None if app.document else error
         advice = tr(

@@ -1,23 +1,26 @@
-"""Set up's second tab: what the search aims at, and how the workbook is headed."""
+"""Set up's second page: what the search aims at, and under a heading of its own, how it runs."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from typing import TypeVar
 
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
+from textual.widget import Widget
+from textual.widgets import Static
 
-from boardmix.core import InputError, Plan, Settings
+from boardmix.core import Event, InputError, Plan, Settings
 from boardmix.core.editing import (
     EFFORTS,
     GOALS,
     LANGUAGES,
-    Draft,
+    DayDraft,
     Phrase,
+    choice_candidates,
     numeric_columns,
     say,
-    tidy,
+    with_choices,
     with_day,
     with_earlier,
     with_evened,
@@ -32,6 +35,7 @@ from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import GOAL_MEANINGS
 
 Number = TypeVar("Number", int, float)
+_LEAD = 18  # cells for a label
 
 
 class Aims(VerticalScroll, Fields, can_focus=False):
@@ -53,6 +57,19 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         self._average = ticks(
             "average", tr("Even out which averages?"), numeric_columns(event), event.average
         )
+        self._choices = ticks(
+            "choices", tr("Which columns hold people's choices? Tick the best first."), [], ()
+        )
+        self.offer_choices(event)
+
+    def offer_choices(self, event: Event) -> None:
+        """Which columns can hold choices depends on the topics and rooms of the day as typed."""
+        ticked = self._choices.ticked if self.is_mounted else event.choices
+        labels = {column: column for column in (*ticked, *choice_candidates(event))}
+        self._choices.blank = (
+            tr("Enter chooses") if labels else tr("no column names the day's topics or rooms")
+        )
+        self._choices.offer(labels, ticked)
 
     def compose(self) -> ComposeResult:
         event, settings = self._plan.event, self._plan.settings
@@ -63,42 +80,58 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         efforts = [(EFFORT_LABELS[effort], str(effort)) for effort in EFFORTS]
         # Each catalogue translates "English" as its own language's name.
         languages = [(say(language, "English"), language) for language in LANGUAGES]
-        yield Field(tr("Goal"), Menu(goals, "goal", settings.goal))
-        yield Field(tr("Also balance"), self._balance)
-        yield Field(tr("Even averages"), self._average)
-        yield Field(
-            tr("Cap"),
-            entry("max-meetings", settings.max_meetings),
-            tr("most meetings a pair; blank: none"),
-        )
-        yield Field(
-            tr("Earlier plan"),
-            entry("history", None, tr("drop its file here, to count its meetings too")),
-        )
-        yield Field(tr("Title"), entry("title", event.title, tr("heads every printed page")))
-        yield Field(tr("Workbook in"), Menu(languages, "language", event.language))
-        yield Field(tr("Effort"), Menu(efforts, "effort", settings.effort))
-        yield Field(tr("Seconds"), entry("time", settings.time), tr("search by the clock instead"))
-        yield Field(
-            tr("Weight"), entry("weight", settings.weight), tr("of pairs who never meet, 0 to 1")
-        )
-        yield Field(tr("Seed"), entry("seed", settings.seed), tr("another seed gives another plan"))
+        history = tr("drop an earlier plan here, to avoid its meetings")
+        if event.history:
+            history = shown(
+                Phrase.plural(
+                    "{count:,} earlier session counts; drop a plan to add more",
+                    "{count:,} earlier sessions count; drop a plan to add more",
+                    len(event.history),
+                )
+            )
+        yield _field(tr("Goal"), Menu(goals, "goal", settings.goal))
+        yield _field(tr("Also balance"), self._balance)
+        yield _field(tr("Even averages"), self._average)
+        yield _field(tr("Choices"), self._choices)
+        yield _field(tr("Earlier plan"), entry("history", None, history))
+        yield _field(tr("Workbook in"), Menu(languages, "language", event.language))
+        yield Static(tr("Advanced: these can stay as they are"), classes="advanced")
+        yield _field(tr("Effort"), Menu(efforts, "effort", settings.effort))
+        for label, name, value, hint in (
+            (tr("Seconds"), "time", settings.time, tr("search by the clock instead")),
+            (
+                tr("Most meetings"),
+                "max-meetings",
+                settings.max_meetings,
+                tr("of any two people; blank: no limit"),
+            ),
+            (tr("Weight"), "weight", settings.weight, tr("0 to 1; higher leaves fewer strangers")),
+            (tr("Seed"), "seed", settings.seed, tr("another number gives another plan")),
+        ):
+            yield _field(label, entry(name, value), hint)
 
-    def change(self, drafts: list[Draft]) -> Callable[[], tuple[Plan, Sequence[str]]]:
-        """Reads the fields now. The slow part, for a thread, gives the plan and any warnings."""
+    def change(
+        self, day: DayDraft, texts: Mapping[str, str]
+    ) -> Callable[[], tuple[Plan, Sequence[str]]]:
+        """Reads the fields now. The slow part, for a thread, gives the plan and any warnings.
+
+        `texts` are the title, the date and the venue.
+        """
         settings, earlier = self._settings(), self.typed("history")
         balance, average = self._balance.ticked, self._average.ticked
-        title, language = tidy(self.typed("title")), self.chosen("language")
+        choices, language = self._choices.ticked, self.chosen("language")
 
         def changed() -> tuple[Plan, Sequence[str]]:
             old = self._plan.event
             plan = self._with_earlier(typed_path(earlier)) if earlier else self._plan
             if (balance, average) != ([*old.balance], [*old.average]):
                 plan = with_evened(plan, balance, average)
-            plan, losses = with_day(
-                replace(plan, settings=settings), drafts, title=title, language=language
+            plan, notes = with_day(
+                replace(plan, settings=settings), day, language=language, **texts
             )
-            return plan, [*losses, *(one for one in plan.event.warnings if one not in old.warnings)]
+            if choices != [*old.choices]:
+                plan = with_choices(plan, choices)
+            return plan, [*notes, *(one for one in plan.event.warnings if one not in old.warnings)]
 
         return changed
 
@@ -123,3 +156,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
                 if kind is int
                 else Phrase.of('{label} must be a number, not "{text}".', label=label, text=text)
             ) from None
+
+
+def _field(label: str, widget: Widget, hint: str = "") -> Field:
+    return Field(label, widget, hint, _LEAD)

@@ -55,6 +55,12 @@ class Form(Dialog[Result], Fields):
     def show(self, outcome: Outcome[Result]) -> None:
         show_outcome(self, outcome.lines, outcome.is_problem)
 
+    def finish_typing(self) -> None:
+        """Called as the user accepts, for a form that holds text outside its fields."""
+
+    def refused(self) -> None:
+        """Called when the user has accepted, but the fields come to no answer."""
+
     def on_mount(self) -> None:
         self.call_after_refresh(self.check)
 
@@ -70,8 +76,11 @@ class Form(Dialog[Result], Fields):
     @on(Button.Pressed, "#accept")
     @work(exclusive=True, group="accepting")
     async def action_accept(self) -> None:
+        self.finish_typing()
         if (answer := await self._try()) is not None:
             self.finish(answer)
+        elif not self.is_over:
+            self.refused()
 
     async def _try(self) -> Result | None:
         outcome: Outcome[Result]

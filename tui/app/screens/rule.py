@@ -1,9 +1,14 @@
 """The form for one rule or wish. Its fields are those that the kind of rule takes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
+from rich.style import Style
+from rich.text import Text
 from textual import on
 from textual.app import ComposeResult
+from textual.binding import Binding
+from textual.message import Message
+from textual.widget import Widget
 from textual.widgets import Static
 
 from boardmix.core import Event, InputError, Plan, Rule
@@ -13,6 +18,7 @@ from boardmix.core.editing import (
     column_values,
     group_name,
     lack_of,
+    listed,
     standing_of,
     with_rule,
 )
@@ -20,76 +26,151 @@ from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.menu import Menu
 from boardmix.tui.app.screens.ticking import Ticks
-from boardmix.tui.app.widgets.choices import column_label, session_labels, value_labels
+from boardmix.tui.app.widgets.choices import column_label, value_labels
 from boardmix.tui.app.widgets.forms import Field
+from boardmix.tui.app.widgets.pane import CURSOR
+from boardmix.tui.app.widgets.prose import Prose
+from boardmix.tui.app.widgets.tick_list import TickList
 from boardmix.tui.language import current_language, shown, tr
 
 # A person, everyone with a column's value, or each set of people who share a value in a column.
 Who = int | tuple[str, str] | str
 
 
-class RuleScreen(Form[Plan]):
-    """Changes the rule `at`, or else adds one, which may start with a person."""
+class KindRow(Widget, can_focus=True):
+    """The kinds of rule side by side, with the chosen one in brackets."""
 
-    def __init__(self, plan: Plan, at: int | None, person: int | None = None) -> None:
+    ALLOW_SELECT = False
+
+    class Changed(Message):
+        pass
+
+    def __init__(self, kinds: Sequence[str], chosen: str) -> None:
+        super().__init__(id="kind")
+        self._kinds, self.chosen = kinds, chosen
+
+    def render(self) -> Text:
+        line = Text(no_wrap=True)
+        for at, kind in enumerate(self._kinds):
+            label, click = shown(KINDS[kind].label), Style(meta={"@click": f"choose({at})"})
+            if kind == self.chosen:
+                line.append(f"[{label}]", CURSOR)
+            else:
+                line.append(f" {label} ", click)
+        return line.append(" ← →", "bold" if self.has_focus else "dim")
+
+    def action_choose(self, at: int) -> None:
+        self.chosen = self._kinds[at % len(self._kinds)]
+        self.refresh()
+        self.post_message(self.Changed())
+
+    def step(self, by: int) -> None:
+        self.action_choose(self._kinds.index(self.chosen) + by)
+
+
+class RuleScreen(Form[Plan]):
+    """Changes the rule `at`, or else adds one, which may start with a person and a kind."""
+
+    IS_LARGE = True
+    AUTO_FOCUS = "TickList Input"
+    BINDINGS = [
+        Binding("left", "other_kind(-1)", priority=True),
+        Binding("right", "other_kind(1)", priority=True),
+        Binding("backspace", "untick_last", priority=True),
+    ]
+
+    def __init__(
+        self, plan: Plan, at: int | None, person: int | None = None, kind: str = "apart"
+    ) -> None:
         super().__init__(tr("New rule") if at is None else tr("Change the rule"))
-        self._plan, self._at = plan, at
+        self._plan, self._at, event = plan, at, plan.event
         about = () if person is None else (person,)
-        self._rule = rule = Rule(next(iter(KINDS)), about) if at is None else plan.event.rules[at]
-        self._whom = _whom(plan.event, rule)
-        self._people: Ticks[Who] = Ticks(
-            "people", tr("Whom is the rule about? Names, or a column's value"), {}
+        self._rule = rule = Rule(kind, about) if at is None else event.rules[at]
+        # Absences are entered in the list of who is here.
+        offered = [name for name in KINDS if name != "absent" or name == rule.kind]
+        self._kinds = KindRow(offered, rule.kind)
+        whom, self._shared = _whom(event, rule), _shared_columns(event, rule)
+        self._labels = whom | self._shared
+        self._people: TickList[Who] = TickList(
+            self._labels,
+            [*filter(None, [rule.same]), *rule.where, *rule.people],
+            tr("Type a name, then Enter. Backspace takes the last one off."),
         )
         self._others: Ticks[Who] = Ticks(
             "with",
             tr("The second list"),
-            self._whom,
+            whom,
             [*rule.others_where, *rule.others],
             tr("optional: the rule is then between two lists"),
         )
+        sessions = sorted({*event.discussions, *rule.sessions})
         self._sessions = Ticks(
             "sessions",
             tr("In which sessions?"),
-            session_labels(plan.event),
+            {session: event.sessions[session].name for session in sessions},
             rule.sessions,
             tr("all day"),
         )
 
     def content(self) -> ComposeResult:
         rule = self._rule
-        kinds = [(f"{shown(kind.label)}: {shown(kind.help)}", name) for name, kind in KINDS.items()]
-        yield Field(tr("Rule"), Menu(kinds, "kind", rule.kind)).add_class("wrapped")
-        yield Field(tr("People"), self._people)
-        yield Field(tr("With"), self._others)
-        yield Field(tr("Sessions"), self._sessions)
-        yield Field(tr("Group"), Menu(list(_groups(self._plan.event, rule)), "group", rule.group))
         priorities = [
             (tr("must: the plan is broken without it"), "must"),
             (tr("wish: kept where the musts allow"), "wish"),
         ]
+        yield Field(tr("Rule"), self._kinds)
+        yield Static(id="meaning")
+        yield Field(tr("People"), Static(id="chosen"))
+        yield self._people
+        yield Field(tr("Group"), Menu(list(_groups(self._plan.event, rule)), "group", rule.group))
+        yield Field(tr("Sessions"), self._sessions)
         yield Field(tr("Priority"), Menu(priorities, "wish", "wish" if rule.wish else "must"))
+        yield Field(tr("With"), self._others)
         yield Static(id="outcome")
         yield self.buttons(accept=tr("OK (Ctrl+S)"))
 
     def on_mount(self) -> None:
-        rule = self._rule
-        self._fit(rule.kind, [*filter(None, [rule.same]), *rule.where, *rule.people])
+        self._fit_kind()
 
-    @on(Menu.Changed, "#kind")
-    def _change_kind(self) -> None:
-        self._fit(self.chosen("kind"), self._people.ticked)
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """These keys belong to the search while it has text."""
+        is_idle = self._people.search.has_focus and not self._people.search.value
+        return {
+            "other_kind": is_idle or self._kinds.has_focus,
+            "untick_last": is_idle,
+        }.get(action, True)
 
-    def _fit(self, kind: str, ticked: list[Who]) -> None:
-        takes, event = KINDS[kind].takes, self._plan.event
+    def action_other_kind(self, step: int) -> None:
+        self._kinds.step(step)
+
+    def action_untick_last(self) -> None:
+        self._people.untick_last()
+
+    def on_kind_row_changed(self) -> None:
+        self._fit_kind()
+        self.check()
+
+    def on_tick_list_changed(self) -> None:
+        self._show_chosen()
+        self.check()
+
+    @on(TickList.Done)
+    def _done(self) -> None:
+        self.action_accept()
+
+    def _fit_kind(self) -> None:
+        kind = KINDS[self._kinds.chosen]
         for name in ("with", "group", "wish"):
-            self.query_one(f"#{name}").query_ancestor(".field").display = name in takes
-        shared = [column for column in column_values(event) if "same" in takes]
-        same: dict[Who, str] = {
-            column: tr("same {column}", column=column_label(column))
-            for column in (*shared, *filter(None, [self._rule.same * ("same" in takes)]))
-        }
-        self._people.blank = tr("everyone") if "everyone" in takes else tr("Enter chooses")
-        self._people.offer(self._whom | same, ticked)
+            self.query_one(f"#{name}").query_ancestor(".field").display = name in kind.takes
+        self._people.withhold(() if "same" in kind.takes else self._shared)
+        self.query_one("#meaning", Static).update(Prose([shown(kind.help)]), layout=False)
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        names = shown(listed((self._labels[who] for who in self._people.ticked), 20))
+        takes_everyone = "everyone" in KINDS[self._kinds.chosen].takes
+        blank = Text(tr("everyone") if takes_everyone else tr("nobody yet"), "dim")
+        self.query_one("#chosen", Static).update(Text(names) if names else blank, layout=False)
 
     def trial(self) -> Callable[[], Outcome[Plan]]:
         rule, old, at = self._read(), self._plan, self._at
@@ -108,7 +189,7 @@ class RuleScreen(Form[Plan]):
         return judge
 
     def _read(self) -> Rule:
-        kind, chosen = KINDS[self.chosen("kind")], self._people.ticked
+        kind, chosen = KINDS[self._kinds.chosen], self._people.ticked
         others = self._others.ticked if "with" in kind.takes else []
         same = [who for who in chosen if isinstance(who, str)]
         if len(same) > 1:
@@ -137,9 +218,16 @@ def _whom(event: Event, rule: Rule) -> dict[Who, str]:
     return labels
 
 
+def _shared_columns(event: Event, rule: Rule) -> dict[Who, str]:
+    """Labels such as "same Company"."""
+    columns = [*column_values(event), *filter(None, [rule.same])]
+    return {column: tr("same {column}", column=column_label(column)) for column in columns}
+
+
 def _groups(event: Event, rule: Rule) -> Iterator[tuple[str, str]]:
-    rooms = dict.fromkeys(room for session in event.sessions for room in session.rooms)
-    numbers = [str(at + 1) for at in range(max(session.groups for session in event.sessions))]
+    discussions = [event.sessions[at] for at in event.discussions]
+    rooms = dict.fromkeys(room for session in discussions for room in session.rooms if room)
+    numbers = [str(at + 1) for at in range(max(session.groups for session in discussions))]
     yield from ((room, room) for room in rooms)
     for at, number in enumerate(numbers):
         if number not in rooms:

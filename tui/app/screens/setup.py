@@ -1,76 +1,204 @@
-"""The form for the day's sessions, and for what the search aims at."""
+"""Set up: the agenda as a table, and on a second page what the search aims at."""
 
-from collections.abc import Callable
+import asyncio
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import partial
 
-from textual import on
+from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.widgets import Button, Static, TabbedContent, TabPane
+from textual.containers import Vertical
+from textual.widgets import Button, Input, Static
 
-from boardmix.core import Plan
-from boardmix.core.editing import day_in_words, outlook, with_day
+from boardmix.core import BoardmixError, Plan
+from boardmix.core.editing import (
+    DayDraft,
+    Phrase,
+    RowError,
+    day_in_words,
+    listed,
+    outlook,
+    quoted,
+    tidy,
+    with_day,
+)
 from boardmix.tui.app.screens.aims import Aims
 from boardmix.tui.app.screens.checking import unless_impossible
+from boardmix.tui.app.screens.dialogs import Question
 from boardmix.tui.app.screens.form import Form, Outcome
-from boardmix.tui.app.widgets.day_editor import DayEditor
-from boardmix.tui.language import tr
+from boardmix.tui.app.widgets.agenda_table import AgendaTable
+from boardmix.tui.app.widgets.forms import Field, entry, side_by_side
+from boardmix.tui.language import current_language, tr
+from boardmix.tui.options import PAGE_TEXTS
+
+_OUTCOME_LINES = 3  # in the smallest window; more would cost rows of the table
+
+
+@dataclass(frozen=True)
+class FaultyCell(Outcome[Plan]):
+    """No plan, because of the cell in this row and under this heading."""
+
+    cell: tuple[int, str] | None = None
 
 
 class SetupScreen(Form[Plan]):
-    """The second tab is filled only when it is turned to, so that the form opens sooner."""
+    """Opens with the cursor in the table, or in the `field` of that name. `pasted` is an agenda.
+
+    The second page is filled only when it is turned to, so that the form opens sooner.
+    """
 
     IS_LARGE = True
-    AUTO_FOCUS = "#day-shape"
-    BINDINGS = [Binding("ctrl+t", "other_tab")]
+    AUTO_FOCUS = "#cell"
+    BINDINGS = [Binding("ctrl+t", "other_page")]
 
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: Plan, field: str = "", pasted: str = "") -> None:
         super().__init__(tr("Set up"))
-        self._plan, self._day = plan, DayEditor(plan.event)
+        self._plan, self._field, self._pasted = plan, field, pasted
+        self._first_day = DayDraft.of(plan.event)
+        self._table, self._day_page = AgendaTable(self._first_day), Vertical(id="day")
         self._aims: Aims | None = None
+        self._latest = plan  # the last that the fields came to
+        self._edited = self._first_day  # what the line for the whole day reshapes
+        self._whole_day_problem: BoardmixError | None = None
+        self._unused: Sequence[str] = ()  # of what was pasted last
 
     def content(self) -> ComposeResult:
-        with TabbedContent():
-            yield TabPane(tr("The day"), self._day, id="day")
-            yield TabPane(tr("Goal and more (Ctrl+T)"), id="more")
+        with self._day_page:
+            yield self._table
         yield Static(id="outcome")
-        yield self.buttons(
-            accept=tr("OK (Ctrl+S)"), add=tr("Add session"), remove=tr("Remove session")
+        yield self.buttons(accept=tr("OK (Ctrl+S)"), turn=tr("Goal and more (Ctrl+T)"))
+
+    def on_mount(self) -> None:
+        self.call_after_refresh(self._add_fields)  # the day is on screen that much sooner
+
+    async def _add_fields(self) -> None:
+        if self.is_over:
+            return
+        event, optional = self._plan.event, tr("optional")
+        headings = (
+            Field(tr("Title"), entry("title", event.title, tr("heads every printed page")), lead=6),
+            side_by_side(
+                Field(tr("Date"), entry("date", event.date, optional), lead=6),
+                Field(tr("Venue"), entry("venue", event.venue, optional), lead=6),
+            ),
         )
+        count = entry("day-sessions", None, tr("such as {number}", number=5))
+        size = entry("day-size", None, tr("such as {number}", number=4))
+        whole_day = side_by_side(
+            Field(tr("Or just set: Sessions"), count, lead=22),
+            Field(tr("People a group"), size),
+        )
+        await asyncio.gather(
+            self._day_page.mount(*(one.add_class("heading") for one in headings), before=0),
+            self._day_page.mount(whole_day.add_class("whole-day")),
+        )
+        if self._pasted:
+            self._table.paste(self._pasted)
+        if self._field and self._field not in PAGE_TEXTS:
+            await self.action_other_page()
+        if self._field:
+            self.query(f"#{self._field}").focus()
 
-    def action_other_tab(self) -> None:
-        tabs = self.query_one(TabbedContent)
-        self.set_focus(None)
-        tabs.active = "more" if tabs.active == "day" else "day"
-
-    @on(TabbedContent.TabActivated)
-    async def _turn(self, event: TabbedContent.TabActivated) -> None:
-        is_day = event.pane.id == "day"
-        self.query("#add, #remove").set(display=is_day)
-        if not (is_day or self._aims):
-            await event.pane.mount(aims := Aims(self._plan))
+    @on(Button.Pressed, "#turn")
+    async def action_other_page(self) -> None:
+        self.finish_typing()
+        if self._aims is None:
+            await self.query_one("#box").mount(aims := Aims(self._plan), after=self._day_page)
             self._aims = aims
-        if self.focused is None:
-            self.query("#day-shape" if is_day else "#goal").focus()  # none, if it is closing
+            aims.offer_choices(self._latest.event)
+        is_day = not self._day_page.display
+        self._day_page.display, self._aims.display = is_day, not is_day
+        turn = self.query_one("#turn", Button)
+        turn.label = tr("Goal and more (Ctrl+T)") if is_day else tr("The agenda (Ctrl+T)")
+        turn.refresh(layout=True)
+        self.set_focus(self.query_one("#cell" if is_day else "#goal"))
 
-    @on(Button.Pressed, "#add")
-    def action_add_session(self) -> None:
-        self._day.add_session()
+    @work(exclusive=True, group="leaving")
+    async def action_cancel(self) -> None:  # type: ignore[override]
+        """An agenda takes minutes to type, and Esc also leaves a cell: so ask first."""
+        if self._table.day != self._first_day:
+            question = Question(
+                tr("Leave Set up?"),
+                tr("The changes to the agenda would be lost."),
+                {"d": tr("Discard")},
+                tr("Go on editing (Esc)"),
+            )
+            if await self.app.push_screen_wait(question) is None:
+                return
+        self.finish(None)
 
-    @on(Button.Pressed, "#remove")
-    def action_remove_session(self) -> None:
-        self._day.remove_session()
-
-    def on_day_editor_changed(self) -> None:
+    def on_agenda_table_changed(self) -> None:
+        self._edited, self._whole_day_problem, self._unused = self._table.day, None, ()
+        with self.prevent(Input.Changed):
+            for field in self.query(".whole-day Input").results(Input):
+                field.value = ""
         self.check()
 
+    def on_agenda_table_pasted(self, message: AgendaTable.Pasted) -> None:
+        self._unused = message.agenda.unused
+        for name, text in (("date", message.agenda.date), ("venue", message.agenda.venue)):
+            if text:
+                self.query(f"#{name}").first(Input).value = text
+
+    @on(Input.Changed, "#day-sessions, #day-size")
+    def _reshape(self) -> None:
+        try:
+            self._table.show(
+                self._edited.reshaped(self.typed("day-sessions"), self.typed("day-size"))
+            )
+            self._whole_day_problem = None
+        except BoardmixError as error:
+            self._whole_day_problem = error
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        """The agenda is still to come after its heading, so Enter there only goes on."""
+        if event.input.id in PAGE_TEXTS:
+            event.prevent_default()
+            self.focus_next()
+
+    def finish_typing(self) -> None:
+        self._table.commit()
+
     def trial(self) -> Callable[[], Outcome[Plan]]:
-        old, drafts = self._plan, self._day.drafts
-        change = self._aims.change(drafts) if self._aims else partial(with_day, old, drafts)
+        if self._whole_day_problem:
+            raise self._whole_day_problem
+        old, day = self._plan, self._table.day
+        texts = {
+            str(field.id): tidy(field.value)
+            for field in self.query(".heading Input").results(Input)
+        }
+        change = (
+            self._aims.change(day, texts) if self._aims else partial(with_day, old, day, **texts)
+        )
+        unused = listed((quoted(line[:30]) for line in self._unused), 3)
+        left_out = [Phrase.of("Not taken from the paste: {lines}", lines=unused)] if unused else []
+        room = _OUTCOME_LINES * (2 if self.has_class("-tall") else 1)
 
         def judge() -> Outcome[Plan]:
-            plan, losses = change()
-            lines = [day_in_words(plan.event), *losses, *outlook(plan.event)]
+            if not day.rows:
+                return Outcome(None, [Phrase.of("Type the first item, or paste the agenda.")])
+            try:
+                plan, notes = change()
+            except RowError as error:
+                text = error.text(current_language())
+                return FaultyCell(None, [text], True, (error.row, error.heading))
+            if all(row.kind != "discussion" for row in day.rows):
+                notes = [Phrase.of("No session has small groups yet."), *notes]
+            lines = [day_in_words(plan.event), *left_out, *notes]
+            lines += outlook(plan.event)[: max(0, room - len(lines))]  # warnings matter more
             return unless_impossible(old, plan, lines)
 
         return judge
+
+    def show(self, outcome: Outcome[Plan]) -> None:
+        super().show(outcome)
+        if outcome.answer:
+            self._latest = outcome.answer
+            if self._aims:
+                self._aims.offer_choices(outcome.answer.event)
+        self._table.mark_fault(outcome.cell if isinstance(outcome, FaultyCell) else None)
+
+    def refused(self) -> None:
+        if self._day_page.display:
+            self._table.go_to_fault()

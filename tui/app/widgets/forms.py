@@ -13,19 +13,20 @@ from textual.widgets import Input, Static
 from boardmix.core.editing import Phrase
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import Prose
-from boardmix.tui.language import shown
+from boardmix.tui.language import shown, tr
 
 _LEAD, _HINT = 15, 38
 
 # Messages name the command line's options, and a form has a field for each.
 FIELD_OF = {
     "--sessions": Phrase.of("Sessions"),
-    "--rounds": Phrase.of("Rounds"),
+    "--rounds": Phrase.of("Sessions"),
     "--size": Phrase.of("Size"),
     "--balance": Phrase.of("Also balance"),
     "--average": Phrase.of("Even averages"),
+    "--choices": Phrase.of("Choices"),
     "--weight": Phrase.of("Weight"),
-    "--max-meetings": Phrase.of("Cap"),
+    "--max-meetings": Phrase.of("Most meetings"),
     "--seed": Phrase.of("Seed"),
     "--time": Phrase.of("Seconds"),
     "--history": Phrase.of("Earlier plan"),
@@ -44,8 +45,16 @@ FIELD_OF = {
 
 
 def in_app_words(message: object) -> str:
-    """A message in the current language, naming fields in place of options."""
+    """Gives a message in the current language, naming fields in place of options.
+
+    A broken rule's row on the Rules sheet is left out, since the rest says which rule it is.
+    """
     text = re.sub(r" ?[(（]--[a-z-]+[)）]", "", shown(message))
+    for lead, plain in (
+        (tr("Rules row {row}: {problem}", row="\0", problem=""), ""),
+        (tr("Rules row {row} (a wish): {problem}", row="\0", problem=""), tr("A wish: ")),
+    ):
+        text = re.sub(re.escape(lead).replace("\0", r"\d+"), plain, text)
 
     def label(option: re.Match[str]) -> str:
         return f"“{shown(FIELD_OF[option[0]])}”" if option[0] in FIELD_OF else option[0]

@@ -70,19 +70,17 @@ class RulesPane(Pane):
     def show(self) -> None:
         rules = self.document.now.rules
         states = {shown(_state(rule)) for rule in rules}
-        edges = (cell_len(tr("Row")) + 2, max(map(cell_len, states), default=0) + 2)
-        room = max(10, self.size.width - sum(edges) - 3)
+        edge = max(map(cell_len, states), default=0) + 2
+        room = max(10, self.size.width - edge - 3)
 
         def draw(at: int) -> str:
             first, *more = wrapped(shown(rules[at].sentence), room, _MOST_LINES)
-            lead = fitted(str(rules[at].row), edges[0]) + fitted(shown(_state(rules[at])), edges[1])
-            return "\n".join([lead + first, *(" " * sum(edges) + line for line in more)])
+            lead = fitted(shown(_state(rules[at])), edge)
+            return "\n".join([lead + first, *(" " * edge + line for line in more)])
 
         is_long = any(cell_len(shown(rule.sentence)) > room for rule in rules[:100])
         self.query_one(RuleList).offer(len(rules), draw, _MOST_LINES if is_long else 1)
-        heading = (
-            fitted(tr("Row"), sum(edges)) + tr("Rule") if rules else tr("There are no rules yet.")
-        )
+        heading = " " * edge + tr("Rule") if rules else tr("There are no rules yet.")
         self.query_one(".caption", Static).update(Text(heading), layout=False)
         self.set_class(not rules, "empty")
         self._show_detail()
@@ -103,6 +101,7 @@ class RulesPane(Pane):
             lines = [f"✗ {shown(breach)}" for breach in rule.breaches] or [
                 tr("This plan keeps it.")
             ]
+            lines.append(tr("In the workbook, it is row {row} of the Rules sheet.", row=rule.row))
             text = Prose(lines, shown(rule.sentence))
         self.query_one("#detail Static", Static).update(text)
 

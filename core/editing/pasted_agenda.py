@@ -1,0 +1,317 @@
+"""An agenda that was copied from a mail, a document or a spreadsheet, as cells of Sessions.
+
+All that is read here is shown in the app's table before it counts, and what is not used is named.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from boardmix.core.language.keywords import keyword, spaced, words
+from boardmix.core.language.text import has_chinese, tidy
+from boardmix.core.model.limits import MAX_SESSIONS
+from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
+from boardmix.core.reading.inputs.sessions import SESSIONS_FORM
+from boardmix.core.reading.sheets import Row
+
+Cells = dict[str, str]
+
+_HEADING_DEPTH = 5  # rows; a title and a date may stand above the headings
+_LONGEST_LINE = 400  # characters; anything longer is prose
+_MOST_GROUPS_UNHEADED = 14  # a lone column of larger numbers is taken for minutes
+
+# Headings that agendas have, besides those of the Sessions sheet.
+_OTHER_HEADINGS = {
+    "Session": words("item agendaitem agenda activity what event 内容 事项 环节 议程 活动 项目"),
+    "Start": words("from when begin begins"),
+    "End": words("end ends endtime to until finish 结束 结束时间"),
+}
+
+_PART_OF_DAY = "(?:上午|早上|中午|下午|傍晚|晚上)"
+_MOMENT = (
+    rf"(?:{_PART_OF_DAY} ?)?\d{{1,2}}"
+    r"(?:[:：.h]\d\d(?::\d\d)?(?: ?[ap]\.?m\b\.?)?| ?[ap]\.?m\b\.?"
+    r"|[点點时](?:\d{1,2}分?|半)?)|noon\b"
+)
+_SPAN = rf"(?:(?:{_MOMENT}|\d{{1,2}}) ?(?:[-–—－~～至到]{{1,2}}|to) ?)?(?:{_MOMENT})(?![.:/]?\d)"
+_BULLET = r"(?:[>*•·▪◦\-–—] ?|\d{1,2}(?:[.)] |、))*"
+_TIME_FIRST = re.compile(rf"{_BULLET}\(?(?P<span>{_SPAN})\)?(?P<rest>.*)", re.IGNORECASE)
+_TIME_LATER = re.compile(
+    rf"{_BULLET}(?P<name>\D.*?)(?: at |[ (（:：]+)(?P<span>{_SPAN})[)）]?(?P<rest>.*)",
+    re.IGNORECASE,
+)
+_LABELLED = re.compile(r"(?P<label>[^:：\t]{1,12})[:：\t] ?(?P<text>.+)")
+_DATE_LABELS, _VENUE_LABELS = (
+    words("date when 日期 时间 会议时间"),
+    words("venue where location place 地点 会议地点"),
+)
+
+_BETWEEN_PARTS = re.compile(r" [-–—] |[—|｜()（）\[\]【】\t\u3000]| {2,}|(?=@)|(?=地点[:：])")
+_LENGTH = re.compile(r"(?<![\w.])\d{1,3} ?(?:minutes|mins?\b\.?|分钟)", re.IGNORECASE)
+_GROUPS = re.compile(
+    r"(?:\bin )?\b(\d{1,4}) (?:small |breakout )?(?:groups|tables)\b(?: of (\d{1,4}))?"
+    r"|(?:分[成为]?)?(?<![第\d])(\d{1,4}) ?个?小?[组桌]",
+    re.IGNORECASE,
+)
+_SIZE = re.compile(r"(?:\bin )?\b(?:groups|tables) of (\d{1,4})|每[组桌] ?(\d{1,4}) ?人", re.I)
+_PLACE_LABEL = re.compile(r"(?:@|地点[:：]|rooms?:) ?", re.IGNORECASE)
+_PLACE = re.compile(
+    r"\b(?:\w*rooms?|hall|suite|terrace|foyer|lobby|lounge|library|restaurant|garden|atrium|"
+    r"auditorium|theat(?:re|er)|bar|courtyard|floor)\b|(?:[室厅廳楼樓]|会场|大堂|露台)\w{0,4}$",
+    re.IGNORECASE,
+)
+_EVERYONE = words("all everyone plenary inplenary 全体 全体会议")
+
+# An item is known by its name only if every word of the name is in these lists, so that "Closing
+# the gap" and "Coffee prices" stay discussions.
+_BREAK_WORDS = words(
+    "break coffee tea lunch luncheon breakfast dinner supper drinks refreshments registration "
+    "arrival arrivals reception photo photograph"
+)
+_PLENARY_WORDS = words(
+    "welcome opening close closing wrap wrapup keynote plenary summary conclusion conclusions "
+    "debrief"
+)
+_FILLING_WORDS = words(
+    "a and the by from of up morning afternoon evening short comfort buffet networking group "
+    "chair chairs chairman chairmans ceo ceos remarks address speech session introduction "
+    "introductions objectives next steps thanks"
+)
+_CHINESE_BREAK = re.compile("茶歇|[早午中晚用就]餐|[午晚]宴|[午晚]饭|午休|休息|签到|报到|合影")
+_CHINESE_PLENARY = re.compile("开幕|闭幕|开场|致辞|欢迎|总结|全体|大会|讲话|闭会")
+_CHINESE_DISCUSSION = re.compile("分组|小组|讨论|研讨")
+
+
+@dataclass
+class PastedAgenda:
+    """`rows` have only the cells that were given. `unused` are the lines and columns left out."""
+
+    rows: list[Cells] = field(default_factory=list)
+    unused: list[str] = field(default_factory=list)
+    date: str = ""
+    venue: str = ""
+
+    @property
+    def is_only_times(self) -> bool:
+        return not any(row.get("Session") for row in self.rows)
+
+    @property
+    def is_surely_an_agenda(self) -> bool:
+        """Tells it from a list of people, which may also have times."""
+        timed = [row for row in self.rows if parse_span(row.get("Start", ""))]
+        return len(timed) >= 2 and any(
+            row.get("Groups") or usual_kind(row.get("Session", "")) for row in timed
+        )
+
+
+def usual_kind(name: str) -> str | None:
+    """Gives "break" for a name such as Lunch, "plenary" for one such as Welcome, else None."""
+    if has_chinese(name):
+        if _CHINESE_DISCUSSION.search(name):
+            return None
+        if _CHINESE_BREAK.search(name):
+            return "break"
+        return "plenary" if _CHINESE_PLENARY.search(name) else None
+    telling = set(spaced(name).split()) - _FILLING_WORDS
+    if not telling or not telling <= _BREAK_WORDS | _PLENARY_WORDS:
+        return None
+    return "break" if telling & _BREAK_WORDS else "plenary"
+
+
+def agenda_in(text: str) -> PastedAgenda:
+    """Reads pasted text. It has no rows if the text has neither headings nor times."""
+    table = table_in(text)
+    agenda = _headed(table) or _unheaded(table) or _from_lines(text.splitlines())
+    agenda.unused += [row.get("Session", "") for row in agenda.rows[MAX_SESSIONS:]]
+    del agenda.rows[MAX_SESSIONS:]
+    return agenda
+
+
+def table_in(text: str) -> list[list[str]]:
+    """Splits text into cells as a spreadsheet joined them. Line breaks in a cell become `;`."""
+    lines = "\n".join(text.splitlines())
+    try:
+        rows = list(csv.reader(io.StringIO(lines), "excel-tab", strict=True))
+    except csv.Error:  # a stray quotation mark
+        rows = [line.split("\t") for line in lines.split("\n")]
+    return [[tidy(cell.strip().replace("\n", "; ")) for cell in row] for row in rows]
+
+
+# Tables
+
+
+def _headed(table: Sequence[Sequence[str]]) -> PastedAgenda | None:
+    for at, headings in enumerate(table[:_HEADING_DEPTH]):
+        columns = SESSIONS_FORM.columns(Row(at, dict(enumerate(headings))))
+        for column, text in enumerate(headings):
+            for heading, spellings in _OTHER_HEADINGS.items():
+                if keyword(text) in spellings and column not in columns.values():
+                    columns.setdefault(heading, column)
+        if len(columns) < 2 or any(map(_is_time, headings)):
+            continue
+        if "Session" not in columns and "Topics" in columns:
+            columns["Session"] = columns.pop("Topics")
+        agenda = PastedAgenda(_rows_of(table[at + 1 :], columns))
+        for above in table[:at]:
+            _set_aside(agenda, "\t".join(filter(None, above)))
+        agenda.unused += [
+            text for column, text in enumerate(headings) if text and column not in columns.values()
+        ]
+        return agenda
+    return None
+
+
+def _unheaded(table: Sequence[Sequence[str]]) -> PastedAgenda | None:
+    """Knows columns by what they hold. Texts are the name, the rooms and the topics, in turn."""
+    body = [row for row in table if len(row) > 1 and any(map(_is_time, row))]
+    if not body or 2 * len(body) < sum(map(any, table)):
+        return None
+    agenda, columns = PastedAgenda(), dict[str, int]()
+    for column in range(max(map(len, body))):
+        held = [row[column] for row in body if column < len(row) and row[column]]
+        heading = next((one for one in _could_be(held) if one not in columns), None)
+        if heading:
+            columns[heading] = column
+        elif held and not _is_numbering(held):
+            agenda.unused.append(held[0])
+    if columns.keys() <= {"Start", "Session"}:  # a mail's lines, with a tab after the time
+        return None
+    agenda.rows = _rows_of(body, columns)
+    for row in table:
+        if row not in body:
+            _set_aside(agenda, "\t".join(filter(None, row)))
+    return agenda
+
+
+def _could_be(held: Sequence[str]) -> tuple[str, ...]:
+    """The headings that suit a column with these cells, the likeliest first."""
+    numbers = [int(text) for text in held if text.isdecimal() and len(text) < 5]
+    if not held or _is_numbering(held):
+        return ()
+    if 2 * sum(map(_is_time, held)) > len(held):
+        return "Start", "End"
+    if len(numbers) == len(held) and max(numbers) > _MOST_GROUPS_UNHEADED:
+        return "Minutes", "Groups"
+    if not numbers and all(map(parse_minutes, held)):
+        return ("Minutes",)
+    if 3 * (len(numbers) + sum(bool(_GROUPS.fullmatch(text)) for text in held)) >= len(held):
+        return "Groups", "Size"
+    return "Session", "Rooms", "Topics"
+
+
+def _is_numbering(held: Sequence[str]) -> bool:
+    return len(held) > 1 and list(held) == [str(at + 1) for at in range(len(held))]
+
+
+def _is_time(text: str) -> bool:
+    return re.fullmatch(_SPAN, text, re.IGNORECASE) is not None
+
+
+def _rows_of(table: Sequence[Sequence[str]], columns: dict[str, int]) -> list[Cells]:
+    rows = []
+    for row in table:
+        cells = {name: row[at] for name, at in columns.items() if at < len(row) and row[at]}
+        if (end := cells.pop("End", "")) and "Start" in cells:
+            cells["Start"] += f"-{end}"
+        if "Start" in cells:
+            cells["Start"] = _plain_span(cells["Start"])
+        is_ungrouped = "Groups" in columns and not cells.keys() & {"Groups", "Size"}
+        if cells and is_ungrouped and not usual_kind(cells.get("Session", "")):
+            cells["Groups"] = "break"  # as on the Sessions sheet
+        if cells:
+            rows.append(cells)
+    return rows
+
+
+def _plain_span(text: str) -> str:
+    return re.sub("[-–—－～]+", "-", text)
+
+
+# Lines of a mail
+
+
+def _from_lines(lines: Sequence[str]) -> PastedAgenda:
+    """Takes the lines that begin with a time, or if hardly any do, those that have one."""
+    lines = [line.replace("\xa0", " ").strip() for line in lines if tidy(line)]
+    for pattern in (_TIME_FIRST, _TIME_LATER):
+        found = [len(line) < _LONGEST_LINE and pattern.fullmatch(line) for line in lines]
+        if sum(map(bool, found)) >= min(2, len(lines)):
+            break
+    else:
+        return PastedAgenda()
+    agenda, awaits_name = PastedAgenda(), False
+    for line, timed in zip(lines, found, strict=True):
+        if timed:
+            rest = f"{timed.groupdict().get('name', '')} | {timed['rest']}"
+            agenda.rows.append({"Start": _plain_span(timed["span"]), **_described(rest)})
+            awaits_name = len(agenda.rows[-1]) == 1
+        elif awaits_name:  # a document's table comes one cell a line
+            agenda.rows[-1] |= _described(line)
+            awaits_name = False
+        else:
+            _set_aside(agenda, line)
+    return agenda
+
+
+def _set_aside(agenda: PastedAgenda, line: str) -> None:
+    labelled = _LABELLED.fullmatch(line)
+    if labelled and keyword(labelled["label"]) in _DATE_LABELS and not agenda.date:
+        agenda.date = tidy(labelled["text"])
+    elif labelled and keyword(labelled["label"]) in _VENUE_LABELS and not agenda.venue:
+        agenda.venue = tidy(labelled["text"])
+    elif line:
+        agenda.unused.append(tidy(line))
+
+
+def _described(text: str) -> Cells:
+    """Splits such as "Risk (50 min) - 3 groups - Oak, Elm, Ash". What is not known stays in the
+    name, so that no word is lost.
+    """
+    cells: Cells = {}
+    if length := _LENGTH.search(text):
+        cells["Minutes"], text = length[0], text.replace(length[0], "|", 1)
+    if groups := _GROUPS.search(text):
+        cells["Groups"], text = groups[1] or groups[3], text.replace(groups[0], "|", 1)
+        if groups[2]:
+            cells["Size"] = groups[2]
+    if size := _SIZE.search(text):
+        cells["Size"], text = size[1] or size[2], text.replace(size[0], "|", 1)
+    parts = [tidy(part).strip(" -–:：,，;；.。") for part in _BETWEEN_PARTS.split(text)]
+    name, *others = [part for part in parts if part] or [""]
+    if not others:
+        name, *others = _name_and_place(name)
+    kept = [name]
+    for part in others:
+        if keyword(part) in _EVERYONE:
+            cells["Groups"] = "all"
+        elif "Topics" not in cells and re.search("[;；]", part) and not _PLACE.search(part):
+            cells["Topics"] = part
+        elif "Rooms" not in cells and _names_rooms(part, cells.get("Groups"), name):
+            cells["Rooms"] = _PLACE_LABEL.sub("", part, count=1)
+        else:
+            kept.append(part)
+    return cells | ({"Session": " – ".join(kept)} if name else {})
+
+
+def _name_and_place(text: str) -> list[str]:
+    """Splits "Lunch, Terrace" or "午餐 一楼餐厅", but only where the end is plainly a place."""
+    gap = "[ ，,]" if has_chinese(text) else ", | (?:in|on) the "
+    parts = re.split(gap, text, maxsplit=1)
+    is_known = usual_kind(parts[0]) or has_chinese(text) or ", " in text
+    return parts if len(parts) == 2 and is_known and _PLACE.search(parts[1]) else [text]
+
+
+def _names_rooms(part: str, groups: str | None, name: str) -> bool:
+    """A place, a list of short names, or whatever short text stands beside a break."""
+    items = [item.strip() for item in re.split("[,，、]", part)]
+    if not all(0 < len(item.split()) <= 4 for item in items):
+        return False
+    if _PLACE_LABEL.match(part):
+        return True
+    if any(item[0].islower() for item in items):
+        return False
+    if len(items) == 1:
+        return bool(_PLACE.search(part)) or usual_kind(name) == "break"
+    return groups in (None, str(len(items))) and usual_kind(name) is None
