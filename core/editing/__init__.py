@@ -24,6 +24,13 @@ if TYPE_CHECKING:
     from boardmix.core.editing.comparing import alternatives
     from boardmix.core.editing.day import day_in_words, has_same_discussions, with_day
     from boardmix.core.editing.drafts import DayDraft, RowError
+    from boardmix.core.editing.earlier_plans import (
+        EarlierPlan,
+        earlier_plan_at,
+        earlier_plan_beside,
+        has_default_day,
+        taken_over,
+    )
     from boardmix.core.editing.locking import refuse_swap, toggle_person_lock, toggle_session_lock
     from boardmix.core.editing.pasted_agenda import PastedAgenda, agenda_in
     from boardmix.core.editing.people import absences_of, with_person
@@ -40,7 +47,7 @@ if TYPE_CHECKING:
     from boardmix.core.editing.targets import refuse_target
     from boardmix.core.language.catalogues import LANGUAGES, Language
     from boardmix.core.language.phrases import Phrase, say, spoken
-    from boardmix.core.language.text import fold, listed, quoted, tidy
+    from boardmix.core.language.text import counted, fold, listed, quoted, tidy
     from boardmix.core.marks import type_marks
     from boardmix.core.model.agenda import group_name
     from boardmix.core.model.directory import Directory

@@ -2,12 +2,14 @@
 
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 from threading import Event as Signal
 
 import pytest
 
 from boardmix import core
+from boardmix.core import Rule, Session
 from boardmix.core.search import driver
 from support.driving import running
 from support.files import ROWS, SAMPLES, csv
@@ -141,3 +143,52 @@ async def test_a_title_for_an_opened_plan_is_a_change_to_save(poor_plan):
     async with running(poor_plan, "--title", "Retreat") as user:
         await user.see("Not saved")
         assert user.plan.event.title == "Retreat"
+
+
+@pytest.fixture
+def last_time(roster):
+    """A plan with a day and a rule of its own, for five of today's six people and one other."""
+    event = core.read(csv(Path("old.csv"), [*ROWS[:-1], ["Gus Gorse", "outside"]]))
+    day = (Session("Risk", 2, rooms=("Oak", "Elm")), Session("Cost", 2))
+    event = replace(event, sessions=day, rules=(Rule("apart", (2, 3)),))
+    core.write(core.solve(event, effort="quick"), "spring.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("key", "has_day", "has_meetings"),
+    [("enter", True, True), ("2", True, False), ("3", False, True), ("escape", False, False)],
+)
+async def test_a_plan_beside_a_new_roster_is_offered(roster, last_time, key, has_day, has_meetings):
+    Path("damaged.xlsx").write_text("no workbook")
+    async with running(roster, "--effort", "quick") as user:
+        await user.see("Same again?", "spring.xlsx", "5 of today's 6 people", "1 rule; Risk, Cost")
+        await user.press(key)
+        await user.see("Saved")
+        event = user.plan.event
+    assert (event.sessions[0].name == "Risk") == bool(event.rules) == has_day
+    assert len(event.history) == 2 * has_meetings
+
+
+async def test_a_second_try_is_asked_about_only_if_the_first_was_set_up(roster):
+    core.write(core.solve(core.read(roster), effort="quick"), "roster-groups.xlsx")
+    async with running(roster, "--effort", "quick") as user:
+        await user.see("Saved", "roster-groups-2.xlsx")
+    event = core.read(roster, sessions="2x2")
+    core.write(core.solve(event, effort="quick"), "roster-groups-3.xlsx")
+    async with running(roster) as user:
+        await user.see("Same again?", "Open that plan")
+        await user.press("enter")
+        await user.see("Saved", "roster-groups-3.xlsx")
+    assert not Path("roster-groups-4.xlsx").exists()
+
+
+async def test_an_open_plan_can_take_an_earlier_day(roster, last_time):
+    async with running(roster, "--sessions", "3x3") as user:
+        await user.see("Saved")
+        user.app.screen.action_want("set_up", "like")
+        await user.see("spring.xlsx was saved on")
+        await user.press("enter")
+        await user.see("Same again?")
+        await user.press("2")
+        await user.see("Risk", "Not saved")
+        assert len(user.plan.event.rules) == 1

@@ -12,8 +12,7 @@ from support.driving import running, saved
 from support.events import event_of, plan_of, with_column, with_details
 from support.files import csv
 
-
-# Eight items. Each string is a cell's text; Tab and Enter stand between them.
+# Eight items, key by key: a tab is Tab, and a line ends with Enter.
 TYPED_AGENDA = (
     "Welcome\t8:30\t25\t\t\tGreat Hall\n"
     "Strategy\t9:00\t50\t\t\tOak, Elm, Ash, Birch, Cedar\n"

@@ -9,11 +9,13 @@ from boardmix.core.editing import Book, Hints, open_book
 
 @dataclass(frozen=True)
 class Source:
-    """Pasted names have no `path`."""
+    """Pasted names have no `path`. `like` and `history` are earlier plans that the user took up."""
 
     book: Book
     hints: Hints
     path: Path | None = None
+    like: Path | None = None
+    history: tuple[Path, ...] = ()
 
     def with_hints(self, hints: Hints) -> Self:
         if self.path and hints.encoding != self.hints.encoding:

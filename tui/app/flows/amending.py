@@ -8,6 +8,7 @@ from boardmix.core.editing import Phrase, has_same_discussions, mix_afresh, same
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
+from boardmix.tui.app.flows.repeating import same_again
 from boardmix.tui.app.flows.seating import apply_mended
 from boardmix.tui.app.screens.dialogs import Question, waiting
 from boardmix.tui.app.screens.person import PersonScreen
@@ -47,6 +48,9 @@ async def edit_person(app: Desk, document: Document, person: int | None = None) 
 
 async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "") -> None:
     """Opens the form at the `field` of that name, or with an agenda that was `pasted`."""
+    if field == "like":
+        await same_again(app, document)
+        return
     old, step = document.now, Phrase.of("the new set-up")
     plan = await app.push_screen_wait(SetupScreen(old.plan, field, pasted))
     if plan is None:

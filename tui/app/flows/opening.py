@@ -25,7 +25,7 @@ from boardmix.core.editing import (
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.flows import amending, filing, recovering
+from boardmix.tui.app.flows import amending, filing, recovering, repeating
 from boardmix.tui.app.screens.dialogs import Message, Question, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
 from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
@@ -141,10 +141,22 @@ async def _open_source(app: Desk, source: Source) -> bool:
         if (answer := await app.push_screen_wait(PreviewScreen(source))) is None:
             return False
         source, has_asked, app.failure = answer[0], True, None
-    if isinstance(found, Event):
-        return await _start(app, found, source, source.path or Path(tr("names.xlsx")))
-    await _show(app, found)
-    return True
+    if isinstance(found, Document):
+        await _show(app, found)
+        return True
+    is_bare = not given(app.arguments, EVENT_OPTIONS)
+    if (
+        source.path
+        and is_bare
+        and (reuse := await repeating.offer_earlier(app, found, source.path))
+    ):
+        earlier = reuse.earlier.path
+        if reuse.opens:
+            return await _open(app, earlier)
+        history = (earlier,) if reuse.meetings else ()
+        source = replace(source, like=earlier if reuse.day else None, history=history)
+        found = await waiting(app, busy, partial(_event, app, source))
+    return await _start(app, found, source, source.path or Path(tr("names.xlsx")))
 
 
 def _read(app: Desk, source: Source, has_asked: bool) -> Event | Document | None:
@@ -171,6 +183,10 @@ def _read(app: Desk, source: Source, has_asked: bool) -> Event | Document | None
 
 def _event(app: Desk, source: Source) -> Event:
     options = given(app.arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "lang"])
+    if source.like:
+        options["like"] = source.like
+    if source.history:
+        options["history"] = source.history
     return event_in(source.book, source.hints, **options)
 
 
@@ -180,7 +196,7 @@ async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> 
     version = await _solved(app, event, settings_of(arguments, Settings.of(event)))
     if version is None:
         return False
-    inputs = [file, *(arguments.history or ())]
+    inputs = [file, *(arguments.history or ()), *(source.history if source else ())]
     document = Document(
         replace(version, source=source), arguments.output or free_name(file), inputs
     )

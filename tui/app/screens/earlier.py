@@ -1,0 +1,47 @@
+"""Asking which earlier plan is meant."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from textual.app import ComposeResult
+from textual.widgets import Static
+
+from boardmix.core import Event
+from boardmix.core.editing import EarlierPlan, Phrase, counted, earlier_plan_at
+from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.typed import typed_path
+from boardmix.tui.app.widgets.forms import Field, entry
+from boardmix.tui.language import tr
+
+
+class EarlierPlanScreen(Form[EarlierPlan]):
+    def __init__(self, today: Event, suggestion: Path | None) -> None:
+        super().__init__(tr("Same again"))
+        self._today, self._suggestion = today, suggestion
+
+    def content(self) -> ComposeResult:
+        blank = tr("drop its file here, or type its path")
+        yield Field(tr("Earlier plan"), entry("earlier", self._suggestion, blank))
+        yield Static(id="outcome")
+        yield self.buttons(accept=tr("Continue (Enter)"))
+
+    def trial(self) -> Callable[[], Outcome[EarlierPlan]]:
+        typed = self.typed("earlier")
+
+        def read() -> Outcome[EarlierPlan]:
+            if not typed:
+                return Outcome(None, [tr("Its day, rules and meetings can be taken over.")])
+            earlier = earlier_plan_at(typed_path(typed), self._today)
+            return Outcome(earlier, [described(earlier, self._today)])
+
+        return read
+
+
+def described(earlier: EarlierPlan, today: Event) -> Phrase:
+    return Phrase.of(
+        "{file} was saved on {date:%Y-%m-%d}. It has {shared:,} of today's {people}.",
+        file=earlier.path.name,
+        date=earlier.saved,
+        shared=earlier.shared,
+        people=counted(len(today.people), "person"),
+    )
