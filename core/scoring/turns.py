@@ -21,13 +21,15 @@ from boardmix.core.scoring.bonds import parties
 Shares = NDArray[np.float64]
 
 _DIGITS = 6  # of a turn: sums of shares that should be equal then are
+_TRIFLE = 1e-9
 
 
-def turns_ahead(event: Event) -> Shares:
+def turns_ahead(event: Event, parting_equals: bool = False) -> Shares:
     """Counts the turns that each person sat out at earlier events, beyond their share of them.
 
     Their share is of the sessions that they attended, so a newcomer starts level. A table kept by
     hand does not say who sat out: there, to have had fewer seats than others counts as one turn.
+    `parting_equals` adds a trifle for having had no seat in the very last session.
     """
     chain = event.chain.beside(len(event.history))
     ahead, blanks = np.zeros((2, len(event.people)))
@@ -38,15 +40,10 @@ def turns_ahead(event: Event) -> Shares:
         elif not mark:
             blanks += ~there
     guests = [person for person in range(len(ahead)) if person not in event.always_hosts]
-    return np.round(ahead + (blanks > blanks[guests].min()), _DIGITS)
-
-
-def out_last_time(event: Event) -> NDArray[np.bool_]:
-    """Tells for each person whether they had no seat in the latest earlier session."""
-    if not event.history:
-        return np.zeros(len(event.people), bool)
-    was_out: NDArray[np.bool_] = np.array(event.history[-1]) == NOWHERE
-    return was_out
+    turns: Shares = np.round(ahead + (blanks > blanks[guests].min()), _DIGITS)
+    if parting_equals and event.history:
+        turns += _TRIFLE * (np.array(event.history[-1]) == NOWHERE)
+    return turns
 
 
 def companions(event: Event) -> list[list[frozenset[int]]]:

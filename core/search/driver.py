@@ -24,6 +24,7 @@ from boardmix.core.search.finishing.laps import in_laps, lap_length
 from boardmix.core.search.finishing.mending import may_need_mending, mended
 from boardmix.core.search.finishing.numbering import renumbered
 from boardmix.core.search.finishing.order import in_best_order
+from boardmix.core.search.finishing.rota import with_rota
 from boardmix.core.search.finishing.tiebreaks import comfort_share, comforted, for_other_measure
 from boardmix.core.search.kernel.anneal import units_for
 from boardmix.core.search.kernel.loading import start_compiling
@@ -127,6 +128,7 @@ def _reach_goal(
     share = end * (1 - budget.reserved(_HELD_BACK * has_more))
     best = Race(encoded, plain_start(costs, rng), monitor, rng).run(share)
     best = mended(encoded, best, budget.spare(_MENDING, end), monitor, rng)
+    best = with_rota(encoded, best, end, monitor, rng)
     if not monitor.is_over and (tighter := tightened(costs, best.seats)):
         encoded = encode(tighter)
         best = Race(encoded, best.seats, monitor, rng).run(budget.spare(_TIGHTENING, end))

@@ -171,6 +171,32 @@ def keeps_turns(event, seats):
     )
 
 
+def turns_out_of_order(event, seats, earlier=None):
+    """The sessions after which two people with one attendance are two turns at sitting out apart.
+
+    `earlier` has each person's turns at earlier events, to count as well.
+    """
+    there = [present(event, session) for session in range(len(seats))]
+    turns, wrong = Counter(earlier), []
+    for session, row in enumerate(seats):
+        turns.update(person for person in there[session] if row[person] < 0)
+        for a, b in combinations(range(len(event.people)), 2):
+            is_alike = all((a in people) == (b in people) for people in there)
+            if is_alike and abs(turns[a] - turns[b]) > 1 and session not in wrong:
+                wrong.append(session)
+    return wrong
+
+
+def parted_by_sitting_out(event, seats):
+    """The times that some of those who are to be together sit out, and some do not."""
+    return sum(
+        len({seats[s][person] < 0 for person in people & present(event, s)}) > 1
+        for rule in event.rules
+        if rule.kind == "together"
+        for s, people in product(when(event, rule), sets_of(event, rule))
+    )
+
+
 # Rules
 
 

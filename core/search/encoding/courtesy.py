@@ -11,7 +11,7 @@ import numpy as np
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import fair_range, peers
 from boardmix.core.rules.terms import Count, Term, Turns
-from boardmix.core.scoring.turns import companions, out_last_time, turns_ahead
+from boardmix.core.scoring.turns import companions, turns_ahead
 from boardmix.core.search.kernel.records import Array
 
 _ROUNDING = 1e-9
@@ -23,14 +23,14 @@ def courtesies(event: Event, present: Array, past: Array) -> Iterator[Term]:
     benches = {at: [NOWHERE] for at in range(len(event.sessions)) if event.sitting_out(at)}
     if not benches:
         return
-    ranges = _turns_so_far(event, present, past)
+    ranges = turns_so_far(event, present, past)
     # In a day of one lap, the rule that nobody sits out twice already says it all.
     if event.history or ranges[:, -1, 1].max() > 1:
         yield Turns(range(len(event.people)), benches, so_far=ranges.tolist())
     yield from _whole_parties(event, len(past))
 
 
-def _turns_so_far(event: Event, present: Array, past: Array) -> Array:
+def turns_so_far(event: Event, present: Array, past: Array) -> Array:
     """Gives [person, session]: the fewest and the most turns to have had by its end.
 
     Those are the person's share, rounded down and up. Where people with the same attendance
@@ -43,7 +43,7 @@ def _turns_so_far(event: Event, present: Array, past: Array) -> Array:
     due = shares.cumsum(axis=0)
     ahead = turns_ahead(event)
     # Between equals, nobody sits out the last session of one event and the first of the next.
-    ahead_at_first = ahead + out_last_time(event) * _ROUNDING
+    ahead_at_first = turns_ahead(event, parting_equals=True)
     ranges = np.zeros((len(event.people), len(day), 2), np.int64)
     ranges[:, :held, 1] = held
     for people in peers(event):
@@ -67,7 +67,7 @@ def _whole_parties(event: Event, held: int) -> Iterator[Count]:
     """A party is in one group, so it sits out whole if no group holds only some of it."""
     sessions = defaultdict(list)
     for at, parties in enumerate(companions(event)):
-        sizes = {len(party) for party in parties if len(party) <= event.sitting_out(at)}
+        sizes = {len(party) for party in parties}
         for size in sorted(sizes) if at >= held else ():
             sets = tuple(tuple(sorted(party)) for party in parties if len(party) == size)
             sessions[size, sets].append(at)
