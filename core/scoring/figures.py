@@ -1,4 +1,4 @@
-"""The numbers that people are shown. A host who never has a seat is in none of them."""
+"""The numbers that people are shown. Someone who is in no discussion is in none of them."""
 
 from collections.abc import Sequence
 from math import comb
@@ -18,8 +18,14 @@ def percent(share: float) -> str:
     return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
 
 
+def bystanders(event: Event) -> frozenset[int]:
+    """Finds those who have no part in any discussion: full-time hosts, and the absent all day."""
+    everyone = frozenset(range(len(event.people)))
+    return everyone.difference(*(event.present[at] for at in event.discussions))
+
+
 def guest_count(event: Event) -> int:
-    return len(event.people) - len(event.always_hosts)
+    return len(event.people) - len(bystanders(event))
 
 
 def without_hosts(event: Event, histogram: Sequence[int]) -> list[int]:
@@ -28,8 +34,8 @@ def without_hosts(event: Event, histogram: Sequence[int]) -> list[int]:
 
 
 def strangers_to_hosts(event: Event) -> int:
-    """The pairs with a full-time host in them who did not meet at earlier events either."""
-    hosts, strangers = event.always_hosts, 0
+    """The pairs with a bystander in them who did not meet at earlier events either."""
+    hosts, strangers = bystanders(event), 0
     for host in hosts:
         met = meetings_of(event.history, host) if event.history else [0] * len(event.people)
         strangers += sum(not n and (p > host or p not in hosts) for p, n in enumerate(met))
@@ -37,7 +43,7 @@ def strangers_to_hosts(event: Event) -> int:
 
 
 def never_met(plan: Plan, score: Score) -> int:
-    """The pairs who meet neither today nor at an earlier event, full-time hosts apart."""
+    """The pairs who meet neither today nor at an earlier event, bystanders apart."""
     return (score.with_history or score).histogram[0] - strangers_to_hosts(plan.event)
 
 

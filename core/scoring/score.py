@@ -17,6 +17,7 @@ from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.counting import overlaps
 from boardmix.core.scoring.dealing import attendance, random_draw
+from boardmix.core.scoring.figures import bystanders
 from boardmix.core.scoring.giving_way import standing_of
 from boardmix.core.scoring.guard import guard_excess, guard_for, least_guard_excess
 from boardmix.core.scoring.leeway import Leeway
@@ -93,11 +94,11 @@ def histograms_with_history(plan: Plan) -> tuple[tuple[int, ...], tuple[int, ...
     plan = plan.without_plenaries
     event, people = plan.event, len(plan.event.people)
     earlier = meeting_matrix(event.history, people)
-    guests = [at for at in range(people) if at not in event.always_hosts]
+    guests = sorted(frozenset(range(people)) - bystanders(event))
 
     def after_history(seats: SeatRows) -> tuple[int, ...]:
         counts = earlier + meeting_matrix(seats, people)
-        return histogram_of(counts[np.ix_(guests, guests)] if event.always_hosts else counts)
+        return histogram_of(counts[np.ix_(guests, guests)] if len(guests) < people else counts)
 
     return after_history(plan.seats), _typical(event, after_history)
 

@@ -14,6 +14,7 @@ from boardmix.core.scoring.averages import mean_ranges
 from boardmix.core.scoring.cliques import about_cliques
 from boardmix.core.scoring.figures import (
     average_met,
+    bystanders,
     guest_count,
     never_met,
     without_hosts,
@@ -41,7 +42,7 @@ def headline(plan: Plan, score: Score) -> Phrase:
 
 
 def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]:
-    """`random` is the histogram of a random draw. Full-time hosts are in none of the figures."""
+    """`random` is the histogram of a random draw. Bystanders are in none of the figures."""
     plan = plan.without_plenaries
     yield from sitting_out(plan)
     yield from about_choices(plan, is_valid=not score.violations)
@@ -65,6 +66,12 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
             "The host on the roster is left out of these figures.",
             "The {count:,} hosts on the roster are left out of these figures.",
             hosts,
+        )
+    if away := len(bystanders(plan.event)) - hosts:
+        yield Phrase.plural(
+            "One person is in no discussion, and is left out of these figures.",
+            "{count:,} people are in no discussion, and are left out of these figures.",
+            away,
         )
     for means in mean_ranges(plan):
         yield Phrase.of(
@@ -95,7 +102,7 @@ def sitting_out(plan: Plan) -> Iterator[Phrase]:
 def _least_served(plan: Plan, score: Score) -> Phrase:
     """How the person fares who meets the fewest. Someone who is away is no fault of the plan."""
     all_day = frozenset.intersection(*plan.event.present)
-    guests = frozenset(range(len(score.met))) - plan.event.always_hosts
+    guests = frozenset(range(len(score.met))) - bystanders(plan.event)
     fewest = min(score.met[person] for person in all_day or guests)
     if all_day and all_day != guests:
         return Phrase.of(

@@ -74,3 +74,10 @@ def test_a_replan_seats_a_joiner_in_the_plenaries_to_come(after):
     assert new.held == after and not core.score(new).violations
     assert [row[-1] != -1 for row in new.seats] == [at >= after for at in range(5)]
     assert [row[:9] for row in new.seats[:after]] == list(plan.seats[:after])
+
+
+def test_someone_who_never_came_is_in_no_figure_in_words():
+    plan = plan_of(event_of(5, 0, "3x2", core.Rule("absent", (4,))), "0011-", "0101-", "0110-")
+    words = said_about(plan)[2]
+    assert "Everyone meets everyone else." in words
+    assert "One person is in no discussion, and is left out of these figures." in words

@@ -224,6 +224,9 @@ def test_what_nobody_would_print_is_left_out_and_named(tmp_path, people, session
     ],
 )
 def test_paper_follows_the_region(tmp_path, monkeypatch, variables, paper):
+    monkeypatch.delenv("LC_PAPER")
+    if sys.platform != "linux" and "LC_PAPER" not in variables:
+        pytest.skip("Windows and macOS have a setting of their own")
     for name, value in variables.items():
         monkeypatch.setenv(name, value)
     workbook = written(plan_of(event_of(4, 0, "2"), "0011"), tmp_path)
