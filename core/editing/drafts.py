@@ -186,7 +186,7 @@ class DayDraft:
     def exchanged(self, upper: int) -> Self:
         """Puts a row below the next one. Together they take the same stretch of the day."""
         rows = list(self.rows)
-        first, second = rows[upper : upper + 2]
+        first, second = (row.typed(Minutes=row.cells["Minutes"]) for row in rows[upper : upper + 2])
         rows[upper] = replace(second, gap=first.gap).typed(Start=first.cells["Start"])
         if "Start" in first.suggested:
             rows[upper] = rows[upper].released("Start")

@@ -9,8 +9,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from boardmix.core.language.keywords import keyword, spaced, words
 from boardmix.core.language.text import has_chinese, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM
@@ -19,34 +19,37 @@ from boardmix.core.reading.sheets import Row
 Cells = dict[str, str]
 
 _HEADING_DEPTH = 5  # rows; a title and a date may stand above the headings
-_LONGEST_LINE = 400  # characters; anything longer is prose
+_LONGEST_LINE = 300  # characters; anything longer is prose
+_MOST_LINES = (
+    4 * MAX_SESSIONS
+)  # that are read: enough for the longest day, with blank lines between
 _MOST_GROUPS_UNHEADED = 14  # a lone column of larger numbers is taken for minutes
 
 # Headings that agendas have, besides those of the Sessions sheet.
 _OTHER_HEADINGS = {
-    "Session": words("item agendaitem agenda activity what event 内容 事项 环节 议程 活动 项目"),
-    "Start": words("from when begin begins"),
-    "End": words("end ends endtime to until finish 结束 结束时间"),
+    "Session": Term("agenda.name_heading"),
+    "Start": Term("agenda.start_heading"),
+    "End": Term("agenda.end_heading"),
 }
+_BREAK, _PLENARY = Term("agenda.break"), Term("agenda.plenary")
+_DISCUSSION, _EVERYONE = Term("agenda.discussion"), Term("agenda.everyone")
+_DATE_LABEL, _VENUE_LABEL = Term("agenda.date_label"), Term("agenda.venue_label")
+_PLACE = Term("agenda.place")
 
 _PART_OF_DAY = "(?:上午|早上|中午|下午|傍晚|晚上)"
 _MOMENT = (
     rf"(?:{_PART_OF_DAY} ?)?\d{{1,2}}"
     r"(?:[:：.h]\d\d(?::\d\d)?(?: ?[ap]\.?m\b\.?)?| ?[ap]\.?m\b\.?"
-    r"|[点點时](?:\d{1,2}分?|半)?)|noon\b"
+    r"|[点點时](?:\d{1,2}分?|半)?|h\b| ?noon\b)|noon\b"
 )
 _SPAN = rf"(?:(?:{_MOMENT}|\d{{1,2}}) ?(?:[-–—－~～至到]{{1,2}}|to) ?)?(?:{_MOMENT})(?![.:/]?\d)"
 _BULLET = r"(?:[>*•·▪◦\-–—] ?|\d{1,2}(?:[.)] |、))*"
 _TIME_FIRST = re.compile(rf"{_BULLET}\(?(?P<span>{_SPAN})\)?(?P<rest>.*)", re.IGNORECASE)
 _TIME_LATER = re.compile(
-    rf"{_BULLET}(?P<name>\D.*?)(?: at |[ (（:：]+)(?P<span>{_SPAN})[)）]?(?P<rest>.*)",
+    rf"{_BULLET}(?P<name>\D.*?)(?: at | ?[ (（:：] ?)(?P<span>{_SPAN})[)）]?(?P<rest>.*)",
     re.IGNORECASE,
 )
 _LABELLED = re.compile(r"(?P<label>[^:：\t]{1,12})[:：\t] ?(?P<text>.+)")
-_DATE_LABELS, _VENUE_LABELS = (
-    words("date when 日期 时间 会议时间"),
-    words("venue where location place 地点 会议地点"),
-)
 
 _BETWEEN_PARTS = re.compile(r" [-–—] |[—|｜()（）\[\]【】\t\u3000]| {2,}|(?=@)|(?=地点[:：])")
 _LENGTH = re.compile(r"(?<![\w.])\d{1,3} ?(?:minutes|mins?\b\.?|分钟)", re.IGNORECASE)
@@ -57,31 +60,6 @@ _GROUPS = re.compile(
 )
 _SIZE = re.compile(r"(?:\bin )?\b(?:groups|tables) of (\d{1,4})|每[组桌] ?(\d{1,4}) ?人", re.I)
 _PLACE_LABEL = re.compile(r"(?:@|地点[:：]|rooms?:) ?", re.IGNORECASE)
-_PLACE = re.compile(
-    r"\b(?:\w*rooms?|hall|suite|terrace|foyer|lobby|lounge|library|restaurant|garden|atrium|"
-    r"auditorium|theat(?:re|er)|bar|courtyard|floor)\b|(?:[室厅廳楼樓]|会场|大堂|露台)\w{0,4}$",
-    re.IGNORECASE,
-)
-_EVERYONE = words("all everyone plenary inplenary 全体 全体会议")
-
-# An item is known by its name only if every word of the name is in these lists, so that "Closing
-# the gap" and "Coffee prices" stay discussions.
-_BREAK_WORDS = words(
-    "break coffee tea lunch luncheon breakfast dinner supper drinks refreshments registration "
-    "arrival arrivals reception photo photograph"
-)
-_PLENARY_WORDS = words(
-    "welcome opening close closing wrap wrapup keynote plenary summary conclusion conclusions "
-    "debrief"
-)
-_FILLING_WORDS = words(
-    "a and the by from of up morning afternoon evening short comfort buffet networking group "
-    "chair chairs chairman chairmans ceo ceos remarks address speech session introduction "
-    "introductions objectives next steps thanks"
-)
-_CHINESE_BREAK = re.compile("茶歇|[早午中晚用就]餐|[午晚]宴|[午晚]饭|午休|休息|签到|报到|合影")
-_CHINESE_PLENARY = re.compile("开幕|闭幕|开场|致辞|欢迎|总结|全体|大会|讲话|闭会")
-_CHINESE_DISCUSSION = re.compile("分组|小组|讨论|研讨")
 
 
 @dataclass
@@ -99,34 +77,37 @@ class PastedAgenda:
 
     @property
     def is_surely_an_agenda(self) -> bool:
-        """Tells it from a list of people, which may also have times."""
+        """Tells it from a list of people, which may also have times, by a break or a plenary."""
         timed = [row for row in self.rows if parse_span(row.get("Start", ""))]
-        return len(timed) >= 2 and any(
-            row.get("Groups") or usual_kind(row.get("Session", "")) for row in timed
-        )
+        return len(timed) >= 2 and any(usual_kind(row.get("Session", "")) for row in timed)
 
 
 def usual_kind(name: str) -> str | None:
     """Gives "break" for a name such as Lunch, "plenary" for one such as Welcome, else None."""
-    if has_chinese(name):
-        if _CHINESE_DISCUSSION.search(name):
-            return None
-        if _CHINESE_BREAK.search(name):
-            return "break"
-        return "plenary" if _CHINESE_PLENARY.search(name) else None
-    telling = set(spaced(name).split()) - _FILLING_WORDS
-    if not telling or not telling <= _BREAK_WORDS | _PLENARY_WORDS:
+    if _DISCUSSION.matches(name):
         return None
-    return "break" if telling & _BREAK_WORDS else "plenary"
+    if _BREAK.matches(name):
+        return "break"
+    return "plenary" if _PLENARY.matches(name) else None
 
 
 def agenda_in(text: str) -> PastedAgenda:
     """Reads pasted text. It has no rows if the text has neither headings nor times."""
-    table = table_in(text)
-    agenda = _headed(table) or _unheaded(table) or _from_lines(text.splitlines())
+    lines = text.splitlines()[:_MOST_LINES]
+    table = table_in("\n".join(map(_without_bars, lines)))
+    agenda = _headed(table) or _unheaded(table) or _from_lines(lines)
     agenda.unused += [row.get("Session", "") for row in agenda.rows[MAX_SESSIONS:]]
     del agenda.rows[MAX_SESSIONS:]
+    # A line with a number in it may be an item that was not understood, so it is named first.
+    agenda.unused.sort(key=lambda line: not any(map(str.isdecimal, line)))
     return agenda
+
+
+def _without_bars(line: str) -> str:
+    """Turns a row of a table that is drawn with bars, as in Markdown, into cells between tabs."""
+    if not (line.startswith("|") and line.rstrip().endswith("|")):
+        return line
+    return line.strip()[1:-1].replace("|", "\t") if line.strip("|-: ") else ""
 
 
 def table_in(text: str) -> list[list[str]]:
@@ -147,7 +128,7 @@ def _headed(table: Sequence[Sequence[str]]) -> PastedAgenda | None:
         columns = SESSIONS_FORM.columns(Row(at, dict(enumerate(headings))))
         for column, text in enumerate(headings):
             for heading, spellings in _OTHER_HEADINGS.items():
-                if keyword(text) in spellings and column not in columns.values():
+                if spellings.matches(text) and column not in columns.values():
                     columns.setdefault(heading, column)
         if len(columns) < 2 or any(map(_is_time, headings)):
             continue
@@ -226,7 +207,7 @@ def _rows_of(table: Sequence[Sequence[str]], columns: dict[str, int]) -> list[Ce
 
 
 def _plain_span(text: str) -> str:
-    return re.sub("[-–—－～]+", "-", text)
+    return re.sub("[-–—－～]+", "-", re.sub("(?i)12 ?noon", "noon", text))
 
 
 # Lines of a mail
@@ -257,9 +238,9 @@ def _from_lines(lines: Sequence[str]) -> PastedAgenda:
 
 def _set_aside(agenda: PastedAgenda, line: str) -> None:
     labelled = _LABELLED.fullmatch(line)
-    if labelled and keyword(labelled["label"]) in _DATE_LABELS and not agenda.date:
+    if labelled and _DATE_LABEL.matches(labelled["label"]) and not agenda.date:
         agenda.date = tidy(labelled["text"])
-    elif labelled and keyword(labelled["label"]) in _VENUE_LABELS and not agenda.venue:
+    elif labelled and _VENUE_LABEL.matches(labelled["label"]) and not agenda.venue:
         agenda.venue = tidy(labelled["text"])
     elif line:
         agenda.unused.append(tidy(line))
@@ -284,9 +265,9 @@ def _described(text: str) -> Cells:
         name, *others = _name_and_place(name)
     kept = [name]
     for part in others:
-        if keyword(part) in _EVERYONE:
+        if _EVERYONE.matches(part):
             cells["Groups"] = "all"
-        elif "Topics" not in cells and re.search("[;；]", part) and not _PLACE.search(part):
+        elif "Topics" not in cells and re.search("[;；]", part) and not _PLACE.matches(part):
             cells["Topics"] = part
         elif "Rooms" not in cells and _names_rooms(part, cells.get("Groups"), name):
             cells["Rooms"] = _PLACE_LABEL.sub("", part, count=1)
@@ -300,7 +281,7 @@ def _name_and_place(text: str) -> list[str]:
     gap = "[ ，,]" if has_chinese(text) else ", | (?:in|on) the "
     parts = re.split(gap, text, maxsplit=1)
     is_known = usual_kind(parts[0]) or has_chinese(text) or ", " in text
-    return parts if len(parts) == 2 and is_known and _PLACE.search(parts[1]) else [text]
+    return parts if len(parts) == 2 and is_known and _PLACE.matches(parts[1]) else [text]
 
 
 def _names_rooms(part: str, groups: str | None, name: str) -> bool:
@@ -313,5 +294,5 @@ def _names_rooms(part: str, groups: str | None, name: str) -> bool:
     if any(item[0].islower() for item in items):
         return False
     if len(items) == 1:
-        return bool(_PLACE.search(part)) or usual_kind(name) == "break"
+        return _PLACE.matches(part) or usual_kind(name) == "break"
     return groups in (None, str(len(items))) and usual_kind(name) is None
