@@ -280,7 +280,7 @@ class _Model:
                     self.program.require(turns(person, [at - 1, at]), highest=1)
 
     def spread(self, program: Program) -> dict[int, int]:
-        """Gives Σ (each person's ranks)², with an unchosen seat one rank below the last."""
+        """Gives `Rankings.squares` as a sum, adding to the program the variables that it takes."""
         costs, depth = {}, self._rankings.depth
         for variables in self._owned.values():
             weights = {

@@ -61,6 +61,15 @@ class Rankings:
         unchosen = int((granted == UNCHOSEN).sum()) + repeats
         return Shortfall(unchosen, int(granted[granted >= 0].sum()), repeats)
 
+    def squares(self, seats: Seating | Numbers) -> int:
+        """Gives Σ (each person's ranks)², which is least when the poor ones are spread over people.
+
+        An unchosen seat counts as one rank below the last.
+        """
+        granted = self.granted(seats)
+        ranks = np.where(np.isin(granted, (UNCHOSEN, REPEATED)), self.depth, granted.clip(0))
+        return int((ranks.sum(axis=0) ** 2).sum())
+
     def counts(self, seats: Seating | Numbers) -> ChoiceCounts:
         granted = self.granted(seats)
         by_rank = tuple(np.bincount(granted[granted >= 0]).tolist())

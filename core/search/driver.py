@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from threading import Event as Signal
 
 import numpy as np
@@ -11,11 +12,12 @@ from boardmix.core.model.plan import Plan, Settings
 from boardmix.core.model.progress import Progress
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.quotas import seats_off_quota
+from boardmix.core.scoring.room import with_groups, with_groups_for_musts
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.annealing.chain import Outcome
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
-from boardmix.core.search.encoding.costs import Costs, costs_of
+from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.encoding.problem import Encoded, encode
 from boardmix.core.search.encoding.tiers import Tier
 from boardmix.core.search.finishing.balance import is_uneven, levelled
@@ -30,7 +32,8 @@ from boardmix.core.search.kernel.anneal import units_for
 from boardmix.core.search.kernel.loading import start_compiling
 from boardmix.core.search.kernel.orbits import anneal_bases
 from boardmix.core.search.kernel.records import Array
-from boardmix.core.search.starts.plain import first_start, plain_start
+from boardmix.core.search.settling import frozen_sessions, settled_and_mixed
+from boardmix.core.search.starts.plain import plain_start
 from boardmix.core.search.warm_start import WarmStart
 
 # Shares of the budget. All but the first two are spent only where they are needed, on top of it.
@@ -53,6 +56,7 @@ def search(
     stop: Signal | None = None,
 ) -> Plan:
     """Mixes the day's discussions, then seats everyone who is present in its plenaries."""
+    event = with_groups_for_musts(event, frozen_sessions(warm))
     discussions = event.without_plenaries
     if discussions is event:
         return _search_discussions(event, settings, warm, progress, stop)
@@ -64,6 +68,8 @@ def search(
     if warm:
         seats[:held] = warm.seats[:held]
     seats[list(event.discussions)] = mixed.seats
+    counts = (session.groups for session in mixed.event.sessions)  # the search may add some
+    event = with_groups(event, dict(zip(event.discussions, counts, strict=True)))
     return replace(mixed, event=event, seats=tuple(map(tuple, seats.tolist())), held=held)
 
 
@@ -78,11 +84,9 @@ def _search_discussions(
     size = len(event.people) * len(event.sessions)
     budget = Budget(settings, size, _STICKY if warm and warm.sticky else 1)
     monitor = Monitor(budget, progress, stop)
-    costs = costs_of(event, settings, first_start(event, warm, rng), warm)
-    seats = (_move_few if costs.is_sticky else _mix)(costs, monitor, rng)
-    seating, held = tuple(map(tuple, seats.tolist())), warm.held if warm else 0
-    plan = Plan(event, seating, settings, held, stopped=monitor.stopped)
-    return replace(plan, tolerance=seats_off_quota(plan).total())
+    mix = partial(_move_few if warm and warm.sticky else _mix, monitor=monitor, rng=rng)
+    plan = settled_and_mixed(event, settings, warm, mix, monitor, rng)
+    return replace(plan, stopped=monitor.stopped, tolerance=seats_off_quota(plan).total())
 
 
 def _move_few(costs: Costs, monitor: Monitor, rng: np.random.Generator) -> Array:

@@ -8,7 +8,15 @@ import numpy as np
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.search.encoding.problem import Encoded
 from boardmix.core.search.kernel.anneal import anneal, seat_everyone, units_for
-from boardmix.core.search.kernel.arrays import ACCEPTED, COUNTERS, TIERS, TRIED, WORK, State
+from boardmix.core.search.kernel.arrays import (
+    ACCEPTED,
+    COUNTERS,
+    LONGEST_RESEATING,
+    TIERS,
+    TRIED,
+    WORK,
+    State,
+)
 from boardmix.core.search.kernel.loading import load
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.stream import new_stream
@@ -43,6 +51,8 @@ class Chain:
         state.stream[:] = new_stream(rng)
         state.best_seats[:, : problem.people] = np.where(seats == NOWHERE, problem.nowhere, seats)
         seat_everyone(problem, state)
+        # Seats that were made elsewhere must not look better for having given up a choice.
+        state.tally[0] += encoded.strays(seats)
         state.best_tally[:] = state.tally
         # Work takes longer once the scanning tables outgrow the processor's caches.
         self._drag = 1 + (problem.people / 700) ** 2 if problem.scanned else 0.6
@@ -98,6 +108,8 @@ def _empty_state(encoded: Encoded, seats: Array) -> State:
     people, (sessions, width), rows = problem.people, problem.movable.shape, problem.nowhere + 1
     cells = (seats + rows * np.arange(sessions)[:, None])[seats != NOWHERE]
     largest = int(max(problem.most.max(), np.bincount(cells, minlength=1).max()))
+    if problem.service.is_active:  # room for a whole chain of moves
+        largest = max(largest, LONGEST_RESEATING + 1)
     scanned = width if problem.scanned else 0
     state = State(
         seats=_aligned((sessions, width), np.uint32),
@@ -116,6 +128,9 @@ def _empty_state(encoded: Encoded, seats: Array) -> State:
         broken_sweeps=_aligned((TIERS,), np.int64),
         moves=_aligned((2 * max(sessions, largest + 1), 4), np.int64),
         change=_aligned((TIERS,), np.int32),
+        serving=_aligned((TIERS,), np.int32),
+        shares=_aligned(problem.terms.shares.shape, np.int64),
+        census=_aligned((int(problem.service.spreads[:, 1].max(initial=0)) + 1,), np.int32),
         visits=_aligned((int(problem.terms.places.max(initial=0)) + 1,), np.int32),
         stream=_aligned((1,), np.uint64),
         priced=_aligned(problem.steps.shape[:2], np.int32),
@@ -126,6 +141,6 @@ def _empty_state(encoded: Encoded, seats: Array) -> State:
         hope=_aligned((scanned,), np.int32),
         credit=_aligned((scanned,), np.int32),
     )
-    state.seats[:] = problem.nowhere
+    state.seats[:], state.shares[:] = problem.nowhere, problem.terms.shares
     state.tally[:], state.unmet[:] = encoded.origin, encoded.unmet
     return state

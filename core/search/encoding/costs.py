@@ -9,10 +9,13 @@ from boardmix.core.model.plan import Settings
 from boardmix.core.model.score import Measures
 from boardmix.core.rules.terms import Demand, Pairs, Spread, Term
 from boardmix.core.scoring.bounds import lower_bound_with_history
+from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.demands import demands
 from boardmix.core.scoring.guard import guard_for, least_guard_excess
+from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import pairs_when_even
+from boardmix.core.scoring.unevenness import sizes_in, unevenness
 from boardmix.core.search.encoding import pairs
 from boardmix.core.search.encoding.courtesy import courtesies
 from boardmix.core.search.encoding.sitouts import fair_sit_outs
@@ -39,6 +42,13 @@ class Costs:
     tabled: pairs.Tabled
     terms: list[tuple[Tier, Term]]  # those that are not tabled
     bound: Measures
+    uneven: frozenset[int] = frozenset()  # the sessions whose sizes give way
+    leeway: Leeway | None = None  # as far as they do in `start`
+
+    @cached_property
+    def yielding(self) -> frozenset[int]:
+        """The sessions with choices or uneven sizes, whose service must stay that of `start`."""
+        return self.uneven.union(rankings_of(self.event).ranks)
 
     @cached_property
     def weights(self) -> Weights:
@@ -81,7 +91,9 @@ class Costs:
         """No plan with the least excess over the guard has a lower goal."""
         bound = self.bound
         if self.guard and not self.kinds.has_forced and bound.g > 2 * _meetings(self.event):
-            bound = lower_bound_with_history(self.event, self.settings, self.least_excess)
+            bound = lower_bound_with_history(
+                self.event, self.settings, self.least_excess, self.leeway
+            )
         return self.weights.of(bound)
 
 
@@ -91,6 +103,7 @@ def costs_of(
     start: Array,
     warm: WarmStart | None = None,
     scanned: bool | None = None,
+    uneven: frozenset[int] = frozenset(),
 ) -> Costs:
     present = attendance(event)
     past = start[: warm.held if warm else 0]
@@ -103,7 +116,9 @@ def costs_of(
     terms: list[tuple[Tier, Term]] = []
     for tier, term in asked:
         # Without a scan, only a term's own people know that it is they who must move.
-        is_wanted = isinstance(term, Spread) or (scanned and isinstance(term, Pairs))
+        is_wanted = (isinstance(term, Spread) and not uneven) or (
+            scanned and isinstance(term, Pairs)
+        )
         if is_wanted and len(tabled) < pairs.MOST_TABLED and pairs.fits_table(event, tier, term):
             assert isinstance(term, Pairs | Spread)
             tabled.append((tier, term))
@@ -111,6 +126,8 @@ def costs_of(
             terms.append((tier, term))
     if tier_left := _tier_for_courtesy(asked, warm):
         terms += [(tier_left, term) for term in courtesies(event, present, past)]
+    given = sum(unevenness(event, at, sizes_in(event, at, start[at])) for at in uneven)
+    leeway = Leeway(uneven, given, given) if uneven else None
     return Costs(
         event=event,
         settings=settings,
@@ -122,7 +139,9 @@ def costs_of(
         kinds=pairs.classify_pairs(event, tabled),
         tabled=tabled,
         terms=terms,
-        bound=lower_bound_with_history(event, settings),
+        bound=lower_bound_with_history(event, settings, leeway=leeway),
+        uneven=uneven,
+        leeway=leeway,
     )
 
 

@@ -1,18 +1,20 @@
 """One stage's problem: some of an event's costs, in the kernel's tiers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE
+from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Spread, Term, Visits
 from boardmix.core.scoring.sizes import size_range
 from boardmix.core.search.encoding.costs import Costs
+from boardmix.core.search.encoding.service import emptiness, encode_service, measured
 from boardmix.core.search.encoding.terms import encode_terms
-from boardmix.core.search.encoding.tiers import NAMES, Tier
+from boardmix.core.search.encoding.tiers import NAMES, SERVICE, Tier
 from boardmix.core.search.encoding.tours import tight_tours
-from boardmix.core.search.kernel.arrays import TIERS, Problem, Rotation
+from boardmix.core.search.kernel.arrays import HELD, TIERS, Problem, Rotation
 from boardmix.core.search.kernel.lanes import WIDTH
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.stream import NOISE
@@ -45,6 +47,15 @@ class Encoded:
         may_settle = not self.problem.scanned and self.tiers[goal] == "goal"
         return tally[goal] <= self.target or (may_settle and self._has_no_repeat(tally))
 
+    def strays(self, seats: Array) -> bool:
+        """Tells whether seats differ from the start in a measure of the service that is held."""
+        costs, places = self.costs, self.problem.service.tiers
+        if not costs.yielding:
+            return False
+        now, due = (measured(costs.event, some, costs.uneven) for some in (seats, costs.start))
+        held = (tier for tier, place in zip(SERVICE, places, strict=True) if place == HELD)
+        return any(now[tier] != due[tier] for tier in held)
+
     def _has_no_repeat(self, tally: Sequence[int]) -> bool:
         """A first meeting adds square − never to the goal, and any other adds more."""
         weights, now, start = self.costs.weights, self.read(tally), self.read(self.origin.tolist())
@@ -56,7 +67,10 @@ class Encoded:
     def within(self, sessions: Sequence[int] | Array) -> "Encoded":
         """With swaps in these sessions alone."""
         only = np.intersect1d(self.problem.open_sessions, sessions)
-        return replace(self, problem=replace(self.problem, open_sessions=only, compound_share=0))
+        service = self.problem.service
+        service = replace(service, reseated=np.intersect1d(service.reseated, only))
+        problem = replace(self.problem, open_sessions=only, compound_share=0, service=service)
+        return replace(self, problem=problem)
 
     def under(self, rotation: Rotation) -> "Encoded":
         """With swaps that keep this symmetry alone."""
@@ -69,8 +83,12 @@ def encode(
     allowed: Mapping[Tier, int] | None = None,
     target: int = 0,
     extra: Sequence[tuple[Tier, Term]] = (),
+    held: Collection[Tier] | None = None,
 ) -> Encoded:
-    """The last of the `ranks` is the objective, by default the goal; the others are constraints."""
+    """The last of the `ranks` is the objective, by default the goal; the others are constraints.
+
+    No move may change the measures that are `held`: by default, all of the service.
+    """
     event, present, warm, allowed = costs.event, costs.present, costs.warm, allowed or {}
     ranks = tuple(ranks or (*costs.constraints, "goal"))
     is_goal = ranks[-1] == "goal"
@@ -82,8 +100,12 @@ def encode(
     terms = [(tiers.index(tier), term) for tier, term in (*costs.terms, *extra) if tier in ranks]
     homes = np.where(present, warm.seats, NOWHERE) if warm else np.full(present.shape, NOWHERE)
     moves_tier = tiers.index("moves") if "moves" in ranks else -1
-    others = encode_terms(event, present, terms, homes, moves_tier)
+    others = encode_terms(event, present, terms, homes, moves_tier, costs.uneven)
     origin = others.origin
+    if "sizes" in tiers:
+        origin[tiers.index("sizes")] += emptiness(event, costs.uneven)
+    if held is None:  # a replan would not move people only to spread poor ranks
+        held = SERVICE[:-1] if costs.is_sticky else SERVICE
     for at, tier in enumerate(tiers):
         origin[at] += costs.origin[NAMES.index(tier)] - allowed.get(tier, 0)
 
@@ -92,6 +114,8 @@ def encode(
     fewest, most = np.zeros((2, len(day), groups.max() + 1), np.int64)
     for at in day:
         fewest[at, : groups[at]], most[at, : groups[at]] = size_range(event, at)
+        if at in costs.uneven:
+            fewest[at, : groups[at]], most[at, : groups[at]] = possible_range(event, at)
     movable = np.zeros((len(day), -(-people // WIDTH) * WIDTH), np.int32)
     movable[:, :people] = present & ~warm.locked if warm else present
     has_bench = np.array([event.sitting_out(at) > 0 for at in day])
@@ -104,6 +128,7 @@ def encode(
     is_distinct = bool(event.history) or moves_tier >= 0
     is_distinct |= any(tier != "quota" for tier, _ in (*costs.tabled, *costs.terms, *extra))
     share = _TOURING_SHARE if tours else _BENCH_SHARE if has_bench.any() else _COMPOUND_SHARE
+    open_sessions = np.flatnonzero(((groups > 1) | has_bench) & movable.any(axis=1))
     problem = Problem(
         people=people,
         nowhere=int(groups.max()),
@@ -114,12 +139,12 @@ def encode(
         personal=bool(len(others.terms.places)) or moves_tier >= 0,
         touring=bool(tours),
         benched=bool(has_bench.any()),
-        restless=_has_tabled_spread(costs, ranks[-1]),
+        restless=_has_tabled_spread(costs, ranks[-1]) or ranks[-1] in SERVICE,
         compound_share=share * is_distinct,
         groups=groups,
         fewest=fewest,
         most=most,
-        open_sessions=np.flatnonzero(((groups > 1) | has_bench) & movable.any(axis=1)),
+        open_sessions=open_sessions,
         movable=movable,
         kinds=costs.kinds.numbers,
         steps=np.diff(table, axis=1, prepend=table[:, :1]).astype(np.int32),
@@ -127,6 +152,7 @@ def encode(
         stops=stops,
         bound=others.bound,
         terms=others.terms,
+        service=encode_service(event, costs.uneven, others.terms, tiers, held, open_sessions),
         rotation=_NO_ROTATION,
         noise=NOISE,
     )

@@ -1,6 +1,6 @@
 """The terms that are not in the table of pairs, as the kernel's arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,15 +27,23 @@ class EncodedTerms:
 
 
 def encode_terms(
-    event: Event, present: Array, tiered: Sequence[tuple[int, Term]], homes: Array, moves_tier: int
+    event: Event,
+    present: Array,
+    tiered: Sequence[tuple[int, Term]],
+    homes: Array,
+    moves_tier: int,
+    uneven: Collection[int] = (),
 ) -> EncodedTerms:
-    """Each term comes with the number of its tier."""
+    """Each term comes with the number of its tier. In `uneven` sessions shares follow the sizes."""
     sessions, people = present.shape
     nowhere = max(session.groups for session in event.sessions)
     shares = np.zeros((sessions, nowhere + 1), np.int64)
     for at, row in enumerate(shares):
         parts, row[nowhere] = portions(event, at)
-        row[: len(parts)] = parts
+        if at in uneven:  # a whole that suits both capacities and sizes; the groups begin empty
+            row[nowhere] *= len(event.present[at])
+        else:
+            row[: len(parts)] = parts
 
     table = np.zeros((len(tiered), 4), np.int64)
     applies = np.zeros((len(tiered), sessions), bool)

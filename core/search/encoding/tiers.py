@@ -11,6 +11,11 @@ from boardmix.core.model.score import Measures
 Tier = Literal[
     "quota",  # types; no move may make it worse
     "rule",  # rules, hosts, fair sit-outs and the cap
+    "unchosen",  # seats outside their holders' choices
+    "ranks",  # the sum of those of the choices granted
+    "repeats",  # choices given again
+    "sizes",  # their unevenness
+    "squares",  # of each person's ranks, which spreads the poor ones over people
     "balance",
     "wish",
     "moves",  # when replanning: seats changed, and people to be told
@@ -23,6 +28,8 @@ Tier = Literal[
     "never",  # pairs who never meet: only shown
 ]
 NAMES: tuple[Tier, ...] = get_args(Tier)
+# The settling lowers these. The mixing has no tiers to spare for them, and holds them as they are.
+SERVICE: tuple[Tier, ...] = ("unchosen", "ranks", "repeats", "sizes", "squares")
 
 
 @dataclass(frozen=True)

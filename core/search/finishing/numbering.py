@@ -15,6 +15,7 @@ from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.reseating import negative_cycle
 from boardmix.core.rules.shares import fair_range
 from boardmix.core.rules.terms import Count, Mean, Pairs, Seats, Spread, Term, Turns, Visits
+from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.kernel.records import Array
 
@@ -169,7 +170,15 @@ class _Numbering:
             for people, labels in _distinctions(term, at, event.sessions[at].groups):
                 holds_one = np.isin(groups, row[list(people)])
                 allowed &= ~holds_one[:, None] | (labels[groups, None] == labels[groups])
-        if len(set(event.sessions[at].sizes)) > 1:
+        if at in (rankings := rankings_of(event)).ranks:  # each member's rank must stay as it is
+            members, rows = _members(row, groups)
+            ranks = rankings.ranks[at][members]
+            differs = ranks[:, groups] != ranks[np.arange(len(members)), row[members], None]
+            np.logical_and.at(allowed, rows, ~differs)
+        if at in self._costs.uneven:
+            capacities = np.array(event.sessions[at].sizes)[groups]
+            allowed &= capacities[:, None] == capacities
+        elif len(set(event.sessions[at].sizes)) > 1:
             allowed &= self._fits(row, at, groups)
         return allowed | np.eye(len(groups), dtype=bool)
 

@@ -117,7 +117,7 @@ class _Judge:
 def _interchangeable(costs: Costs) -> list[list[int]]:
     classes = defaultdict(list)
     for at, session in enumerate(costs.event.sessions):
-        if not (costs.warm and costs.warm.locked[at].any()):
+        if not (at in costs.yielding or (costs.warm and costs.warm.locked[at].any())):
             asked = tuple(_asked_of(term, at) for _, term in costs.terms)
             classes[session.groups, session.sizes, costs.event.present[at], asked].append(at)
     return [sessions for sessions in classes.values() if len(sessions) > 1]

@@ -4,6 +4,7 @@ from boardmix.core.search.kernel.arrays import (
     BEST_UNSAVED,
     COMPOUND_WORK,
     FOCUSED,
+    RESEATING_WORK,
     SWEEPS,
     WORK,
     Problem,
@@ -15,11 +16,13 @@ from boardmix.core.search.kernel.groups import hope_of_groups, price_groups
 from boardmix.core.search.kernel.images import add_images
 from boardmix.core.search.kernel.itineraries import price_itinerary
 from boardmix.core.search.kernel.ledger import FORCED, attempt, save_best
+from boardmix.core.search.kernel.reseating import try_reseating
 from boardmix.core.search.kernel.scan import scan_session, try_move
+from boardmix.core.search.kernel.service import follow_sizes, price_service
 from boardmix.core.search.kernel.stream import below
 from boardmix.core.search.kernel.tables import reprice, tabulate
 from boardmix.core.search.kernel.tally import propose
-from boardmix.core.search.kernel.units import Unit
+from boardmix.core.search.kernel.units import Unit, inner
 
 
 @Unit
@@ -30,6 +33,17 @@ def seat_everyone(problem: Problem, state: State) -> int:
             propose(state, 0, session, person, state.best_seats[session, person])
             attempt(problem, state, 1, FORCED)
     return 0
+
+
+@inner
+def _reseat(problem: Problem, state: State, temperature: float, until: int) -> None:
+    """Gives half of their work to the moves that suit sessions with choices or uneven sizes."""
+    counters, sessions = state.counters, problem.service.reseated
+    due = counters[WORK] * len(sessions) // (2 * len(problem.groups))
+    while (counters[RESEATING_WORK] < due) & (counters[WORK] < until):
+        before = counters[WORK]
+        try_reseating(problem, state, sessions[below(state.stream, len(sessions))], temperature)
+        counters[RESEATING_WORK] += counters[WORK] - before
 
 
 @Unit
@@ -44,6 +58,8 @@ def anneal(
     while counters[WORK] < start + work:
         if counters[SWEEPS] & 15 == 0:
             temperature = hot * (cold / hot) ** ((counters[WORK] - start) / work)
+        if len(problem.service.reseated):
+            _reseat(problem, state, temperature, start + work)
         session = problem.open_sessions[below(state.stream, len(problem.open_sessions))]
         before, share = counters[WORK], problem.compound_share
         if (share > 0) & (recast | (counters[COMPOUND_WORK] * share < before)):
@@ -75,7 +91,10 @@ def units_for(problem: Problem | None) -> list[Unit[...]]:
         scan_session: scanned,
         focus_session: not scanned,
         try_compound: problem and problem.compound_share,
+        try_reseating: problem and problem.service.is_active,
         attempt: True,
+        price_service: problem and problem.service.is_active,
+        follow_sizes: problem and len(problem.service.spreads),
         try_move: scanned,
         price_groups: problem and (problem.terms.starts[1::2] > problem.terms.starts[:-1:2]).any(),
         price_itinerary: problem and problem.personal,

@@ -36,7 +36,16 @@ SIGMA = 1 << 20  # the standard deviation of a MEAN's values
 
 # Counters. Work stands in for time, but depends on nothing except the moves made.
 WORK, TRIED, ACCEPTED, UPHILL, SWEEPS, COMPOUND_WORK, BEST_UNSAVED, FOCUSED = range(8)
-COUNTERS = 8
+RESEATING_WORK = 8
+COUNTERS = 9
+
+# The measures of a plan's service: seats outside their holders' choices, the sum of ranks, choices
+# given again, the unevenness of sizes, and the sum of the squares of people's ranks.
+UNCHOSEN, RANKS, REPEATS, SIZES, SQUARES = range(5)
+MEASURES = 5
+HELD, IGNORED = -1, -2  # in place of a measure's tier
+NOT_CHOSEN, NO_CHOICE = -1, -2  # in place of a rank, as in `scoring.choices`
+LONGEST_RESEATING = 6  # people in one chain of moves; longer ones are hardly ever accepted
 
 Flags = Annotated[Array, np.bool_, 2]
 Line = Annotated[Array, np.int32, 1]
@@ -74,6 +83,25 @@ class Rotation(Record):
 
 
 @dataclass(frozen=True, eq=False)
+class Service(Record):
+    """The choices, and the sessions whose sizes give way."""
+
+    is_active: bool  # whether there is either
+    tiers: Ints  # [measure]
+    reseated: Ints  # the sessions of either kind in which something can move
+    sessions: Ints  # [row]: those with choices
+    rows: Ints  # [session], or -1
+    ranks: Annotated[Array, np.int16, 3]  # [row, person, group]
+    names: IntTable  # [session, group]: what it is chosen for
+    depth: int  # the rank that an unchosen seat counts as
+    gives_way: Ints  # [session]
+    fewest: IntTable  # [session, group]: its even size
+    most: IntTable
+    shares: IntTable  # [session, group]: while the session is even; at `nowhere`, one person's
+    spreads: IntTable  # [spread]: a SPREAD term, and its number of sets
+
+
+@dataclass(frozen=True, eq=False)
 class Problem(Record):
     """Read only, and shared by all chains."""
 
@@ -99,6 +127,7 @@ class Problem(Record):
     stops: IntTable  # [session, group]: where it is, as far as tours go
     bound: Ints  # the people of SPLIT terms
     terms: Terms
+    service: Service
     rotation: Rotation  # that every move keeps
     noise: Annotated[Array, np.float32, 1]
 
@@ -123,6 +152,9 @@ class State(Record):
     broken_sweeps: Ints  # [tier]: sweeps that ended with the tier above zero
     moves: IntTable  # [move]: session, person, group to go to, group left
     change: Line  # [tier]: what the terms last priced came to
+    serving: Line  # [tier]: what the proposed moves do to the service
+    shares: IntTable  # as in `Terms`, but following the sizes where they give way
+    census: Line  # scratch, all zero between uses
     visits: Line  # scratch, all zero between uses
     stream: Annotated[Array, np.uint64, 1]
     # Only for scanning:

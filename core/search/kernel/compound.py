@@ -114,7 +114,7 @@ def _are_bound(problem: Problem, session: int, one: int, other: int) -> bool:
 
 
 @inner
-def _propose_party(
+def propose_party(
     problem: Problem, state: State, session: int, person: int, target: int, count: int
 ) -> int:
     """Add the person, and those in their group who are bound to them, to the proposed moves."""
@@ -138,13 +138,13 @@ def _trade_parties(problem: Problem, state: State, session: int) -> int:
     source, target = state.seats[session, person], below(state.stream, problem.groups[session])
     if (source == target) | (source == problem.nowhere) | (state.sizes[session, target] == 0):
         return 0
-    count = _propose_party(problem, state, session, person, target, 0)
+    count = propose_party(problem, state, session, person, target, 0)
     wanted = 2 * count
     for _ in range(wanted):
         if count < wanted:
             place = below(state.stream, state.sizes[session, target])
             other = state.members[session, target, place]
-            count = _propose_party(problem, state, session, other, source, count)
+            count = propose_party(problem, state, session, other, source, count)
     return count if count == wanted else 0
 
 

@@ -17,6 +17,7 @@ from boardmix.core.search.kernel.arrays import (
 )
 from boardmix.core.search.kernel.lanes import Lanes, lane, splat
 from boardmix.core.search.kernel.ledger import attempt
+from boardmix.core.search.kernel.service import price_service
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
 from boardmix.core.search.kernel.tally import kind_of, price_of, propose, step
 from boardmix.core.search.kernel.terms import hope_of, terms_change
@@ -91,10 +92,13 @@ def _try_partner(
     count = 1 if has_room and below(state.stream, 2) else 2
     change, partner = splat(0), NOBODY if count == 1 else partner
     for move in range(count):
+        propose(state, move, session, partner if move else person, source if move else target)
+    state.counters[TRIED] += 1
+    if problem.service.is_active and not price_service(problem, state, count):
+        return 0
+    for move in range(count):
         mover, group, other = (partner, source, person) if move else (person, target, partner)
         change += _cost_of_move(problem, state, session, mover, group, other)
-        propose(state, move, session, mover, group)
-    state.counters[TRIED] += 1
     limit = int(problem.noise[below(state.stream, NOISE_SIZE)] * temperature)
     if (lane(change, 0) > 0) | (price_of(state, change) > limit):
         return 0

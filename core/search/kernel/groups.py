@@ -87,8 +87,8 @@ def _joining(
         if mates + 1 < terms.counts.shape[1]:
             cost = terms.counts[row, mates + 1] - terms.counts[row, mates]
     elif kind == SPREAD:
-        whole = terms.shares[session, problem.nowhere]
-        due = terms.totals[session, slot] * terms.shares[session, group]
+        whole = state.shares[session, problem.nowhere]
+        due = terms.totals[session, slot] * state.shares[session, group]
         cost = int(mates * whole >= due) - int((mates + 1) * whole <= due)
     elif kind == MEAN:
         cost = _off_centre(terms, session, term, total + label, known + (side != 0), size + 1)

@@ -10,7 +10,8 @@ from boardmix.core.search.kernel.arrays import (
     Problem,
     State,
 )
-from boardmix.core.search.kernel.lanes import Lanes, lane, splat
+from boardmix.core.search.kernel.lanes import Lanes, lane, load, splat
+from boardmix.core.search.kernel.service import follow_sizes, price_service
 from boardmix.core.search.kernel.tally import kind_of, price_of, step
 from boardmix.core.search.kernel.terms import terms_change
 from boardmix.core.search.kernel.units import Unit, inlined
@@ -61,11 +62,21 @@ def _relocate(problem: Problem, state: State, session: int, person: int, target:
 def attempt(problem: Problem, state: State, count: int, limit: int) -> int:
     """Make the proposed moves, or take them back if they cost over `limit` or raise tier 0."""
     change, cost, moves = splat(0), 0, state.moves
+    if problem.service.is_active:
+        if (price_service(problem, state, count) == 0) & (limit != FORCED):
+            return 0
+        change = load(state.serving, 0)
+        # With no quota or rule to mend, little could make up for a poorer service.
+        if (price_of(state, change) > limit) & (state.tally[0] <= 0) & (state.tally[1] <= 0):
+            return 0
     for turn in range(2 * count):
         forward = turn < count
         move = turn if forward else 2 * count - 1 - turn
         target = moves[move, 2 if forward else 3]
         change += _relocate(problem, state, moves[move, 0], moves[move, 1], target)
+        if len(problem.service.spreads) and (turn == count - 1) | (turn == 2 * count - 1):
+            follow_sizes(problem, state, count)
+            change += load(state.change, 0)
         if turn == count - 1:
             cost = price_of(state, change)
             if (limit == FORCED) | ((cost <= limit) & (lane(change, 0) <= 0)):

@@ -23,6 +23,8 @@ def first_start(event: Event, warm: WarmStart | None, rng: np.random.Generator) 
 
 
 def plain_start(costs: Costs, rng: np.random.Generator, afresh: bool = False) -> Array:
+    if costs.yielding:  # no other start serves the choices and the sizes as well
+        return costs.start
     event = costs.event
     tours = tight_tours(event, [term for _, term in costs.terms if isinstance(term, Visits)])
     if tours and not costs.warm:

@@ -1,5 +1,7 @@
 """Turning any seating into one with the right people present and the right sizes, in few moves."""
 
+from collections.abc import Collection, Sequence
+
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event
@@ -11,12 +13,17 @@ from boardmix.core.search.kernel.records import Array
 
 
 def repaired(
-    event: Event, seats: Array, rng: np.random.Generator, locked: Array | None = None
+    event: Event,
+    seats: Array,
+    rng: np.random.Generator,
+    locked: Array | None = None,
+    uneven: Collection[int] = (),
 ) -> Array:
     """With `locked` seats it is a plan to keep, and the quotas are mended too.
 
     One leaver then costs two moves a session at most: one to make up their type, and one to make
     up a size. Otherwise it is a pattern, and the kernel mends its quotas by trading whole days.
+    In the `uneven` sessions sizes are only kept below their ceilings, and quotas are let be.
     """
     seats, present = seats.copy(), attendance(event)
     free = present if locked is None else present & ~locked
@@ -31,7 +38,9 @@ def repaired(
         # A turn next to another counts for a little more.
         turns = 4 * out.sum(axis=0) + out[max(0, at - 1) : at + 2].sum(axis=0) - 5 * out[at]
         session = _Session(event, at, seats[at], quotas[at], free[at], turns, moved, rng)
-        if locked is not None:
+        if at in uneven:
+            session.let_sizes_give_way(event.sessions[at].sizes)
+        elif locked is not None:
             session.mend_quotas()
         session.mend_sizes()
         row = np.where(session.seats < groups, session.seats, NOWHERE)
@@ -69,6 +78,9 @@ class _Session:
         if out:
             self._least[-1], self._greatest[-1] = 0, len(seats)
         self._fewest, self._most = (np.append(sizes, out) for sizes in size_range(event, at))
+
+    def let_sizes_give_way(self, ceilings: Sequence[int]) -> None:
+        self._fewest[:-1], self._most[:-1] = 0, ceilings
 
     def mend_quotas(self) -> None:
         for code in range(self._counts.shape[1] - 1):

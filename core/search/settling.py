@@ -1,0 +1,276 @@
+"""Settling the choices and the sizes before the mixing, which then holds both as they are.
+
+They rank above all but the quotas and the musts, and an optimum of theirs is too narrow for
+annealing to find again once it has left it.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from boardmix.core.model.event import NOWHERE, Event, Seating
+from boardmix.core.model.plan import Plan, Settings
+from boardmix.core.rules.registry import binding_terms
+from boardmix.core.scoring.allocation import OPEN, allocate
+from boardmix.core.scoring.choices import rankings_of
+from boardmix.core.scoring.evening import evening_move
+from boardmix.core.scoring.quotas import broken_quotas
+from boardmix.core.scoring.room import growable_sessions, with_groups
+from boardmix.core.scoring.unevenness import (
+    given_way,
+    least_unevenness,
+    sizes_in,
+    unevenness,
+    yielding_sessions,
+)
+from boardmix.core.scoring.violations import breaches_of, faults_of
+from boardmix.core.search.annealing.chain import outcome_of
+from boardmix.core.search.annealing.monitor import Monitor
+from boardmix.core.search.annealing.race import Race
+from boardmix.core.search.encoding.costs import Costs, costs_of
+from boardmix.core.search.encoding.problem import encode
+from boardmix.core.search.encoding.service import measured
+from boardmix.core.search.encoding.tiers import SERVICE, Tier
+from boardmix.core.search.exact.sizing import seats_that_fit
+from boardmix.core.search.exact.solver import Solver
+from boardmix.core.search.kernel.records import Array
+from boardmix.core.search.starts.plain import first_start, plain_start
+from boardmix.core.search.starts.repair import repaired
+from boardmix.core.search.warm_start import WarmStart
+
+
+@dataclass(frozen=True)
+class SettlingParams:
+    """What the settling may spend. Each step runs only while something is above its bound."""
+
+    step: float = 0.15  # of the budget, for each time that it anneals
+    clock: float = 0.6  # of a search by the clock, by when it has to be done
+    exact_work: float = 1.0  # about a second
+    most_people_for_evenness: int = 100  # with more, the solver seldom betters annealing in that
+    most_added_groups: int = 3  # beyond those that counting asks for
+
+
+_PARAMS = SettlingParams()
+_CHOICES: tuple[Tier, ...] = ("unchosen", "ranks")
+_SIZES: tuple[Tier, ...] = ("repeats", "sizes")
+
+
+def settled_and_mixed(
+    event: Event,
+    settings: Settings,
+    warm: WarmStart | None,
+    mix: Callable[[Costs], Array],
+    monitor: Monitor,
+    rng: np.random.Generator,
+) -> Plan:
+    """Has `mix` mix the day, with even sizes unless a choice or a must needs others.
+
+    If a must stays broken, the sizes give way, and then groups are added where they may be. The
+    plan's event has those groups.
+    """
+
+    def mixed(costs: Costs) -> Plan:
+        plan = _plan(costs.event, settings, mix(costs), warm)
+        return _evened(plan, costs.warm) if costs.uneven else plan
+
+    is_foreseen = _needs_settling(event, warm)
+    if is_foreseen:
+        costs = _Settling(event, settings, warm, monitor, rng).run()
+        plan = _plan(event, settings, costs.start, warm)
+    else:
+        plan = mixed(costs_of(event, settings, first_start(event, warm, rng), warm))
+
+    has_way_out = yielding_sessions(event) or growable_sessions(event, frozen_sessions(warm))
+    if has_way_out and not monitor.is_over and (tight := _sessions_with_breaches(plan)):
+        for roomier in _ever_roomier(event, tight, warm, is_tried=is_foreseen):
+            trial = _Settling(roomier, settings, warm, monitor, rng).run()
+            if not _sessions_with_breaches(_plan(roomier, settings, trial.start, warm)):
+                return mixed(trial)
+            if monitor.is_over:
+                break
+    return mixed(costs) if is_foreseen else plan
+
+
+def _plan(event: Event, settings: Settings, seats: Array, warm: WarmStart | None) -> Plan:
+    return Plan(event, _seating(seats), settings, warm.held if warm else 0)
+
+
+def _seating(seats: Array) -> Seating:
+    return tuple(map(tuple, seats.tolist()))
+
+
+def frozen_sessions(warm: WarmStart | None) -> list[int]:
+    """Lists the sessions in which nobody can move."""
+    if not warm:
+        return []
+    is_fixed = warm.locked | (warm.seats == NOWHERE)
+    return np.flatnonzero(is_fixed.all(axis=1) & warm.locked.any(axis=1)).tolist()
+
+
+def _needs_settling(event: Event, warm: WarmStart | None) -> bool:
+    """Tells whether there are choices, or it is known without a search that sizes are uneven."""
+    if rankings_of(event).ranks:
+        return True
+    if warm and given_way(event, warm.seats, warm.held).keys() & {*frozen_sessions(warm)}:
+        return True
+    yielding = yielding_sessions(event)
+    terms = binding_terms(event) if yielding else []
+    return any(least_unevenness(event, terms, at) for at in yielding)
+
+
+def _sessions_with_breaches(plan: Plan) -> set[int]:
+    """Lists the sessions still to come in which a must may be to blame for a fault."""
+    event, to_come = plan.event, range(plan.held, len(plan.seats))
+    found = set(to_come) if any(broken_quotas(plan)) else set()
+    for rule in event.rules:
+        if not rule.wish and any(breaches_of(plan, rule)):
+            day = [at for at in event.sessions_of(rule) if at in to_come]
+            alone = [at for at in day if any(breaches_of(plan, replace(rule, sessions=(at,))))]
+            found.update(alone)
+    return found
+
+
+def _ever_roomier(
+    event: Event, tight: Collection[int], warm: WarmStart | None, is_tried: bool
+) -> list[Event]:
+    """Lists the event as it is, unless that was tried, and then with more and more groups."""
+    growable = [at for at in growable_sessions(event, frozen_sessions(warm)) if at in tight]
+    events = [] if is_tried or not yielding_sessions(event) else [event]
+    for added in range(1, _PARAMS.most_added_groups + 1):
+        grown = with_groups(event, {at: event.sessions[at].groups + added for at in growable})
+        if grown is not event:
+            events.append(grown)
+    return events
+
+
+def _evened(plan: Plan, warm: WarmStart | None) -> Plan:
+    """Makes every move that the scorer would hold against the plan's sizes."""
+    for at in given_way(plan.event, plan.seats, plan.held):
+        while move := evening_move(plan, at, faults_of, warm.locked[at] if warm else None):
+            plan = move.made_in(plan, at)
+    return plan
+
+
+class _Settling:
+    """Finds seats that keep the musts, serve the choices best, and then are the most even."""
+
+    def __init__(
+        self,
+        event: Event,
+        settings: Settings,
+        warm: WarmStart | None,
+        monitor: Monitor,
+        rng: np.random.Generator,
+    ) -> None:
+        self._event, self._settings, self._monitor, self._rng = event, settings, monitor, rng
+        self._has_choices = bool(rankings_of(event).ranks)
+        self._is_sticky = bool(warm and warm.sticky)
+        frozen, yielding = frozen_sessions(warm), yielding_sessions(event)
+        past = given_way(event, warm.seats, warm.held) if warm else {}
+        self._uneven = frozenset(yielding).union(at for at in past if at in frozen)
+        if warm:
+            self._seats = repaired(event, warm.seats, rng, warm.locked, self._uneven)
+        else:
+            even = costs_of(event, settings, first_start(event, None, rng))
+            self._seats = plain_start(even, rng)
+        self._warm = warm or WarmStart(self._seats, np.zeros(self._seats.shape, bool))
+
+        terms = binding_terms(event)
+        self._least = {
+            at: self._unevenness(at) if at in frozen else least_unevenness(event, terms, at)
+            for at in self._uneven
+        }
+        self._floor: tuple[int, ...] = ()
+        self._is_allocated = self._has_choices and self._allocate()
+        self._costs = self._costs_from(self._uneven)
+
+    def run(self) -> Costs:
+        """Gives the costs for the mixing, which start from the settled seats."""
+        allocated = self._measured() if self._is_allocated else {}
+        if allocated:  # most rules can be kept at no cost to the choices
+            self._anneal(_SIZES, held=_CHOICES)
+        if not (len(self._floor) >= len(_CHOICES) and self._keeps_musts()):
+            self._anneal_by_rank()
+        if self._ask_solver() and self._has_choices:
+            self._anneal_by_rank()
+        if self._has_choices and not self._is_sticky and self._measured() != allocated:
+            self._anneal(("squares",), held=SERVICE[:-1])
+        return self._costs_from(frozenset(filter(self._unevenness, self._uneven)))
+
+    def _unevenness(self, at: int) -> int:
+        return unevenness(self._event, at, sizes_in(self._event, at, self._seats[at]))
+
+    def _measured(self) -> dict[Tier, int]:
+        return measured(self._event, self._seats, self._uneven)
+
+    def _costs_from(self, uneven: frozenset[int]) -> Costs:
+        return costs_of(self._event, self._settings, self._seats, self._warm, uneven=uneven)
+
+    def _allocate(self) -> bool:
+        """Takes the seats of the sessions with choices from the integer program, if it has any."""
+        event, warm = self._event, self._warm
+        fixed = np.where(warm.locked, warm.seats, OPEN)
+        if not warm.locked[warm.held :].any():
+            fixed = fixed[: warm.held]
+        homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
+        found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
+        self._seats, self._floor = self._seats.copy(), found.floor
+        for at, row in found.seats.items():
+            self._seats[at] = row
+        return bool(found.seats)
+
+    def _keeps_musts(self) -> bool:
+        return outcome_of(encode(self._costs, ("quota", "rule"), held=()), self._seats).is_perfect
+
+    def _bounds(self) -> dict[Tier, int]:
+        """Gives what each measure cannot go below, with those before it as they now are."""
+        now, bounds = self._measured(), dict.fromkeys(SERVICE, 0)
+        bounds["sizes"] = sum(self._least.values())
+        for tier, least in zip(SERVICE, self._floor, strict=False):
+            if tier == "sizes":
+                with_choices = rankings_of(self._event).ranks
+                least += sum(more for at, more in self._least.items() if at not in with_choices)
+            bounds[tier] = max(bounds[tier], least)
+            if now[tier] != least:
+                break
+        return bounds
+
+    def _anneal_by_rank(self) -> None:
+        """Lowers the measures in their order, each with those before it held."""
+        if self._has_choices:
+            self._anneal(_CHOICES, held=())
+        self._anneal(_SIZES if self._has_choices else ("sizes",), held=_CHOICES)
+
+    def _anneal(self, lowered: Sequence[Tier], held: Collection[Tier]) -> None:
+        """Mends the quotas and the musts, and then lowers these measures as far as their bounds."""
+        ranks: tuple[Tier, ...] = ("quota", "rule", *lowered)
+        bounds = {tier: least for tier, least in self._bounds().items() if tier in lowered}
+        costs = replace(self._costs, start=self._seats)
+        encoded = encode(costs, ranks, bounds, held=held)
+        if self._monitor.is_over or outcome_of(encoded, self._seats).is_perfect:
+            return
+        if self._is_sticky:
+            encoded = encode(costs, (*ranks, "moves"), bounds, held=held)
+        share = self._monitor.budget.spare(_PARAMS.step * (1 + 3 * self._is_sticky), _PARAMS.clock)
+        self._seats = Race(encoded, self._seats, self._monitor, self._rng).refine(share).seats
+
+    def _ask_solver(self) -> bool:
+        """Has the exact solver keep the musts, or even out the sizes. Tells whether it did."""
+        event, warm, is_kept = self._event, self._warm, self._keeps_musts()
+        before = sum(map(self._unevenness, self._uneven))
+        may_be_evener = not self._has_choices and before > sum(self._least.values())
+        is_small = len(event.people) <= _PARAMS.most_people_for_evenness
+        if self._monitor.is_over or (is_kept and not (may_be_evener and is_small)):
+            return False
+        solver = Solver(
+            _PARAMS.exact_work, lambda _: not self._monitor.is_over, self._settings.seed
+        )
+        cap = self._settings.max_meetings
+        found = seats_that_fit(event, self._seats, solver, cap, warm.held, warm.locked).seats
+        if found is None:
+            return False
+        if is_kept and measured(event, found, self._uneven)["sizes"] >= before:
+            return False
+        self._seats = found
+        return True
