@@ -46,8 +46,10 @@ def read(
     venue: str | None = None,
     like: FilePath | None = None,
     choices: Iterable[str] = (),
+    chair: str | None = None,
 ) -> Event:
     """Read a roster, with its Sessions and Rules sheets. The options are the command line's."""
+    from boardmix.core.reading.chairman import with_chair
     from boardmix.core.reading.events import read_event
     from boardmix.core.reading.files import open_book
     from boardmix.core.reading.groups.history import with_history
@@ -70,6 +72,7 @@ def read(
         like=None if like is None else Path(like),
         choices=_each(choices),
     )
+    event = event if chair is None else with_chair(event, chair)
     paths = [history] if isinstance(history, str | os.PathLike) else history
     return with_history(event, [Path(earlier) for earlier in paths])
 
@@ -151,7 +154,10 @@ def replan(
     can, or with `remix` mixes the rest of the day afresh. It keeps the plan's settings and locks.
     """
     from boardmix.core.editing.replanning import replanned
+    from boardmix.core.writing.editions import issued
 
+    if not plan.event.edition.number:  # `write` cannot tell a plan that it has been handed out
+        plan = issued(plan)
     held = plan.held if after is None else after
     if isinstance(join, Mapping):
         join = list(join.items())
@@ -161,8 +167,11 @@ def replan(
 
 def write(plan: Plan, path: FilePath, *, overwrite: bool = False) -> None:
     """Save the plan as a workbook. Raises SaveError, and leaves any older file whole."""
+    from boardmix.core.writing.editions import edition_in, issued
     from boardmix.core.writing.workbook import build_workbook
 
+    if overwrite:
+        plan = issued(plan, edition_in(Path(path)))
     save(Path(path), build_workbook(plan).save, overwrite)
 
 
@@ -179,19 +188,33 @@ def export(
     csv: FilePath | None = None,
     zoom: FilePath | None = None,
     overwrite: bool = False,
+    handout: FilePath | None = None,
+    pages: str | Iterable[str] | None = None,
+    since: Plan | FilePath | None = None,
+    html: FilePath | None = None,
 ) -> list[str]:
-    """Write one row a person and session to `csv`, and Zoom's files into the folder `zoom`.
+    """Write files for participants and for other programs.
 
-    Returns the warnings, such as a missing e-mail address.
+    `handout` is a workbook of the chosen `pages`, or of those that have changed `since` an earlier
+    plan, and `html` is a web page. Neither holds anything private. `csv` has one row a person and
+    session, and `zoom` is a folder for Zoom's files. Returns the warnings, such as a missing
+    e-mail address.
     """
-    from boardmix.core.writing.long_csv import export_csv
-    from boardmix.core.writing.zoom import export_zoom
+    from boardmix.core.writing.exporting import export_files
 
-    wanted = [(write, path) for write, path in ((export_csv, csv), (export_zoom, zoom)) if path]
-    if not wanted:
-        raise InputError(Phrase.of("Say what to export: --csv FILE, --zoom FOLDER, or both."))
-    done = [write(plan, Path(path), overwrite=overwrite) for write, path in wanted]
-    return list(dict.fromkeys(warning for files in done for warning in files.warnings))
+    csv, zoom, handout, html = (Path(one) if one else None for one in (csv, zoom, handout, html))
+    earlier = read_plan(since) if isinstance(since, str | os.PathLike) else since
+    exported = export_files(
+        plan,
+        csv=csv,
+        zoom=zoom,
+        handout=handout,
+        html=html,
+        pages=pages,
+        since=earlier,
+        overwrite=overwrite,
+    )
+    return list(exported.warnings)
 
 
 def _each(values: Iterable[str]) -> tuple[str, ...]:

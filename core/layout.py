@@ -25,6 +25,7 @@ REPORTS = OVERVIEW, ITINERARIES, CARDS, HOST_LISTS, STATISTICS, MEETINGS = (
     Phrase.of("Meetings"),
 )
 CHECKED_BY_ROW = (OVERVIEW, CARDS, HOST_LISTS)  # where someone might move a person or a time
+HANDOUT_CATEGORY = "boardmix handout"  # in a file's properties, by which a handout is known
 SETTINGS_SHEET = "boardmix"
 NAME_HEADING, TYPE_HEADING = Phrase.of("Name"), Phrase.of("Type")
 MIXING_HEADING = Phrase.of("How well people mix")
@@ -96,6 +97,8 @@ class Key(StrEnum):
     DATE = "Date"
     VENUE = "Venue"
     BREAK = "Break"
+    CHAIR = "Chair"
+    EDITION = "Edition"
 
 
 def spellings_of(label: Phrase) -> frozenset[str]:

@@ -16,5 +16,7 @@ def type_marks(event: Event) -> dict[str, str]:
 
 def legend(event: Event) -> list[str]:
     """Such as "● = employee", in the workbook's language."""
-    marks = type_marks(event).items()
-    return [f"{mark} = {spoken(type_phrase(kind), event.language)}" for kind, mark in marks]
+    return [
+        f"{mark} = {spoken(type_phrase(kind, event.employee_word), event.language)}"
+        for kind, mark in type_marks(event).items()
+    ]

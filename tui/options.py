@@ -58,7 +58,11 @@ def command_parser() -> argparse.ArgumentParser:
             "replan", "PLAN", tr("let people leave or join, moving as few others as possible"), plan
         )
     )
-    _add_exporting(command("export", "PLAN", tr("write a plan as a CSV list, or for Zoom"), plan))
+    _add_exporting(
+        command(
+            "export", "PLAN", tr("write a handout, a web page, a CSV list or Zoom's files"), plan
+        )
+    )
     command("template", "FILE.xlsx", tr("write a workbook to fill in"), tr("a new file"))
     return parser
 
@@ -98,7 +102,7 @@ def hints_of(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def reading_of(arguments: argparse.Namespace) -> dict[str, Any]:
     """The keywords for `read`."""
-    return given(arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "lang"]) | hints_of(arguments)
+    return given(arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "chair", "lang"]) | hints_of(arguments)
 
 
 def settings_of(arguments: argparse.Namespace, base: Settings) -> Settings:
@@ -168,6 +172,31 @@ def _add_replanning(parser: argparse.ArgumentParser) -> None:
 
 def _add_exporting(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
+    add(
+        "--handout",
+        type=Path,
+        metavar="FILE.xlsx",
+        help=tr("only the pages for participants, with nothing private"),
+    )
+    add(
+        "--pages",
+        metavar="LIST",
+        help=tr(
+            "of the handout: agenda,walls,finder,cards,hosts by default; also doors,tents,sign-in"
+        ),
+    )
+    add(
+        "--since",
+        type=Path,
+        metavar="EARLIER",
+        help=tr("hand out only what differs from this plan, and list who must be told"),
+    )
+    add(
+        "--html",
+        type=Path,
+        metavar="FILE.html",
+        help=tr("one web page, for phones and a projector, that needs no network"),
+    )
     add("--csv", type=Path, metavar="FILE", help=tr("one row for each person and session"))
     add("--zoom", type=Path, metavar="FOLDER", help=tr("one file of breakout rooms a session"))
     _add_reading(parser)
@@ -188,6 +217,11 @@ def _add_output(parser: argparse.ArgumentParser, default: str) -> None:
     parser.add_argument("--title", metavar="TEXT", help=tr("heads every printed page"))
     parser.add_argument("--date", metavar="TEXT", help=tr("the date, under the title"))
     parser.add_argument("--venue", metavar="TEXT", help=tr("the place, under the title"))
+    parser.add_argument(
+        "--chair",
+        metavar="NAME",
+        help=tr("the chairman, whose page names those at his table, or none; default: by title"),
+    )
     _add_json(parser)
 
 

@@ -55,6 +55,7 @@ if TYPE_CHECKING:
     from boardmix.core.model.event import EMPLOYEE, NOWHERE, OUTSIDE, TYPE_COLUMN, type_phrase
     from boardmix.core.model.plan import EFFORTS, GOALS, Goal
     from boardmix.core.model.score import Mixing
+    from boardmix.core.reading.chairman import with_chair
     from boardmix.core.reading.files import open_book
     from boardmix.core.reading.formats.code_pages import ENCODINGS
     from boardmix.core.reading.hints import Hints
@@ -76,10 +77,14 @@ if TYPE_CHECKING:
     from boardmix.core.scoring.swaps import Swap, newly_broken, swapped, swaps_for
     from boardmix.core.scoring.verdict import caveats, headline, verdict
     from boardmix.core.writing.alphabet import spellings
-    from boardmix.core.writing.long_csv import export_csv
+    from boardmix.core.writing.exporting import (
+        export_csv,
+        export_files,
+        export_zoom,
+        refuse_request,
+    )
     from boardmix.core.writing.saving import free_name, rescue_folders, under_free_name
     from boardmix.core.writing.whereabouts import Part, Place, places_in
-    from boardmix.core.writing.zoom import export_zoom
 else:
 
     def __getattr__(name):

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True, order=True)
+@dataclass(frozen=True)
 class Edition:
     """`number` is 0 for a plan that no file has numbered yet.
 
@@ -12,3 +12,12 @@ class Edition:
 
     number: int = 0
     digest: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.number} {self.digest}"
+
+    @classmethod
+    def parsed(cls, text: str) -> "Edition":
+        """Reads what `str` gave. Any other text, as an older workbook has, is no edition."""
+        number, _, digest = text.partition(" ")
+        return cls(int(number), digest) if number.isdecimal() and len(number) < 10 else cls()

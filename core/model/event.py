@@ -33,10 +33,25 @@ Seating = tuple[tuple[int, ...], ...]
 NOWHERE = -1
 
 
+class _OwnWord(Phrase):
+    """The phrase "employee", which in Chinese is the roster's own word."""
+
+    word: str
+
+    @classmethod
+    def of_employees(cls, word: str) -> Phrase:
+        phrase = cls(EMPLOYEE)
+        phrase.word = word
+        return phrase
+
+    def text(self, language: Language) -> str:
+        return self.word if language == "zh" else Phrase.of("employee").text(language)
+
+
 def type_phrase(kind: str, employee_word: str = "") -> Phrase | str:
     """Names a type. `employee_word` is the event's, and replaces the catalogue's word."""
     if kind == EMPLOYEE and employee_word:
-        return employee_word
+        return _OwnWord.of_employees(employee_word)
     known = {EMPLOYEE: Phrase.of("employee"), OUTSIDE: Phrase.of("outside")}
     return known.get(kind, kind) or Phrase.of("no type")
 

@@ -38,6 +38,7 @@ from boardmix.core.reading.inputs.rules import RULES_FORM, listed_rules
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, listed_agenda
 from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.opening import plan_in
+from boardmix.core.reading.own_words import employee_word_in, event_title
 from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.same_again import joined_rules, same_again
 from boardmix.core.reading.saved.recognising import read_stamp
@@ -135,7 +136,8 @@ def _people_in(book: Book, hints: Hints) -> tuple[Event, Roster]:
         language=roster.language,
         understood=roster.understood,
         warnings=(*roster.warnings, *_unread(book, roster)),
-        title=roster.title,
+        title=event_title(roster.title, roster.language),
+        employee_word=employee_word_in(book.load(roster.sheet)),
         employee_titles=roster.employee_titles,
     )
     return event, roster

@@ -38,6 +38,7 @@ def same_again(event: Event, earlier: Plan, file: str) -> Event:
             choices=event.choices or carrier.columns(old.choices),
             title=event.title or old.title,
             venue=event.venue or old.venue,
+            chair=event.chair or "".join(carrier.names([old.chair])),
             seated_hosts=carrier.names(old.seated_hosts),
             options=tuple(asdict(earlier.settings).items()),
             warnings=(*event.warnings, *(placed(file, loss) for loss in carrier.losses)),

@@ -1,12 +1,11 @@
-"""Alphabetical order as a person expects it: by pinyin for Chinese, and regardless of accents."""
+"""Names in lists: in alphabetical order, by pinyin for Chinese, and aligned with each other."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
 from boardmix.core.language.text import fold
-from boardmix.core.model.event import Person
 
 _PLAIN = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"}
@@ -25,10 +24,42 @@ _SURNAMES = dict(
 _DOUBLE_SURNAMES = {"尉迟": "yu4", "尉遲": "yu4", "万俟": "mo4", "澹台": "tan2"}
 
 
-def ranks(people: Sequence[Person]) -> list[int]:
-    """Each person's place in the alphabet, by their name as it is written."""
-    order = sorted(range(len(people)), key=lambda person: _key(people[person].name))
-    return sorted(range(len(people)), key=order.__getitem__)
+# Forms of address, which no list is sorted by. Those that are also given names, such as Earl, Dean
+# and Hon, are not among them, and "Lord, Ada" is a surname.
+_HONORIFICS = re.compile(
+    r"(?:(?:the )?(?:rt\.? hon(?:ourable)?|hon\.|the hon|honou?rable|sir|dame|lord|lady"
+    r"|baroness|dr|doctor|prof|professor|mrs?|ms|mx|miss|revd?|reverend)"
+    r"(?:\.? |(?<=\w\w)\.))+(?=\w)"
+)
+_TWO_CHARACTERS = re.compile(f"({_HAN}) ?({_HAN})")
+_THREE_CHARACTERS = re.compile(f"{_HAN}{{3}}")
+WIDE_SPACE = "\u3000"
+
+
+def a_to_z(people: Iterable[int], names: Sequence[str]) -> list[int]:
+    """Sorts people by their names as written, passing over Sir, Dame, Dr and the like."""
+    return sorted(people, key=lambda person: _key(_without_honorifics(fold(names[person]))))
+
+
+def _without_honorifics(name: str) -> str:
+    found = _HONORIFICS.match(name)
+    return name[found.end() :] if found else name
+
+
+def aligned(names: Sequence[str]) -> list[str]:
+    """Spaces out the Chinese names of two characters, if others have three: 李\u3000强."""
+    if not any(map(_THREE_CHARACTERS.fullmatch, names)):
+        return list(names)
+    matches = map(_TWO_CHARACTERS.fullmatch, names)
+    return [
+        WIDE_SPACE.join(match.groups()) if match else name
+        for name, match in zip(names, matches, strict=True)
+    ]
+
+
+def is_spaced_out(text: str) -> bool:
+    """Tells whether this is a name as `aligned` leaves it."""
+    return len(text) == 3 and text[1] == WIDE_SPACE and bool(_TWO_CHARACTERS.match(text[::2]))
 
 
 @lru_cache(maxsize=16_384)
@@ -45,13 +76,13 @@ def spellings(text: str) -> tuple[str, ...]:
 
 
 def _key(name: str) -> list[tuple[str, str]]:
-    """Word by word or character by character; one surname's bearers stay together."""
+    """Splits a name into words or syllables, so that one surname's bearers stay together."""
     letters = unicodedata.normalize("NFKD", fold(name)).translate(_PLAIN)
     plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
     key = []
-    for han, digits, word in re.findall(rf"({_HAN})|(\d+)|((?:(?!{_HAN})[^\W\d_])+)", plain):
+    for han, number, word in re.findall(rf"({_HAN})|(\d+)|((?:(?!{_HAN})[^\W\d_])+)", plain):
         if not han:
-            key.append((word or digits.zfill(20), ""))
+            key.append((word or number.zfill(20), ""))
             continue
         surname = not key and (_DOUBLE_SURNAMES.get(plain[:2]) or _SURNAMES.get(han))
         reading = surname or _pinyin(han)

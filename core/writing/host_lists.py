@@ -7,37 +7,62 @@ from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
-from boardmix.core.marks import legend, type_marks
-from boardmix.core.model.agenda import group_name
-from boardmix.core.model.plan import Plan
+from boardmix.core.marks import legend
 from boardmix.core.writing.page import INSET, Page
-from boardmix.core.writing.style import Look
-from boardmix.core.writing.typeset import ems, width_for
+from boardmix.core.writing.programme import Programme, dotted
+from boardmix.core.writing.session import Seat, seats_of
+from boardmix.core.writing.style import Look, with_mark
+from boardmix.core.writing.typeset import ems, fit, width_for
 
 _SIZE = 12
 _LONGEST_COLUMN, _MOST_ACROSS = 30, 4
 _TITLE, _HEADING, _ROW, _GAP = 38, 21, 18, 14  # points
 
 
-class _Visit(NamedTuple):
+class Visit(NamedTuple):
     """One column: a session's guests, or as many of them as a page can hold."""
 
     session: str
-    captions: tuple[str, str]
-    guests: Sequence[int]
+    captions: tuple[str, str, str]
+    guests: Sequence[Seat]
+
+
+class Slip(NamedTuple):
+    host: str
+    visits: list[Visit]
 
 
 class _Row(NamedTuple):
-    texts: Sequence[str]
+    cells: Sequence[Seat]
     look: Look
     height: float
 
 
-def write_host_lists(page: Page, plan: Plan, ranks: Sequence[int]) -> None:
-    event, marks = plan.event, type_marks(plan.event)
-    names = [f"{one.name} {marks.get(one.type, '')}".strip() for one in event.people]
-    key = "  ".join(legend(event))
-    hosts = _visits(page, plan, ranks)
+def slips_of(programme: Programme) -> list[Slip]:
+    """Gives each host's slip. Whoever only chairs a plenary needs no list of everyone."""
+    slips: dict[str, Slip] = {}
+    hosted = [
+        one for one in programme.items if one.has_groups and any(s.host for s in one.stations)
+    ]
+    seats = seats_of(programme.plan) if hosted else []
+    for item in hosted:
+        for station, members in zip(item.stations, programme.members(item), strict=True):
+            if not station.host:
+                continue
+            captions = (dotted(item.hours, station.group), station.room, station.topic)
+            guests = [seats[person] for person in members]
+            columns = math.ceil(len(guests) / _LONGEST_COLUMN) or 1
+            rows = math.ceil(len(guests) / columns)
+            slips.setdefault(fold(station.host), Slip(station.host, [])).visits.extend(
+                Visit(item.name, captions, guests[at * rows : (at + 1) * rows])
+                for at in range(columns)
+            )
+    return list(slips.values())
+
+
+def write_host_lists(page: Page, programme: Programme, hosts: Sequence[Slip]) -> None:
+    names = {guest.shown for slip in hosts for visit in slip.visits for guest in visit.guests}
+    key = "  ".join(legend(programme.event))
     width, height = page.paper.area(landscape=False)
     most = max(len(visits) for _, visits in hosts)
     fitting = max(2, min(_MOST_ACROSS, int(width / (width_for(names) * _SIZE + INSET))))
@@ -46,7 +71,7 @@ def write_host_lists(page: Page, plan: Plan, ranks: Sequence[int]) -> None:
     used = 0.0
     for host, visits in hosts:
         bands = [
-            list(_rows(visits[at : at + across], names, width / across))
+            list(_rows(visits[at : at + across], width / across))
             for at in range(0, len(visits), across)
         ]
         heights = [sum(row.height for row in band) + _GAP for band in bands]
@@ -63,8 +88,10 @@ def write_host_lists(page: Page, plan: Plan, ranks: Sequence[int]) -> None:
                 page.skip(_TITLE)
                 used += _TITLE
             for row in band:
-                for column, text in enumerate(row.texts, 1):
-                    page.fitted(page.row, range(column, column + 1), text, row.look, row.height)
+                for column, cell in enumerate(row.cells, 1):
+                    size, lines = fit(cell.shown, width / across - INSET, row.height, row.look.size)
+                    look = row.look._replace(size=size, lines=min(lines, 2))
+                    page.put(page.row, column, cell.name, look._replace(shown=with_mark(cell.mark)))
                 page.skip(row.height)
             if at == len(bands) - 1:
                 cut = Look("prose", edge="cut", sides=("bottom",))
@@ -73,34 +100,16 @@ def write_host_lists(page: Page, plan: Plan, ranks: Sequence[int]) -> None:
             used += heights[at]
 
 
-def _visits(page: Page, plan: Plan, ranks: Sequence[int]) -> list[tuple[str, list[_Visit]]]:
-    hosts: dict[str, tuple[str, list[_Visit]]] = {}
-    for session, groups in zip(plan.event.sessions, plan.groups, strict=True):
-        for group, host in enumerate(session.hosts):
-            if not host:
-                continue
-            when = " · ".join(filter(None, [session.hours, group_name(group, page.language)]))
-            captions = (when, session.rooms[group] if session.rooms else "")
-            guests = sorted(groups[group], key=ranks.__getitem__)
-            columns = math.ceil(len(guests) / _LONGEST_COLUMN) or 1
-            rows = math.ceil(len(guests) / columns)
-            hosts.setdefault(fold(host), (host, []))[1].extend(
-                _Visit(session.name, captions, guests[at * rows : (at + 1) * rows])
-                for at in range(columns)
-            )
-    return list(hosts.values())
-
-
-def _rows(band: Sequence[_Visit], names: Sequence[str], width: float) -> Iterator[_Row]:
-    def row(texts: Sequence[str], look: Look, height: float) -> _Row:
-        """Taller if a text would need very small type to stay on one line."""
-        is_long = max(map(ems, texts)) * 9 > width - INSET
-        return _Row(texts, look, height * (1.5 if is_long else 1))
+def _rows(band: Sequence[Visit], width: float) -> Iterator[_Row]:
+    def row(cells: Sequence[Seat], look: Look, height: float) -> _Row:
+        """Makes a row, and a taller one if a text would need very small type on one line."""
+        is_long = max(ems(cell.shown) for cell in cells) * 9 > width - INSET
+        return _Row(cells, look, height * (1.5 if is_long else 1))
 
     head = Look("group", _SIZE, edge="gap", sides=("left",))
-    yield row([visit.session for visit in band], head, _HEADING)
+    yield row([Seat(visit.session) for visit in band], head, _HEADING)
     for texts in zip(*(visit.captions for visit in band), strict=True):
         if any(texts):
-            yield row(texts, head._replace(style="caption", size=_SIZE - 1), _ROW)
-    for guests in zip_longest(*(visit.guests for visit in band)):
-        yield row(["" if at is None else names[at] for at in guests], Look("seat", _SIZE), _ROW)
+            yield row(list(map(Seat, texts)), head._replace(style="caption", size=_SIZE - 1), _ROW)
+    for guests in zip_longest(*(visit.guests for visit in band), fillvalue=Seat()):
+        yield row(guests, Look("seat", _SIZE), _ROW)

@@ -35,7 +35,11 @@ _NUMBERS = ("Minutes", "Groups")
 
 def write_roster(page: Page, event: Event) -> None:
     rows: list[list[Value]] = [
-        [person.name, type_phrase(person.type) if person.type else "", *person.details]
+        [
+            person.name,
+            type_phrase(person.type, event.employee_word) if person.type else "",
+            *person.details,
+        ]
         for person in event.people
     ]
     headings = [NAME_HEADING, TYPE_HEADING, *event.columns]

@@ -1,8 +1,8 @@
-"""Where each person goes, as a table for the reception desk and for a mail merge.
+"""Where each person goes, as one table: the plan's own, and the handout's from A to Z.
 
-A merge needs the headings in row 1, and letters that are already written rely on them and on the
-cells. So a cell shows its session's time through a number format, and the columns that hold the
-times come last, outside what is printed.
+The plan's also serves a mail merge, which needs the headings in row 1. Letters that are already
+written rely on them and on the cells. So a heading shows its session's time through a number
+format, and the columns that only a merge needs come last, outside what is printed.
 """
 
 import math
@@ -13,15 +13,16 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.agenda import group_name
-from boardmix.core.model.event import NOWHERE, Session, type_phrase
-from boardmix.core.model.plan import Plan
+from boardmix.core.model.event import type_phrase
+from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
+from boardmix.core.writing.programme import Programme, Stop, dotted
 from boardmix.core.writing.style import Look, around_text
 from boardmix.core.writing.typeset import ems, half_points, leading, lines_in, longest_word
-from boardmix.core.writing.whereabouts import Part, Place, places_in
+from boardmix.core.writing.whereabouts import Part
 
-_SIZE, _LARGEST = 11, 14
+_SIZE, _LARGEST = 11, 16
+_MOST_STRETCH = 3  # how much taller than they need be rows may get, to fill the page
 _BOARD_SIZE, _SMALLEST = 6.5, 8  # as printed; a little less is worth it to keep a board on one page
 _BOARD = 50  # people
 _AIR, _GUTTER = 2.5, 8  # points between rows, and between columns
@@ -31,12 +32,16 @@ _LINES = {1: 1, 0.8: 0.9, 2: 0.8, 3: 0.75}
 
 
 class _Column(NamedTuple):
-    """`shown` stands before each value, on screen and on paper."""
+    """`start` is a time, which is shown before the heading but is no part of it."""
 
     heading: str
     values: Sequence[str]
     style: str = "tight"
-    shown: str = ""
+    start: str = ""
+
+    @property
+    def shown_heading(self) -> str:
+        return f"{self.start} {self.heading}".strip()
 
     @property
     def gutter(self) -> float:
@@ -55,40 +60,63 @@ class _Table(NamedTuple):
     lines: float
 
 
-def write_itineraries(page: Page, plan: Plan, with_time_columns: bool) -> None:
-    event, people = plan.event, plan.event.people
-    types = {kind: page.text(type_phrase(kind)) for kind in {one.type for one in people} if kind}
+def write_itineraries(page: Page, programme: Programme, with_time_columns: bool) -> None:
+    event, people = programme.event, programme.event.people
+    kinds = {one.type for one in people} - {""}
+    types = {kind: page.text(type_phrase(kind, event.employee_word)) for kind in kinds}
     printed = [
-        _Column(page.text(Phrase.of("Name")), [one.name for one in people], "name"),
+        _Column(page.text(Phrase.of("Name")), programme.names, "name"),
         _Column(
             page.text(Phrase.of("Type")), [types.get(one.type, "") for one in people], "tight grey"
         ),
     ]
-    for at, session in enumerate(event.sessions):
-        places, start = places_in(plan, at), session.hours.partition("–")[0]
-        texts = {place: _place_text(page, session, place) for place in set(places)}
-        values = [texts[place] for place in places]
-        printed.append(_Column(session.name, values, shown=start and f"{start}  "))
     merged = [
         _Column(event.columns[at], [one.details[at] for one in people])
         for at, column in enumerate(event.columns)
         if event.roles.get(column) in ("mail", "other mail")
     ]
+    for item, stops in zip(programme.items, programme.stops, strict=True):
+        if item.session is None:
+            continue
+        texts = {stop: _for_the_desk(page, stop) for stop in set(stops)}
+        column = _Column(item.name, [texts[stop] for stop in stops], start=item.start)
+        (printed if item.session in event.discussions else merged).append(column)
     for session in event.sessions:
         if session.hours and with_time_columns:
             heading = page.text(Phrase.of("{session} time", session=session.name))
             merged.append(_Column(heading, [session.hours] * len(people)))
     _write(page, printed, merged)
+    page.name_in_header()
 
 
-def _place_text(page: Page, session: Session, place: Place) -> str:
-    parts = []
-    if place.group != NOWHERE:
-        parts.append(group_name(place.group, page.language))
-        parts += session.rooms[place.group : place.group + 1]
-    if place.part is not Part.SEATED:
-        parts.append(page.text(place.part.phrase))
-    return " · ".join(filter(None, parts))
+def _for_the_desk(page: Page, stop: Stop) -> str:
+    role = "" if stop.part is Part.SEATED else page.text(stop.part.phrase)
+    return dotted(stop.group, stop.room, stop.topic, role) or page.text(Phrase.of("everyone"))
+
+
+def finder_rows(programme: Programme) -> list[list[str]]:
+    """Gives the headings, and then each person's row from A to Z. What all share is said once."""
+    people, names = programme.a_to_z(programme.attending), aligned(programme.names)
+    columns = [[Phrase.of("Name").text(programme.language), *(names[at] for at in people)]]
+    for item, stops in zip(programme.items, programme.stops, strict=True):
+        if item.has_groups:
+            heading = [f"{item.start} {item.name}".strip(), item.shared_topic]
+            texts = {
+                stop: (stop._replace(topic="") if item.shared_topic else stop).text(
+                    programme.language
+                )
+                for stop in set(stops)
+            }
+            columns.append(["\n".join(filter(None, heading)), *(texts[stops[at]] for at in people)])
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def write_finder(page: Page, rows: Sequence[Sequence[str]]) -> None:
+    """Writes the rows that `finder_rows` gave."""
+    names, *sessions = zip(*rows, strict=True)
+    columns = [_Column(names[0], names[1:], "name")]
+    _write(page, columns + [_Column(texts[0], texts[1:]) for texts in sessions], [])
+    page.name_in_header(page.text(Phrase.of("Where do I sit?")))
 
 
 def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) -> None:
@@ -100,17 +128,17 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
     wider = max(size / _SIZE, width / shrink / sum(table.widths))
     taller = size / _SIZE
     if table.pages == table.pages_wide:
-        taller = max(taller, min(1.6 * taller, height / shrink / sum(table.heights)))
+        taller = max(taller, min(_MOST_STRETCH * taller, height / shrink / sum(table.heights)))
     rest = [_GUTTER + size * max(map(ems, {one.heading, *one.values})) for one in merged]
     page.set_points([*(wider * points for points in table.widths), *(min(400, w) for w in rest)])
     page.set_paper(table.landscape, table.pages_wide, int(table.pages == 1))
     page.keep_headings()
-    page.name_in_header()
     page.print_only(len(table.heights), len(printed))
     for at, column in enumerate([*printed, *merged], 1):
-        page.put(1, at, column.heading, Look("header" if at == 1 else "tight header", size))
-        after = "  " * (table.lines < 1)  # a text that shrinks would touch its neighbour
-        shown = around_text(column.shown, after) if column.shown or after else ""
+        time = around_text(f"{column.start} ") if column.start else ""
+        page.put(1, at, column.heading, Look("header" if at == 1 else "tight header", size, time))
+        # A text that shrinks would touch its neighbour.
+        shown = around_text(after="  ") if table.lines < 1 else ""
         look = Look(column.style, size, shown, lines=2 if table.lines >= 1 else 1)
         if not any(column.values):
             page.sheet.column_dimensions[get_column_letter(at)].hidden = True
@@ -123,7 +151,7 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
 def _best_table(page: Page, columns: Sequence[_Column]) -> _Table:
     tables, least = [], _BOARD_SIZE if len(columns[0].values) <= _BOARD else _SMALLEST
     for lines in _LINES:
-        widths = [_width(column, lines, may_wrap=at > 1) for at, column in enumerate(columns)]
+        widths = [_width(column, lines, may_wrap=column.style == "tight") for column in columns]
         heights = _heights(columns, widths, wraps=lines >= 1)
         for landscape in (False, True):
             width, height = page.paper.area(landscape)
@@ -158,13 +186,13 @@ def _best_table(page: Page, columns: Sequence[_Column]) -> _Table:
 def _width(column: _Column, lines: float, may_wrap: bool) -> float:
     if not any(column.values):
         return 1  # hidden, and there only for its heading
-    texts = {column.shown + value for value in set(column.values)}
+    texts = set(column.values)
     widest = max(map(ems, texts))
     if lines < 1:
         widest = max(widest * lines, min(widest, median(map(ems, texts))))
     elif may_wrap:
         widest = min(widest, max(widest / lines + 1.5, max(map(longest_word, texts))))
-    heading = max(longest_word(column.heading), min(6, ems(column.heading)))
+    heading = max(longest_word(column.heading), min(6, ems(column.shown_heading)))
     return column.gutter + _SIZE * min(max(widest, heading), 24 if may_wrap else 16) + 1
 
 
@@ -177,7 +205,7 @@ def _heights(columns: Sequence[_Column], widths: Sequence[float], wraps: bool) -
         if any(column.values):
             width -= column.gutter
             room = width if wraps else math.inf
-            known = {value: height(column.shown + value, room) for value in set(column.values)}
-            heading = 2 * _AIR + height(column.heading, width)
+            known = {value: height(value, room) for value in set(column.values)}
+            heading = 2 * _AIR + height(column.shown_heading, width)
             needs.append([heading, *map(known.__getitem__, column.values)])
     return [max(row) for row in zip(*needs, strict=True)]

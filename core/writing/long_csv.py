@@ -1,14 +1,15 @@
 """The plan as one long CSV, for other programs."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.catalogues import LANGUAGES
-from boardmix.core.language.phrases import Phrase, spoken
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.layout import TOPIC_LABEL
 from boardmix.core.model.event import NOWHERE, type_phrase
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.exports import Exported, packed, save_all, unseated
-from boardmix.core.writing.whereabouts import Place, places_in
+from boardmix.core.writing.exports import packed
+from boardmix.core.writing.programme import Station, session_item
+from boardmix.core.writing.whereabouts import places_in
 
 _LONG_HEADINGS = (
     Phrase.of("Name"),
@@ -23,35 +24,32 @@ _LONG_HEADINGS = (
 )
 
 
-def export_csv(
-    plan: Plan, path: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()
-) -> Exported:
-    """One row a person and session, in the workbook's language. `inputs` are never replaced."""
-    day = [places_in(plan, at) for at in range(len(plan.seats))]
-    # The byte order mark is what makes Excel read the file as UTF-8.
-    content = packed(_long_rows(plan, day), plan.event.language, "utf-8-sig")
-    save_all({path: content}, overwrite, inputs)
-    return Exported((path,), tuple(unseated(plan, day)))
+def long_csv(plan: Plan) -> bytes:
+    """Gives one row a person and session, in the workbook's language."""
+    return packed(_long_rows(plan), plan.event.language, for_spreadsheet=True)
 
 
 def is_long_heading(cells: Sequence[str]) -> bool:
-    """Whether this is the first row of a file that `export_csv` wrote."""
+    """Whether this is the first row of a file that `long_csv` gave."""
     found = list(cells[: len(_LONG_HEADINGS)])
     return any(found == [word.text(language) for word in _LONG_HEADINGS] for language in LANGUAGES)
 
 
-def _long_rows(plan: Plan, day: Sequence[Sequence[Place]]) -> Iterator[Sequence[object]]:
-    event, addresses = plan.event, plan.event.addresses
-    has_addresses = any(addresses)
-    yield [*_LONG_HEADINGS, *[Phrase.of("Email")] * has_addresses]
-    hours = [session.hours.partition("–")[::2] for session in event.sessions]
+def _long_rows(plan: Plan) -> Iterator[Sequence[object]]:
+    """Lists the rows. A plenary's have no group, and a break has none. Newer columns go last."""
+    event = plan.event
+    has_addresses, has_topics = any(event.addresses), any(one.topics for one in event.sessions)
+    headings = [*_LONG_HEADINGS]
+    headings += [Phrase.of("Email")] if has_addresses else []
+    yield [*headings, TOPIC_LABEL] if has_topics else headings
+    day = [(session_item(event, at), places_in(plan, at)) for at in range(len(event.sessions))]
     for number, person in enumerate(event.people):
-        kind = spoken(type_phrase(person.type), event.language) if person.type else ""
-        for session, times, places in zip(event.sessions, hours, day, strict=True):
+        kind = type_phrase(person.type, event.employee_word) if person.type else ""
+        for item, places in day:
             part, group = places[number]
-            where = [
-                values[group] if values and group != NOWHERE else ""
-                for values in (range(1, session.groups + 1), session.rooms, session.hosts)
-            ]
-            address = [addresses[number]] * has_addresses
-            yield [person.name, kind, session.name, *times, *where, part.phrase, *address]
+            station = Station() if group == NOWHERE else item.stations[group]
+            start, _, end = item.hours.partition("–")
+            row = [person.name, kind, item.name, start, end, group + 1 if station.group else ""]
+            row += [station.room, station.host, part.phrase]
+            row += [event.addresses[number]] if has_addresses else []
+            yield [*row, station.topic] if has_topics else row

@@ -5,6 +5,7 @@ from rich.cells import cell_len
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.plan import Plan
+from boardmix.core.scoring.figures import bystanders
 from boardmix.core.scoring.meetings import Counts, meeting_matrix, shared_sessions
 from boardmix.core.writing.page import POINTS_A_CHARACTER, Page, Value
 from boardmix.core.writing.style import HEAT, Look, heat_style
@@ -15,9 +16,9 @@ _MOST_PAIRS, _PAIRS_PRINTED = 10_000, 30
 
 
 def write_meetings(page: Page, plan: Plan) -> None:
-    counts = meeting_matrix(plan.seats, len(plan.event.people))
+    counts = meeting_matrix(plan.counted_seats, len(plan.event.people))
     if len(counts) <= _LARGEST_MATRIX:
-        guests = [at for at in range(len(counts)) if at not in plan.event.always_hosts]
+        guests = sorted(set(range(len(counts))) - bystanders(plan.event))
         _matrix(page, [plan.event.people[at].name for at in guests], counts[np.ix_(guests, guests)])
     else:
         _repeats(page, plan, counts)
@@ -56,7 +57,7 @@ def _matrix(page: Page, names: list[str], counts: Counts) -> None:
 
 
 def _repeats(page: Page, plan: Plan, counts: Counts) -> None:
-    people, seats = plan.event.people, np.array(plan.seats)
+    people, seats = plan.event.people, np.array(plan.counted_seats)
     total = sum(int((row > 1).sum()) for row in counts) // 2
     rows: list[list[Value]] = []
     for times in range(int(counts.max()), 1, -1):

@@ -1,4 +1,4 @@
-"""The chairman's page: the title, the agenda, the verdict, and this plan against chance."""
+"""The chairman's page: the verdict, the agenda, who is at his table, and a chart."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,42 +7,43 @@ from itertools import groupby
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.event import Event, type_phrase
-from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Score
+from boardmix.core.reading.chairman import chairman_of
+from boardmix.core.scoring.figures import bystanders
+from boardmix.core.scoring.gaps import about_gap
 from boardmix.core.scoring.verdict import sitting_out, verdict
 from boardmix.core.writing.chart import Histogram
 from boardmix.core.writing.page import INSET, Page, Value
+from boardmix.core.writing.programme import Item, Programme, dotted
+from boardmix.core.writing.signs import write_title
 from boardmix.core.writing.statistics import faults
 from boardmix.core.writing.style import Look
-from boardmix.core.writing.typeset import ems
+from boardmix.core.writing.typeset import ems, leading, lines_in
 
-_MOST_SESSIONS, _MOST_FAULTS = 18, 4  # rows; the page stays one
-_MOST_APART = 12
-_LOW_CHART, _HIGH_CHART = 160, 330  # points
+_MOST_ITEMS, _MOST_FAULTS, _MOST_PLACES = 24, 4, 6  # rows; the page stays one
+_MOST_APART = 12  # items: in a longer day, sessions that are alike share a row
+_MOST_TABLES, _MOST_NAMED = 12, 20  # the chairman's sessions, and the people named in each
+_LOW_CHART, _HIGH_CHART = 150, 330  # points
 
 
 def write_overview(
     page: Page,
-    title: str,
-    plan: Plan,
+    programme: Programme,
     score: Score,
     random: Sequence[int],
     histogram: Histogram,
     note: Phrase | None,
 ) -> None:
-    width, height = page.paper.area(landscape=False)
-    agenda = _agenda(page, plan)
-    if agenda[-1][0] is _ROOMS and sum(_needs(page, agenda)) > width:
-        agenda.pop()  # the sessions' own pages have them
-    needs = _needs(page, agenda)
-    # Only the sessions' names wrap, if anything must.
-    needs[0] = min(needs[0], max(width - sum(needs[1:]), width / 4))
-    page.set_points(need * width / sum(needs) for need in needs)
-    _write_title(page, title, plan.event)
+    plan = programme.plan
+    agenda = _agenda(page, programme)
+    _set_widths(page, agenda)
+    write_title(page)
+    _write_headcount(page, plan.event)
 
-    said = list(verdict(plan, score, random))
-    leading = 1 + len(list(sitting_out(plan)))  # how well people mix belongs in the box as well
-    page.prose("\n".join(map(page.text, said[:leading])), "lead", 14, air=22)
+    about_the_score = set(about_gap(plan.without_plenaries, score))  # Statistics has these
+    said = [line for line in verdict(plan, score, random) if line not in about_the_score]
+    foremost = 1 + len(list(sitting_out(plan)))  # how well people mix belongs in the box as well
+    page.prose("\n".join(map(page.text, said[:foremost])), "lead", 14, air=16)
     for heading, sentences in faults(score):
         page.section(heading)
         for sentence in sentences[:_MOST_FAULTS]:
@@ -53,22 +54,19 @@ def write_overview(
     page.section(Phrase.of("Agenda"))
     headings, *rows = zip(*agenda, strict=True)
     page.table(headings, rows, [_style(heading) for heading in headings])
-    if len(rows) == _MOST_SESSIONS < len(plan.event.sessions):
+    if len(rows) == _MOST_ITEMS < len(programme.items):
         page.prose(Phrase.of("The Sessions sheet has the whole agenda."), "note", 10)
 
+    if (chairman := chairman_of(plan.event)) is not None:
+        _write_company(page, programme, chairman)
+
     page.section(Phrase.of("How well people mix"))
-    for sentence in said[leading:]:
+    for sentence in said[foremost:]:
         page.prose(sentence)
     if not score.violations:
         page.prose(Phrase.of("No rule is broken."))
 
-    page.section(
-        Phrase.of("This plan against chance, counting the earlier sessions too")
-        if plan.event.history
-        else Phrase.of("This plan against chance")
-    )
-    left = height - page.height - (30 if note else 0)
-    histogram.draw(page, histogram.telling(), min(_HIGH_CHART, max(_LOW_CHART, left)))
+    _draw_chart(page, plan.event, histogram, spare=30 if note else 0)
     if note:
         page.prose(note, "note", 10)
     page.sheet.print_options.horizontalCentered = True
@@ -76,22 +74,85 @@ def write_overview(
     page.set_paper(landscape=False, pages_tall=1)
 
 
-def _write_title(page: Page, title: str, event: Event) -> None:
-    page.drop_header()  # the title stands here, and need not stand above as well
-    is_long = ems(title) * 20 > page.paper.area(landscape=False)[0]
-    page.banner(title, Look("title", 22 if is_long else 28), 62 if is_long else 42)
+def _set_widths(page: Page, agenda: Sequence[Sequence[Value]]) -> None:
+    """Fills the paper's width. Only the items' names and their rooms wrap, if anything must."""
+    width, _ = page.paper.area(landscape=False)
+    needs = [INSET + 2 + 11 * max(ems(page.text(value)) for value in column) for column in agenda]
+    wrapping = [at for at, column in enumerate(agenda) if column[0] in (_SESSION, _ROOMS)]
+    wanted = sum(needs[at] for at in wrapping)
+    room = width - (sum(needs) - wanted)
+    if wanted > room:
+        needs[0] = min(needs[0], max(room - (wanted - needs[0]), room / len(wrapping)))
+        for at in wrapping[1:]:
+            needs[at] = room - needs[0]
+    page.set_points(need * width / sum(needs) for need in needs)
+
+
+def _write_headcount(page: Page, event: Event) -> None:
     types = Counter(person.type for person in event.people)
     makeup = [
-        Phrase.of("{count:,} {type}", count=count, type=type_phrase(kind))
+        Phrase.of("{count:,} {type}", count=count, type=type_phrase(kind, event.employee_word))
         for kind, count in types.most_common()
     ]
     facts = [
         Phrase.of("{people:,} people", people=len(event.people)),
-        *[listed(makeup, 4)] * any(types),
+        *([listed(makeup, 4)] if any(types) else []),
         Phrase.plural("{count} session", "{count} sessions", len(event.sessions)),
     ]
     page.banner(Phrase.joined(facts, " · "), Look("subtitle", 13), 24)
     page.skip(10)
+
+
+def _write_company(page: Page, programme: Programme, chairman: int) -> None:
+    """Names who is at the chairman's table in each session, and who never is."""
+    names, language = programme.names, page.language
+    day = zip(programme.items, programme.day_of(chairman), strict=True)
+    stops = [(item, stop) for item, stop in day if item.has_groups]
+    if not any(stop.has_place for _, stop in stops):
+        return
+    page.section(Phrase.of("At the table of {name}", name=names[chairman]))
+    met = {chairman}
+    for number, (item, stop) in enumerate(stops):
+        groups = [station.group for station in item.stations]
+        members = programme.members(item)[groups.index(stop.group)] if stop.has_place else ()
+        met.update(members)
+        if number < _MOST_TABLES:
+            company = listed((names[at] for at in members if at != chairman), _MOST_NAMED)
+            where = dotted(stop.room or stop.group, stop.topic if item.has_own_topics else "")
+            text = page.text(company) or stop.role(language)
+            _write_beside(page, dotted(item.name, where), text)
+    if len(stops) > _MOST_TABLES:
+        page.prose(Phrase.of("The sessions' own sheets have the rest."), "note", 10)
+    guests = sorted(set(range(len(names))) - bystanders(programme.event))
+    if 0 < len(unmet := [names[at] for at in guests if at not in met]) <= _MOST_NAMED:
+        _write_beside(
+            page, page.text(Phrase.of("In no session")), page.text(listed(unmet, _MOST_NAMED))
+        )
+
+
+def _write_beside(page: Page, label: str, text: str) -> None:
+    """Writes a row of two cells: the label under the agenda's first column, then the text."""
+    lines = 1
+    for columns, words, style in (
+        (page.columns[:1], label, "name"),
+        (page.columns[1:], text, "text"),
+    ):
+        page.span(page.row, columns, words, style)
+        lines = max(lines, lines_in(words, (page.points_across(columns) - INSET) / 11))
+    page.skip(5 + 11 * leading(label + text) * lines)
+
+
+def _draw_chart(page: Page, event: Event, histogram: Histogram, spare: float) -> None:
+    """Draws it in what is left of the page. Statistics has it too, so a full page goes without."""
+    left = page.paper.area(landscape=False)[1] - page.height - spare - 32
+    if left < 0.6 * _LOW_CHART:
+        return
+    page.section(
+        Phrase.of("This plan against chance, counting the earlier sessions too")
+        if event.history
+        else Phrase.of("This plan against chance")
+    )
+    histogram.draw(page, histogram.telling(), min(_HIGH_CHART, max(_LOW_CHART, left)))
 
 
 _SESSION, _TIME, _GROUPS, _SIZE, _OUT, _ROOMS = (
@@ -108,28 +169,27 @@ def _style(heading: Value) -> str:
     return "name" if heading is _SESSION else "text" if heading in (_TIME, _ROOMS) else "number"
 
 
-def _agenda(page: Page, plan: Plan) -> list[list[Value]]:
-    """By column, each under its heading. A column with nothing to say is left out."""
-    rows: list[list[Value]] = []
-    for session, groups, out in zip(plan.event.sessions, plan.groups, plan.out, strict=True):
-        sizes = sorted({min(map(len, groups)), max(map(len, groups))})
-        size = sizes[0] if len(sizes) == 1 else "{}–{}".format(*sizes)
-        rooms = _few(page, list(dict.fromkeys(filter(None, session.rooms))))
-        rows.append([session.name, session.hours, session.groups, size, len(out) or None, rooms])
-    if len(rows) > _MOST_APART:  # sessions that are alike share a row
+def _agenda(page: Page, programme: Programme) -> list[list[Value]]:
+    """Gives the agenda by column, each under its heading. One with nothing to say is left out."""
+    rows = [_row(page, programme, item) for item in programme.items]
+    if len(rows) > _MOST_APART:
         runs = [list(run) for _, run in groupby(rows, key=lambda row: row[1:])]
         rows = [
             [f"{run[0][0]} – {run[-1][0]}", *run[0][1:]] if run[1:] else run[0] for run in runs
-        ][:_MOST_SESSIONS]
+        ][:_MOST_ITEMS]
     headings = (_SESSION, _TIME, _GROUPS, _SIZE, _OUT, _ROOMS)
     return [list(column) for column in zip(headings, *rows, strict=True) if any(column[1:])]
 
 
-def _few(page: Page, rooms: Sequence[str]) -> str:
-    """As many as go on one line."""
-    lists = [page.text(listed(rooms, most)) for most in range(min(8, len(rooms)), 0, -1)]
-    return next((text for text in lists if ems(text) < 18), lists[-1]) if rooms else ""
-
-
-def _needs(page: Page, columns: Sequence[Sequence[Value]]) -> list[float]:
-    return [INSET + 2 + 11 * max(ems(page.text(value)) for value in column) for column in columns]
+def _row(page: Page, programme: Programme, item: Item) -> list[Value]:
+    rooms = list(dict.fromkeys(one.room for one in item.stations if one.room))
+    where = dotted(page.text(listed(rooms, _MOST_PLACES)), item.shared_topic)
+    if item.has_own_topics:
+        places = item.whereabouts(page.language)
+        where = page.text(listed(places, _MOST_PLACES))
+    if not item.has_groups:
+        groups = None if item.session is None else page.text(Phrase.of("everyone"))
+        return [item.name, item.hours, groups, None, None, where]
+    sizes = [len(members) for members in programme.members(item)]
+    size = min(sizes) if min(sizes) == max(sizes) else f"{min(sizes)}–{max(sizes)}"
+    return [item.name, item.hours, len(sizes), size, len(programme.bench(item)) or None, where]

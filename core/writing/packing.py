@@ -44,6 +44,14 @@ _MENTIONS = {
 }
 _ROWS = re.compile("<sheetData ?/>|<sheetData>.*</sheetData>", re.DOTALL)
 _DIMENSION = re.compile("<dimension [^>]*>")
+# openpyxl escapes a header's line break, and LibreOffice would print the escape.
+_ESCAPED_NEW_LINE = re.compile("(?<!_x005F)_x000a_")
+_FONT = re.compile("(?<=<font>).*?(?=</font>)", re.DOTALL)
+_FONT_PART = re.compile(r"<(\w+)[^>]*/>")
+_FONT_ORDER = (
+    *("b", "i", "strike", "condense", "extend", "outline", "shadow", "u", "vertAlign"),
+    *("sz", "color", "name", "family", "charset"),
+)
 _COMPRESSION = 4  # of 9: twice as quick as zlib's usual 6, for a file that is hardly larger
 
 
@@ -94,6 +102,8 @@ class PackedWorkbook(Workbook):
                 part = source.read(name)
                 if name in sheets:
                     part = _filled(part.decode(), sheets[name], strings).encode()
+                elif name == "xl/styles.xml":
+                    part = _with_sound_fonts(part.decode()).encode()
                 elif name in _MENTIONS:
                     end, entry = _MENTIONS[name]
                     part = part.replace(end.encode(), (entry + end).encode())
@@ -123,7 +133,8 @@ def _filled(sheet: str, data: SheetData, strings: dict[str, int]) -> str:
     last_column = max((max(row) for row in cells.values() if row), default=1)
     dimension = f'<dimension ref="A1:{get_column_letter(last_column)}{max(cells, default=1)}"/>'
     head = _DIMENSION.sub(dimension, sheet[: found.start()], count=1)
-    return f"{head}<sheetData>{''.join(rows)}</sheetData>{sheet[found.end() :]}"
+    tail = _ESCAPED_NEW_LINE.sub("\n", sheet[found.end() :])
+    return f"{head}<sheetData>{''.join(rows)}</sheetData>{tail}"
 
 
 _quoted = lru_cache(maxsize=256)(quoteattr)  # rows have few different settings
@@ -152,6 +163,20 @@ def _own_cell(cell: ElementTree.Element, result: Plain, strings: dict[str, int])
         if isinstance(result, str | bool):
             cell.set("t", "str" if isinstance(result, str) else "b")
     return ElementTree.tostring(cell, encoding="unicode")
+
+
+def _with_sound_fonts(styles: str) -> str:
+    """Puts each font's settings in the order that Microsoft's validator asks for.
+
+    A font's `scheme` is dropped. With one, an East Asian Excel takes the theme's font instead, and
+    measures every column by that.
+    """
+
+    def in_order(font: re.Match[str]) -> str:
+        parts = {part[1]: part[0] for part in _FONT_PART.finditer(font[0])}
+        return "".join(parts.get(name, "") for name in _FONT_ORDER)
+
+    return _FONT.sub(in_order, styles)
 
 
 def _string_table(strings: dict[str, int]) -> str:

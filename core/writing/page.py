@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -17,6 +18,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import tidy
+from boardmix.core.writing.alphabet import is_spaced_out
 from boardmix.core.writing.packing import PackedWorkbook, Plain
 from boardmix.core.writing.paper import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN, system_paper
 from boardmix.core.writing.style import BLUE, GREY, Look, styles
@@ -32,7 +34,9 @@ TABLE_ROW = LINE + 4
 _WIDEST = 45
 _FIGURES = ("number", "count", "share")
 _CELL_LENGTH = 32_767
-_MARGIN_LENGTH = 150
+# Excel allows a header or a footer 255 units, of which the codes for type and colour take the rest.
+_HEADER_LENGTH, _OCCASION_LENGTH, _FOOTER_LENGTH = 160, 70, 100
+_SPARE_WIDTH = 0.98  # of the paper, since programs differ a little over a column's width
 _MOST_BREAKS = 1_023  # Excel takes a sheet with more for damaged
 _FAR_BELOW = 9_999  # an empty row
 
@@ -49,25 +53,53 @@ def new_workbook() -> Workbook:
 @lru_cache(maxsize=16_384)
 def _stored(text: str) -> str:
     """Printable, and with nothing that a reader would take for an escape such as _x000D_."""
+    if is_spaced_out(text):
+        return text
+    if text.isascii() and text.isprintable() and "_x" not in text:  # most are, and this is quick
+        return " ".join(text.split())[:_CELL_LENGTH]
     printable = "\n".join(map(tidy, text.split("\n")))
     return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", printable)[:_CELL_LENGTH]
 
 
-def _in_margin(text: str) -> str:
-    """Within the 255 characters that Excel allows a header or footer, codes included."""
+class Masthead(NamedTuple):
+    """What every page says of its event. `occasion` is the date and the venue."""
+
+    title: str = ""
+    occasion: str = ""
+    edition: str = ""
+
+
+def _in_margin(text: str, most: int) -> str:
+    """Makes text safe for a header or footer, and cuts it to so many UTF-16 units."""
     # "&" starts a code, and openpyxl rewrites "&[Page]" and its like even after a doubled one.
     safe = _stored(tidy(text)).replace("&", "&&").replace("&[", "& [")
-    return safe if len(safe) <= _MARGIN_LENGTH else safe[:_MARGIN_LENGTH].rstrip("&") + "…"
+    return safe if units_in(safe) <= most else first_units(safe, most - 1).rstrip("&") + "…"
+
+
+def units_in(text: str) -> int:
+    """Measures text as Excel does, for which a rare Chinese character or an emoji is two."""
+    return len(text.encode("utf-16-le", "ignore")) // 2
+
+
+def first_units(text: str, count: int) -> str:
+    return text.encode("utf-16-le", "ignore")[: 2 * count].decode("utf-16-le", "ignore")
 
 
 class Page:
     """Rows and columns count from 1. `row` is the next row to be filled, `height` points down.
 
-    On paper, `title` heads every page, and `heading` or else the tab's name is at its foot.
+    On paper, the `masthead`, or else just a `title`, heads every page. `heading`, or else the tab's
+    name, is at its foot.
     """
 
     def __init__(
-        self, workbook: Workbook, tab: str, language: Language, heading: str = "", title: str = ""
+        self,
+        workbook: Workbook,
+        tab: str,
+        language: Language,
+        heading: str = "",
+        title: str = "",
+        masthead: Masthead | None = None,
     ) -> None:
         assert isinstance(workbook, PackedWorkbook), "it comes from new_workbook"
         self.sheet: Worksheet = workbook.create_sheet(tab)
@@ -78,28 +110,34 @@ class Page:
         self._workbook, self._data = workbook, workbook.sheet_data[self.sheet]
         self.sheet.sheet_view.showGridLines = False
         self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-        self._set_margins(heading or tab, title)
+        self.masthead = masthead or Masthead(title)
+        self._set_margins(heading or tab)
         self.set_paper(landscape=False)
 
-    def _set_margins(self, heading: str, title: str) -> None:
+    def _set_margins(self, heading: str) -> None:
         margins, texts = self.sheet.page_margins, self.sheet.HeaderFooter
         margins.left = margins.right = SIDE_MARGIN / 72
         margins.top, margins.bottom = TOP_MARGIN / 72, BOTTOM_MARGIN / 72
-        margins.header, margins.footer = 0.35, 0.3
+        margins.header, margins.footer = 0.3, 0.3
         texts.scaleWithDoc = False
         assert texts.oddHeader is not None and texts.oddFooter is not None
         number = say(self.language, "Page {page} of {pages}", page="&P", pages="&N")
-        size = int(fit(title[:_MARGIN_LENGTH], self.paper.area(False)[0] - 80, 0, 13).size)
+        number = " · ".join(filter(None, [number, self.masthead.edition]))
+        occasion = _in_margin(self.masthead.occasion, _OCCASION_LENGTH)
+        title = _in_margin(self.masthead.title, _HEADER_LENGTH - units_in(occasion))
+        size = int(fit(title, self.paper.area(False)[0] - 100, 0, 13).size)
+        if occasion:
+            title += f"\n&09&K{GREY}{occasion}"
         for part, text, points, color in (
-            (texts.oddHeader.left, _in_margin(title), size, BLUE),
-            (texts.oddFooter.left, _in_margin(heading), 9, GREY),
+            (texts.oddHeader.left, title, size, BLUE),
+            (texts.oddFooter.left, _in_margin(heading, _FOOTER_LENGTH), 9, GREY),
             (texts.oddFooter.right, number, 9, GREY),
         ):
             if text:
                 part.text, part.size, part.color, part.font = text, points, color, "Calibri,Regular"
 
     def drop_header(self) -> None:
-        """From the first page."""
+        """Leaves the header off the first page, which has the title in its cells."""
         texts = self.sheet.HeaderFooter
         texts.differentFirst, texts.firstFooter = True, texts.oddFooter
 
@@ -162,6 +200,12 @@ class Page:
             merged = CellRange(None, columns[0], row, columns[-1], row)
             self.sheet.merged_cells.ranges.add(merged)
 
+    def span_down(self, rows: range, column: int, value: Value, style: str | Look) -> None:
+        """Puts one value down merged cells."""
+        for row in rows:
+            self.put(row, column, value if row == rows[0] else None, style)
+        self.sheet.merged_cells.ranges.add(CellRange(None, column, rows[0], column, rows[-1]))
+
     def fitted(
         self,
         row: int,
@@ -172,9 +216,12 @@ class Page:
         inset: float = INSET,
     ) -> None:
         """In the look's size, or in the largest below it that the cells have room for."""
-        width = POINTS_A_CHARACTER * sum(self.widths[columns[0] - 1 : columns[-1]]) - inset
+        width = self.points_across(columns) - inset
         size, lines = fit(self.text(value), width, height, look.size)
         self.span(row, columns, value, look._replace(size=size, lines=min(lines, 2)))
+
+    def points_across(self, columns: range) -> float:
+        return POINTS_A_CHARACTER * sum(self.widths[columns[0] - 1 : columns[-1]])
 
     @property
     def columns(self) -> range:
@@ -210,9 +257,22 @@ class Page:
         self.sheet.HeaderFooter = HeaderFooter()
 
     def break_page(self, before_row: int) -> None:
+        """Starts a new page. The widths and the paper must have been set."""
         breaks = self.sheet.row_breaks
+        if not breaks.brk:
+            self._fix_scale()
         if len(breaks) < _MOST_BREAKS:
             breaks.brk.append(Break(id=before_row - 1))
+
+    def _fix_scale(self) -> None:
+        """Excel may pass over manual breaks in a sheet that it is told to fit to the page."""
+        setup = self.sheet.page_setup
+        width, _ = self.paper.area(setup.orientation == "landscape")
+        shrink = width / (POINTS_A_CHARACTER * sum(self.widths))
+        setup.scale = max(10, round(100 * min(1, _SPARE_WIDTH * shrink)))
+        setup.fitToWidth = setup.fitToHeight = None
+        self.sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=False)
+        self.sheet.print_options.horizontalCentered = True
 
     def skip(self, height: float) -> None:
         self.set_height(self.row, height)
@@ -270,12 +330,12 @@ class Page:
         self.sheet.print_title_rows = f"{self.row}:{self.row}"
         self.sheet.print_title_cols = "A:A"
 
-    def name_in_header(self) -> None:
-        """For a sheet that has no room for a title of its own."""
+    def name_in_header(self, name: str = "&A") -> None:
+        """Names a sheet that has no room for a title of its own; by default, after its tab."""
         texts = self.sheet.HeaderFooter
         assert texts.oddHeader is not None
         part = texts.oddHeader.right
-        part.text, part.size, part.color, part.font = "&A", 13, BLUE, "Calibri,Bold"
+        part.text, part.size, part.color, part.font = name, 13, BLUE, "Calibri,Bold"
 
     def listing(
         self, headings: Sequence[Value], rows: Sequence[Sequence[Value]], styles: Sequence[str] = ()

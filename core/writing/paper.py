@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 32, 54, 44
+SIDE_MARGIN, TOP_MARGIN, BOTTOM_MARGIN = 32, 58, 42
 _SLACK = 0.97  # programs and printers round rows differently, and one too many would spill over
 _LETTER_REGIONS = re.compile("BZ|CA|CL|CO|CR|GT|MX|NI|PA|PH|PR|SV|US|VE")
 _WINDOWS_USER, _WINDOWS_PAPER = 0x400, 0x100A  # LOCALE_USER_DEFAULT, LOCALE_IPAPERSIZE

@@ -1,36 +1,54 @@
 """One session, for the wall: its groups side by side, in bands that never straddle a page."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
-from boardmix.core.layout import GROUP_LABEL, HOST_LABEL, OUT_LABEL, ROOM_LABEL
+from boardmix.core.layout import GROUP_LABEL, HOST_LABEL, OUT_LABEL, ROOM_LABEL, TOPIC_LABEL
 from boardmix.core.marks import legend, type_marks
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.plan import Plan
 from boardmix.core.writing import wall
+from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
-from boardmix.core.writing.style import Look, around_text
+from boardmix.core.writing.paper import system_paper
+from boardmix.core.writing.style import Look, with_mark
 from boardmix.core.writing.typeset import (
-    ROW,
+    NO_BREAK,
+    Fit,
     ems,
     fit,
     half_points,
-    lines_in,
     longest_word,
     width_for,
 )
-from boardmix.core.writing.whereabouts import Part, places_in
 
 _MOST_STRETCH, _HEAD_STRETCH = 2.1, 1.25  # how much roomier than they need be rows may get
-_NOTE_SIZE = 12
 
 
 class Seat(NamedTuple):
-    name: str
-    mark: str
+    """A name as a list shows it, and the mark of its type."""
+
+    name: str = ""
+    mark: str = ""
+
+    @property
+    def shown(self) -> str:
+        return f"{self.name}{NO_BREAK}{self.mark}" if self.mark else self.name
+
+
+def seats_of(plan: Plan) -> list[Seat]:
+    people, marks = plan.event.people, type_marks(plan.event)
+    names = aligned([person.name for person in people])
+    return [Seat(name, marks.get(one.type, "")) for name, one in zip(names, people, strict=True)]
+
+
+class Caption(NamedTuple):
+    """A row under the groups' headings. `texts` has one a group, or one for them all."""
+
+    label: Phrase
+    texts: Sequence[str]
 
 
 class Band(NamedTuple):
@@ -43,78 +61,66 @@ class Band(NamedTuple):
 
 
 class Walls:
-    """Writes the sessions' sheets. `ranks` is everyone's place in the alphabet."""
+    """Writes the sheets of these `sessions`. Each group lists its people in roster order."""
 
-    def __init__(self, plan: Plan, ranks: Sequence[int]) -> None:
-        self.plan, self.ranks, marks = plan, ranks, type_marks(plan.event)
-        self.seats = [Seat(one.name, marks.get(one.type, "")) for one in plan.event.people]
-        shown = [f"{name} {mark}".strip() for name, mark in self.seats]
+    def __init__(self, plan: Plan, sessions: Sequence[int]) -> None:
+        self.plan, self.seats = plan, seats_of(plan)
+        shown = [seat.shown for seat in self.seats]
         self.name_width = width_for(shown)
-        self.word_width = sorted(map(longest_word, shown))[len(shown) * 9 // 10]
+        sample = shown[:: 1 + len(shown) // 500]
+        self.word_width = sorted(map(longest_word, sample))[len(sample) * 9 // 10]
+        ways = wall.arrange_day([self._content(at) for at in sessions], system_paper())
+        self.ways = dict(zip(sessions, ways, strict=True))
 
-    def write(self, page: Page, at: int) -> None:
+    def write(self, page: Page, at: int, only: Collection[int] | None = None) -> None:
+        """Writes a session. With `only`, it leaves out the pages that have none of those groups."""
         plan, session = self.plan, self.plan.event.sessions[at]
-        groups = [self._in_order(members) for members in plan.groups[at]]
-        out, note = self._in_order(plan.out[at]), self._absent(page, at)
-        captions = [
-            (label, values)
-            for label, values in ((ROOM_LABEL, session.rooms), (HOST_LABEL, session.hosts))
-            if values
-        ]
-        content = wall.Content(
-            groups=session.groups,
+        groups = [[self.seats[person] for person in members] for members in plan.groups[at]]
+        sheet = _Sheet(page, self.ways[at], self._captions(at))
+        subtitle = filter(None, [session.hours, *legend(plan.event)])
+        sheet.write_title(session.name, "  |  ".join(subtitle))
+        sheet.write_groups(groups, [self.seats[person] for person in plan.out[at]], only)
+
+    def _captions(self, at: int) -> list[Caption]:
+        session = self.plan.event.sessions[at]
+        captions = (
+            Caption(ROOM_LABEL, session.rooms),
+            Caption(TOPIC_LABEL, session.topics),
+            Caption(HOST_LABEL, session.hosts),
+        )
+        return [caption for caption in captions if caption.texts]
+
+    def _content(self, at: int) -> wall.Content:
+        groups = self.plan.groups[at]
+        return wall.Content(
+            groups=len(groups),
             largest=max(map(len, groups)),
             name_width=self.name_width,
             word_width=self.word_width,
-            heading_width=ems(group_name(session.groups - 1, page.language)),
-            captions=tuple(max(values, key=ems) for _, values in captions),
-            sitting_out=len(out),
-            note_height=_note_height(page, note),
+            heading_width=ems(group_name(len(groups) - 1, self.plan.event.language)),
+            captions=tuple(
+                max(texts, key=ems) if len(texts) == len(groups) else ""
+                for _, texts in self._captions(at)
+            ),
+            sitting_out=len(self.plan.out[at]),
         )
-        way = wall.arrange(content, page.paper)
-        sheet = _Sheet(page, way, captions, content.note_height)
-        subtitle = filter(None, [session.hours, *legend(plan.event)])
-        sheet.write_title(session.name, "  |  ".join(subtitle))
-        sheet.write_groups(groups, out)
-        if note:
-            page.skip(_NOTE_SIZE / 2)
-            page.prose(note, size=_NOTE_SIZE)
-
-    def _in_order(self, people: Sequence[int]) -> list[Seat]:
-        return [self.seats[person] for person in sorted(people, key=self.ranks.__getitem__)]
-
-    def _absent(self, page: Page, at: int) -> str:
-        places = enumerate(places_in(self.plan, at))
-        absent = self._in_order([person for person, place in places if place.part is Part.ABSENT])
-        names = listed((seat.name for seat in absent), 20)
-        return page.text(Phrase.of("Absent: {names}", names=names)) if absent else ""
 
 
 def _seat(seats: Sequence[Seat], place: int) -> Seat:
-    return seats[place] if place < len(seats) else Seat("", "")
-
-
-def _note_height(page: Page, note: str) -> float:
-    lines = lines_in(note, page.paper.area(landscape=False)[0] / _NOTE_SIZE)
-    return _NOTE_SIZE * (1 + ROW * min(lines, 12)) if note else 0
+    return seats[place] if place < len(seats) else Seat()
 
 
 class _Sheet:
     """One session's sheet, as it has been arranged."""
 
-    def __init__(
-        self,
-        page: Page,
-        way: wall.Arrangement,
-        captions: Sequence[tuple[Phrase, Sequence[str]]],
-        note_height: float,
-    ) -> None:
+    def __init__(self, page: Page, way: wall.Arrangement, captions: Sequence[Caption]) -> None:
         self.page, self.way, self.captions = page, way, captions
         width, height = page.paper.area(way.landscape)
-        self.room = height - wall.TITLE - wall.SUBTITLE - note_height
+        self.room = height - wall.TITLE - wall.SUBTITLE
         self.columns = way.across * way.span
         self.column_width = (width - wall.LABELS) / self.columns
         self.em = self.head_em = way.size  # of height: more than the type's, where there is room
+        self._looks: dict[tuple[Fit, str, bool], Look] = {}
         page.set_points([wall.LABELS] + [self.column_width] * self.columns)
         page.set_paper(way.landscape, pages_tall=int(way.pages == 1))
 
@@ -123,7 +129,9 @@ class _Sheet:
         self.page.banner(subtitle, Look("hours", 16), wall.SUBTITLE)
         self.page.sheet.print_title_rows = "1:2"
 
-    def write_groups(self, groups: Sequence[list[Seat]], out: Sequence[Seat]) -> None:
+    def write_groups(
+        self, groups: Sequence[list[Seat]], out: Sequence[Seat], only: Collection[int] | None
+    ) -> None:
         way, bands = self.way, list(self._bands(groups))
         pages = [bands[at : at + way.bands] for at in range(0, len(bands), way.bands)]
         head = wall.HEADING + sum(map(wall.caption_height, way.caption_lines)) + wall.GAP
@@ -136,14 +144,20 @@ class _Sheet:
             _MOST_STRETCH * way.size,
             *((self.room - heads * self.head_em) / rest for heads, rest in sums),
         )
-        for at, band in enumerate(bands):
-            if at % way.bands:
-                self.page.skip(wall.GAP * self.head_em)
-            elif at:
+        wanted = [
+            on
+            for on in pages
+            if only is None or any(group in only for band in on for group in band.groups)
+        ]
+        for number, on in enumerate(wanted):
+            if number:
                 self.page.break_page(self.page.row)
-            self._write_heads(band)
-            self._write_seats(band)
-        if out:
+            for at, band in enumerate(on):
+                if at:
+                    self.page.skip(wall.GAP * self.head_em)
+                self._write_heads(band)
+                self._write_seats(band)
+        if out and wanted[-1] is pages[-1]:
             self._write_out(out)
 
     def _bands(self, groups: Sequence[list[Seat]]) -> Iterator[Band]:
@@ -172,8 +186,11 @@ class _Sheet:
         look = Look("caption", size, "@", 0, "gap", ("left",))
         for (label, values), lines in zip(self.captions, way.caption_lines, strict=True):
             height = wall.caption_height(lines) * self.head_em
-            for group, columns in zip(band.groups, blocks, strict=True):
-                page.fitted(page.row, columns, values[group], look, height)
+            if len(values) == 1:
+                page.fitted(page.row, range(2, blocks[-1].stop), values[0], look, height)
+            else:
+                for group, columns in zip(band.groups, blocks, strict=True):
+                    page.fitted(page.row, columns, values[group], look, height)
             page.line(label, "margin", height)
 
     def _write_seats(self, band: Band) -> None:
@@ -206,10 +223,11 @@ class _Sheet:
 
     def _put(self, column: int, seat: Seat, is_framed: bool = False) -> None:
         """The mark is a format, so that the cell holds the name alone and can be moved by hand."""
-        mark = seat.mark and f" {seat.mark}"
-        size, lines = fit(
-            seat.name + mark, self.column_width - INSET, self.way.row * self.em, self.way.size
-        )
-        shown, style = around_text(after=mark), "marked seat" if mark else "seat"
-        look = Look(style, size, shown, min(lines, 2), "frame", ("left",) * is_framed)
-        self.page.put(self.page.row, column, seat.name, look)
+        way = self.way
+        fitted = fit(seat.shown, self.column_width - INSET, way.row * self.em, way.size)
+        key = fitted, seat.mark, is_framed
+        if key not in self._looks:
+            sides = ("left",) if is_framed else ()
+            shown, lines = with_mark(seat.mark), min(fitted.lines, 2)
+            self._looks[key] = Look("seat", fitted.size, shown, lines, "frame", sides)
+        self.page.put(self.page.row, column, seat.name, self._looks[key])

@@ -60,6 +60,8 @@ def _settings(plan: Plan) -> list[Entry]:
         (Key.TITLE, event.title),
         (Key.DATE, event.date),
         (Key.VENUE, event.venue),
+        (Key.CHAIR, event.chair),
+        (Key.EDITION, str(event.edition)),
         *((Key.BREAK, pause.name) for pause in event.breaks),
         *((Key.BALANCE, column) for column in event.balance),
         *((Key.AVERAGE, column) for column in event.average),
@@ -75,7 +77,10 @@ def _sessions(plan: Plan, tabs: Sequence[str]) -> Iterator[Entry]:
         shape = one.name, one.hours, one.groups, sizes_text(one)
         lock = "locked" if at in plan.locks.sessions else ""
         topics = _lines([one.topic_of(group) for group in range(one.groups)] if one.topics else [])
-        yield Key.SESSION, tab, *shape, _lines(one.rooms), _lines(one.hosts), lock, topics
+        absent = (
+            len(plan.event.people) - len(plan.event.present[at]) - len(plan.event.hosts_of(one))
+        )
+        yield Key.SESSION, tab, *shape, _lines(one.rooms), _lines(one.hosts), lock, topics, absent
 
 
 def _lines(items: Sequence[str]) -> str:

@@ -7,8 +7,8 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Score
 from boardmix.core.scoring.averages import mean_ranges
-from boardmix.core.scoring.figures import without_hosts
-from boardmix.core.scoring.gaps import measure_rows
+from boardmix.core.scoring.figures import bystanders, without_hosts
+from boardmix.core.scoring.gaps import about_gap, measure_rows
 from boardmix.core.scoring.score import histograms_with_history
 from boardmix.core.writing.chart import Histogram
 from boardmix.core.writing.page import POINTS_A_CHARACTER, TABLE_ROW, Page, Value
@@ -43,6 +43,8 @@ def write_statistics(page: Page, plan: Plan, score: Score, random: Sequence[int]
     page.table(
         headings, measure_rows(plan, score, random), ["text", "number", "number", "share", "number"]
     )
+    for sentence in about_gap(plan.without_plenaries, score):
+        page.prose(sentence)
     if plan.event.always_hosts:
         note = Phrase.of(
             "Only these scores count the hosts on the roster, as people who meet nobody."
@@ -94,7 +96,7 @@ def _write_means(page: Page, plan: Plan) -> None:
 
 def _write_people(page: Page, plan: Plan, score: Score) -> None:
     event = plan.event
-    guests = [at for at in range(len(event.people)) if at not in event.always_hosts]
+    guests = sorted(set(range(len(event.people))) - bystanders(event))
     turns = Counter(person for out in plan.out for person in out)
     people: list[list[Value]] = [
         [

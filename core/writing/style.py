@@ -7,6 +7,8 @@ from typing import NamedTuple
 from openpyxl.cell import Cell
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
+from boardmix.core.writing.typeset import NO_BREAK
+
 INK, BLUE, GREY, PALE = "1A1A1A", "1F3A5F", "595959", "E8EDF3"
 # By the number of meetings; the last stands for more too.
 HEAT = ("FFFFFF", "E8EDF3", "B9C8DB", "7F9BBD", "46698F", "1F3A5F")
@@ -16,6 +18,7 @@ _STRONG = Side(style="medium", color=BLUE)
 _EDGES = {
     "cut": Side(style="dashed", color=GREY),
     "frame": Side(style="thin", color=BLUE),
+    "fold": Side(style="dotted", color="BFC5CC"),
     "gap": Side(style="thick", color="FFFFFF"),
 }
 _UNDER = Border(bottom=_RULE)
@@ -27,6 +30,7 @@ _WRAPPED = Alignment(horizontal="left", vertical="center", indent=1, wrap_text=T
 _CENTRE = Alignment(horizontal="center", vertical="center")
 _RIGHT = Alignment(horizontal="right", vertical="center", indent=1)
 _RIGHT_WRAPPED = Alignment(horizontal="right", vertical="center", indent=1, wrap_text=True)
+_ANTICLOCKWISE, _CLOCKWISE = 90, 180  # a quarter turn each, as the file format writes them
 
 
 class Look(NamedTuple):
@@ -70,6 +74,10 @@ def fill(color: str) -> PatternFill:
     return PatternFill("solid", fgColor=color)
 
 
+def _turned(rotation: int) -> Alignment:
+    return Alignment(horizontal="center", vertical="center", text_rotation=rotation)
+
+
 def styles() -> Iterator[NamedStyle]:
     header = {"font": font(11, True, "FFFFFF"), "fill": fill(BLUE)}
     definitions: dict[str, dict[str, object]] = {
@@ -99,7 +107,6 @@ def styles() -> Iterator[NamedStyle]:
         "group continued": {**header, "font": font(11, color=BLUE), "alignment": _LEFT},
         "caption": {"font": font(11, color=BLUE), "fill": fill(PALE), "alignment": _LEFT},
         "seat": {"alignment": _LEFT, "border": _UNDER},
-        "marked seat": {"font": font(11, True), "alignment": _LEFT, "border": _UNDER},
         "card name": {
             "font": font(16, True, BLUE),
             "alignment": _FLUSH,
@@ -108,6 +115,14 @@ def styles() -> Iterator[NamedStyle]:
         "tight": {"alignment": _FLUSH, "border": _UNDER},
         "tight bold": {"font": font(11, True), "alignment": _FLUSH, "border": _UNDER},
         "tight grey": {"font": font(11, color=GREY), "alignment": _FLUSH, "border": _UNDER},
+        "tight open": {"alignment": _FLUSH},
+        "tight bold open": {"font": font(11, True), "alignment": _FLUSH},
+        "tight grey open": {"font": font(11, color=GREY), "alignment": _FLUSH},
+        "row number": {"font": font(10, color=GREY), "alignment": _CENTRE, "border": _UNDER},
+        "signature": {"border": _BOX},
+        "sign": {"font": font(11, True, BLUE), "alignment": _CENTRE},
+        "tent left": {"font": font(11, True), "alignment": _turned(_CLOCKWISE)},
+        "tent right": {"font": font(11, True), "alignment": _turned(_ANTICLOCKWISE)},
         "tight header": {**header, "alignment": _PROSE},
         "card foot": {"font": font(8, color=GREY), "alignment": Alignment(horizontal="right")},
         "across": {"font": font(9), "alignment": _RIGHT},
@@ -133,3 +148,8 @@ def heat_style(times: int) -> str:
 def around_text(before: str = "", after: str = "") -> str:
     """A number format that shows more than the cell holds."""
     return "@".join(f'"{part}"' if part else "" for part in (before, after))
+
+
+def with_mark(mark: str) -> str:
+    """Gives a number format that shows a mark after a name, and never on a line of its own."""
+    return around_text(after=mark and f"{NO_BREAK}{mark}")

@@ -15,12 +15,13 @@ from boardmix.core.language.text import has_chinese
 
 ROW = 1.42  # the height of a row of one line, in ems; Chinese fonts need that much
 SMALLEST = 6.0  # points
+NO_BREAK = "\u00a0"  # a space at which no line ends
 _SPARE = 1.08  # for bold type, and for Excel, whose columns are narrower on screen than on paper
 # Calibri's letters, by their width.
 _LETTERS = {
     letter: width
     for letters, width in (
-        (" iljI.,:;'!·", 0.25),
+        (f" {NO_BREAK}iljI.,:;'!·", 0.25),
         ("frtJ()-/", 0.35),
         ("cszxyvkL", 0.44),
         ("mwMW@%&", 0.83),
@@ -28,7 +29,8 @@ _LETTERS = {
     for letter in letters
 }
 # A line may end after a space or a hyphen, or beside a Chinese character.
-_PIECES = re.compile(r"[\u2e80-\ud7ff\uf900-\uffef]|[^\s\u2e80-\ud7ff\uf900-\uffef-]+-? ?|.")
+_WIDE = r"\u2e80-\ud7ff\uf900-\uffef"
+_PIECES = re.compile(f"[{_WIDE}](?:{NO_BREAK}.)?|[^ \n{_WIDE}-]+-? ?|.")
 
 
 class Fit(NamedTuple):
@@ -50,6 +52,7 @@ def ems(text: str) -> float:
     return _SPARE * max(sum(map(_letter, line)) for line in text.split("\n"))
 
 
+@lru_cache(maxsize=16_384)
 def longest_word(text: str) -> float:
     return max((ems(piece.strip()) for piece in _PIECES.findall(text)), default=0)
 

@@ -5,8 +5,9 @@ arrangement gives its size of type by a division.
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 
 from boardmix.core.writing.page import INSET
@@ -24,7 +25,10 @@ _MOST_COLUMNS = 10
 
 @dataclass(frozen=True)
 class Content:
-    """`captions` has the widest room and host, as far as there are any."""
+    """`captions` has the widest room, topic and host, as far as there are any.
+
+    It is empty for a caption that stands across all the groups, and so needs just one line.
+    """
 
     groups: int
     largest: int
@@ -33,7 +37,6 @@ class Content:
     heading_width: float
     captions: tuple[str, ...]
     sitting_out: int
-    note_height: float  # points
 
 
 @dataclass(frozen=True)
@@ -61,15 +64,31 @@ def caption_height(lines: int) -> float:
     return CAPTION_SIZE * ROW * lines + 0.15
 
 
-def arrange(content: Content, paper: Paper) -> Arrangement:
-    found = list(_arrangements(content, paper))
-    legible = [
-        way for way in found if way.size >= (_ONE_PAGE_SIZE if way.pages == 1 else WALL_SIZE)
+def arrange_day(contents: Sequence[Content], paper: Paper) -> list[Arrangement]:
+    """Arranges each session, with the paper the same way up for all of them."""
+    days = [
+        [_arrange(content, paper, landscape) for content in contents] for landscape in (False, True)
     ]
-    if legible:
+
+    def merit(day: list[Arrangement]) -> tuple[float, ...]:
+        too_small = sum(way.size for way in day if not _is_legible(way))
+        appeal = sum(math.log(_appeal(*pair)) for pair in zip(day, contents, strict=True))
+        return sum(map(_is_legible, day)), too_small, -sum(way.pages for way in day), appeal
+
+    return max(days, key=merit)
+
+
+@lru_cache(maxsize=64)
+def _arrange(content: Content, paper: Paper, landscape: bool) -> Arrangement:
+    found = list(_arrangements(content, paper, landscape))
+    if legible := list(filter(_is_legible, found)):
         return max(legible, key=lambda way: (-way.pages, _appeal(way, content)))
     best = max(found, key=lambda way: (way.size, -way.pages))
-    return best if best.size >= _SMALLEST else _continued(content, paper)
+    return best if best.size >= _SMALLEST else _continued(content, paper, landscape)
+
+
+def _is_legible(way: Arrangement) -> bool:
+    return way.size >= (_ONE_PAGE_SIZE if way.pages == 1 else WALL_SIZE)
 
 
 def _appeal(way: Arrangement, content: Content) -> float:
@@ -79,12 +98,12 @@ def _appeal(way: Arrangement, content: Content) -> float:
     return way.size * plain * math.sqrt(filled) * (1.05 if way.landscape else 1)
 
 
-def _arrangements(content: Content, paper: Paper) -> Iterator[Arrangement]:
+def _arrangements(content: Content, paper: Paper, landscape: bool) -> Iterator[Arrangement]:
     spans = range(1, _MOST_COLUMNS + 1) if content.largest > _SHORT_GROUP else [1]
     tails = (False, True) if content.sitting_out else (False,)
-    for landscape, lines, span, own_tail in product((False, True), (1, 2), spans, tails):
+    for lines, span, own_tail in product((1, 2), spans, tails):
         width, height = paper.area(landscape)
-        height -= TITLE + SUBTITLE + content.note_height
+        height -= TITLE + SUBTITLE
         rows = max(1, math.ceil(content.largest / span))
         name = (
             content.name_width if lines == 1 else max(content.word_width, 0.6 * content.name_width)
@@ -114,13 +133,13 @@ def _caption_lines(content: Content, width: float, size: float) -> tuple[int, ..
     return tuple(min(3, lines_in(text, room)) for text in content.captions)
 
 
-def _continued(content: Content, paper: Paper) -> Arrangement:
+def _continued(content: Content, paper: Paper, landscape: bool) -> Arrangement:
     """For groups that no page can hold: each takes whole pages, under its heading again."""
-    width, height = paper.area(landscape=False)
+    width, height = paper.area(landscape)
     size, captions = 10, (1,) * len(content.captions)
     span = max(1, int((width - LABELS) / (content.name_width * size + INSET)))
-    room = (height - TITLE - SUBTITLE - content.note_height) / size
+    room = (height - TITLE - SUBTITLE) / size
     rows = int((room - HEADING - sum(map(caption_height, captions))) / ROW)
     parts = math.ceil(content.largest / (rows * span))
     rows = max(1, math.ceil(content.largest / (parts * span))) if parts else 1
-    return Arrangement(size, parts * content.groups, False, 1, span, rows, 1, 1, captions, True)
+    return Arrangement(size, parts * content.groups, landscape, 1, span, rows, 1, 1, captions, True)

@@ -2,27 +2,28 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
+from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, tidy
 from boardmix.core.model.agenda import group_name
-from boardmix.core.model.errors import InputError, SaveError
+from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Session
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.exports import MOST_NAMED, Exported, packed, save_all, unseated
+from boardmix.core.writing.exports import MOST_NAMED, packed
+from boardmix.core.writing.programme import dotted
 from boardmix.core.writing.whereabouts import Place, places_in
 
 ZOOM_HEADINGS = ("Pre-assign Room Name", "Email Address")
 ZOOM_ROOMS, ZOOM_PEOPLE = 100, 1_000
 
 
-def export_zoom(
-    plan: Plan, folder: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()
-) -> Exported:
-    """One file a session, since a Zoom meeting holds one assignment."""
+def zoom_files(plan: Plan) -> tuple[dict[str, bytes], list[Phrase]]:
+    """Gives each discussion's file by its name, and the warnings.
+
+    A Zoom meeting holds one assignment. A plenary stays in its main room, and so needs none.
+    """
     event, addresses = plan.event, plan.event.addresses
     if not any(addresses):
         raise InputError(
@@ -31,10 +32,11 @@ def export_zoom(
                 "Add a column headed Email to the Roster sheet, and export again."
             )
         )
-    day = [places_in(plan, at) for at in range(len(plan.seats))]
-    warnings = [*unseated(plan, day), *_address_faults(plan, day, addresses)]
+    day = {at: places_in(plan, at) for at in event.discussions}
+    warnings = list(_address_faults(plan, list(day.values()), addresses))
     files = {}
-    for at, (session, places) in enumerate(zip(event.sessions, day, strict=True)):
+    for at, places in day.items():
+        session = event.sessions[at]
         groups: dict[str, tuple[int, str]] = {}
         for place, address in zip(places, addresses, strict=True):
             if address and place.group != NOWHERE:
@@ -43,30 +45,20 @@ def export_zoom(
         ordered = sorted(groups.values(), key=lambda seat: seat[0])
         rows = [(rooms[group], address) for group, address in ordered]
         warnings += _past_limits(session, len({room for room, _ in rows}), len(rows))
-        name = _file_name(at, len(day), session)
-        files[folder / name] = packed([ZOOM_HEADINGS, *rows], event.language, "utf-8")
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise SaveError(
-            Phrase.of(
-                "Cannot make the folder {path}: {cause}. Choose another.",
-                path=folder,
-                cause=error.strerror or error,
-            )
-        ) from None
-    save_all(files, overwrite, inputs)
-    return Exported(tuple(files), tuple(warnings))
+        content = packed([ZOOM_HEADINGS, *rows], event.language, for_spreadsheet=False)
+        files[_file_name(at, len(event.sessions), session)] = content
+    return files, warnings
 
 
 def _zoom_rooms(session: Session, language: Language) -> list[str]:
-    """Zoom makes one room of equal names, so rooms that share theirs get the group's too."""
-    groups = [group_name(group, language) for group in range(session.groups)]
-    if len({fold(room) for room in session.rooms} - {""}) == session.groups:
-        return list(session.rooms)
-    if not session.rooms:
-        return groups
-    return [tidy(f"{group} {room}") for group, room in zip(groups, session.rooms, strict=True)]
+    """Names the rooms, each with its topic.
+
+    Zoom makes one room of equal names, so rooms that share theirs get the group's too.
+    """
+    rooms = list(session.rooms or [""] * session.groups)
+    if len(set(map(fold, rooms)) - {""}) < session.groups:
+        rooms = [tidy(f"{group_name(at, language)} {room}") for at, room in enumerate(rooms)]
+    return [dotted(room, session.topic_of(at)) for at, room in enumerate(rooms)]
 
 
 def _file_name(at: int, sessions: int, session: Session) -> str:

@@ -10,17 +10,18 @@ from pathlib import Path
 from typing import Any
 
 from boardmix import core
-from boardmix.core import Change, Event, InputError, Plan, SaveError, Settings
+from boardmix.core import Change, Event, Plan, SaveError, Settings
 from boardmix.core.editing import (
     Phrase,
     caveats,
-    export_csv,
-    export_zoom,
+    export_files,
     free_name,
+    refuse_request,
     refuse_target,
     rescue_folders,
     tidy,
     under_free_name,
+    with_chair,
     with_choices,
     with_evened,
 )
@@ -65,22 +66,21 @@ def replan(arguments: argparse.Namespace) -> int:
 
 
 def export(arguments: argparse.Namespace) -> int:
-    if not (arguments.csv or arguments.zoom):
-        raise InputError(Phrase.of("Say what to export: --csv FILE, --zoom FOLDER, or both."))
-    plan, inputs = _as_asked(_open_plan(arguments), arguments), [arguments.file]
+    files = given(arguments, ["csv", "zoom", "handout", "html"])
+    refuse_request(bool(files), "handout" in files, arguments.pages, arguments.since)
+    plan = _as_asked(_open_plan(arguments), arguments)
+    since = arguments.since and core.read_plan(arguments.since)
+    inputs = [arguments.file, *filter(None, [arguments.since])]
     if arguments.csv:
         refuse_target(arguments.csv, inputs, ".csv")
     violations = core.score(plan).violations
     _warn(violations)
-    warned: list[Phrase] = []
-    # Zoom's files come first, so that a roster which cannot have them is refused with none saved.
-    for write, path in ((export_zoom, arguments.zoom), (export_csv, arguments.csv)):
-        if path:
-            exported = write(plan, path, overwrite=True, inputs=inputs)
-            _warn(line for line in exported.warnings if line not in warned)
-            warned += exported.warnings
-            for file in exported.files:
-                print(tr("Saved {path}", path=file))
+    exported = export_files(
+        plan, **files, pages=arguments.pages, since=since, overwrite=True, inputs=inputs
+    )
+    _warn(exported.warnings)
+    for file in exported.files:
+        print(tr("Saved {path}", path=file))
     return 1 if violations else 0
 
 
@@ -111,7 +111,10 @@ def _as_asked(plan: Plan, arguments: argparse.Namespace) -> Plan:
         name: tidy(text) for name, text in given(arguments, PAGE_TEXTS).items()
     }
     language = arguments.lang or plan.event.language
-    return replace(plan, event=replace(plan.event, language=language, **changes))
+    event = replace(plan.event, language=language, **changes)
+    if (chair := getattr(arguments, "chair", None)) is not None:
+        event = with_chair(event, chair)
+    return replace(plan, event=event)
 
 
 def _tell(line: str, arguments: argparse.Namespace) -> None:

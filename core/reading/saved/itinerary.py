@@ -103,7 +103,9 @@ def change_in(
     }
     pairs = list(zip(event.sessions, saved, strict=True))
     hosts = [{*now.hosts, *(was.hosts or ())} for now, was in pairs]
-    rooms = [{*now.rooms, *(was.rooms or ())} for now, was in pairs]
+    rooms = [
+        {*now.rooms, *now.topics, *(was.rooms or ()), *(was.topics or ())} for now, was in pairs
+    ]
     is_stale = False
     counted = [seats[at] for at in event.discussions] if evidence.stamp.version > 2 else seats
     for row in table.rows:
@@ -121,7 +123,7 @@ def change_in(
                 if meetings is None or _meets_as_saved(meetings, directory, counted, person):
                     return Cell("", row.number, column)
                 is_stale = True
-            elif room and room not in rooms[at]:
+            elif room and room not in rooms[at] and not set(room.split(" · ")) <= rooms[at]:
                 return Cell("", row.number, column)
     listed = {directory.get(row[table.names]) for row in table.rows}
     for person, one in enumerate(event.people):
@@ -146,7 +148,10 @@ def change_beside(
     if strange and len(table.sessions) <= len(stamp.sessions):
         return Cell("", header.number, strange[0])
 
-    types = [spoken(type_phrase(p.type), stamp.language) if p.type else "" for p in event.people]
+    types = [
+        spoken(type_phrase(p.type, event.employee_word), stamp.language) if p.type else ""
+        for p in event.people
+    ]
     meant: dict[str, list[Sequence[str]]] = {}
     listed = (directory.get(row[table.names]) for row in table.rows)
     old = [types[person] for person in listed if person is not None]

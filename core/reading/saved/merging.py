@@ -178,7 +178,7 @@ def _with_groups(
     if session.elastic and not is_resized:  # as many as were needed for those present
         session = replace(session, groups=had, sizes=session.sizes[:1] * had)
     numbers = sorted({*wall.headings, *range(had)})
-    if lost and (max(lost) >= had or not _has_lost_people(wall, directory)):
+    if lost and (max(lost) >= had or not _has_lost_people(wall, saved, directory)):
         numbers = sorted(wall.headings)
     shown = max(wall.headings.values(), key=lambda cell: (cell.row, cell.column))
     shown = shown._replace(text=str(len(numbers)))
@@ -229,12 +229,12 @@ def _people_in(cells: Sequence[Cell], directory: Directory) -> set[int | None]:
     return {directory.get(unmarked(cell.text, directory)) for cell in cells} - {None}
 
 
-def _has_lost_people(wall: Wall, directory: Directory) -> bool:
+def _has_lost_people(wall: Wall, saved: SavedSession, directory: Directory) -> bool:
     """Whether a group was deleted with its people, and not after they had been moved."""
     named = [*(cell for _, cell in wall.seats), *wall.out, *wall.captions["hosts"].values()]
     missing = set(range(len(directory.names))) - _people_in(named, directory)
     absent = wall.absent.text if wall.absent else ""
-    return sum(directory.names[person] not in absent for person in missing) > 1
+    return sum(directory.names[person] not in absent for person in missing) > 1 + saved.absent
 
 
 def _refuse_strange(both: _Both, groups: int, directory: Directory, has_lost: bool) -> None:

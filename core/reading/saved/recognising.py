@@ -1,8 +1,13 @@
 """Whether boardmix saved a workbook."""
 
+import io
+
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.keywords import keyword
+from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import NAME_HEADING, ROSTER_SHEETS, SESSIONS_SHEETS
+from boardmix.core.model.errors import InputError
+from boardmix.core.reading.handouts import is_handout
 from boardmix.core.reading.saved.stamp import Stamp, stamp_in
 from boardmix.core.reading.saved.tabs import roster_header
 from boardmix.core.reading.saved.walls import is_wall
@@ -13,6 +18,14 @@ def read_stamp(book: Book) -> Stamp | None:
     """One that has lost its hidden sheet is known by its roster and its sessions' sheets."""
     if stamp := stamp_in(book):
         return stamp
+    if is_handout(io.BytesIO(book.content)):
+        raise InputError(
+            Phrase.of(
+                "{file} is a handout, which holds only the pages for participants. "
+                "Open the plan that it was made from.",
+                file=book.file,
+            )
+        )
     if len(book.names) < 3 or not book.named(ROSTER_SHEETS | SESSIONS_SHEETS):
         return None
     sheets = [book.load(name) for name in book.names]

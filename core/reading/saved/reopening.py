@@ -19,6 +19,7 @@ from boardmix.core.layout import (
 from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text, with_size
 from boardmix.core.model.chain import Chain
 from boardmix.core.model.directory import Directory
+from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Event, Rule, Session
 from boardmix.core.model.extras import Additions
@@ -30,6 +31,7 @@ from boardmix.core.reading.inputs.forms import Filled
 from boardmix.core.reading.inputs.people import Chooser
 from boardmix.core.reading.inputs.rules import RULES_FORM, read_rules
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, read_agenda
+from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster import Roster
 from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.former import former_sessions
@@ -96,6 +98,11 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
         seated_hosts=stamp.seated_hosts,
         date=stamp.text(Key.DATE),
         venue=stamp.text(Key.VENUE),
+        chair=stamp.text(Key.CHAIR),
+        edition=Edition.parsed(stamp.text(Key.EDITION)),
+        employee_word=employee_word_in(book.load(roster.sheet))
+        if roster.sheet in book.names
+        else "",
     )
     chooser = Chooser(event, roster.type_heading)
     form, agenda = _agenda(evidence, tabs, chooser)

@@ -9,6 +9,7 @@ from boardmix.core.layout import (
     MEETINGS,
     OVERVIEW,
     STATISTICS,
+    Key,
 )
 from boardmix.core.marks import SIGNS
 from boardmix.core.model.event import Event
@@ -35,7 +36,10 @@ def title_in(evidence: Evidence, overview: Sheet) -> str:
     """The title at the top of the chairman's page, if the user has typed another."""
     stamp, lines = evidence.stamp, [row.first for row in overview.rows[:5]]
     above = next((lines[:at] for at, line in enumerate(lines) if _HEADCOUNT.match(line)), [])
-    typed = [line for line in above if line != say(stamp.language, "Discussion groups")]
+    occasion = " · ".join(filter(None, map(stamp.text, (Key.DATE, Key.VENUE))))
+    above = above[:-1] if occasion and above[1:] else above  # the line under the title
+    ours = (occasion, say(stamp.language, "Discussion groups"))
+    typed = [line for line in above if line not in ours]
     return typed[0] if typed and stamp.title not in typed else stamp.title
 
 

@@ -30,6 +30,7 @@ class SavedSession:
     hosts: tuple[str, ...] | None = None
     is_locked: bool = False
     topics: tuple[str, ...] | None = None
+    absent: int = 0  # how many were not asked to it; before format 3 its sheet names them
 
     @property
     def has_sheet(self) -> bool:
@@ -189,4 +190,5 @@ def _session(row: Row, version: int) -> SavedSession:
         hosts=hosts,
         is_locked=bool(row[8]),
         topics=topics if version > 2 else None,
+        absent=int(row[10] or 0),
     )

@@ -127,7 +127,7 @@ def saved_again(plan, folder):
             both(copy("Risk", "Dinner"), put("Dinner", "Risk", "Dinner")),
             'give "Dinner" a row on the Sessions sheet',
         ),
-        (put("People", "Absent: Leo Moss", "Absent: Leo Moss, Jon Kerr"), "Jon Kerr also has a"),
+        (write("People", A10="Absent: Leo Moss, Jon Kerr"), "Jon Kerr also has a"),
     ],
 )
 def test_edits_that_leave_the_plan_as_it_was(read, edit, warning):

@@ -6,8 +6,7 @@ import openpyxl
 import pytest
 
 from boardmix.core import Event, InputError, Person, Plan, Rule, SaveError, Session
-from boardmix.core.writing.long_csv import export_csv
-from boardmix.core.writing.zoom import export_zoom
+from boardmix.core.writing.exporting import export_csv, export_zoom
 from support.events import plan_of
 from support.files import through_libreoffice
 

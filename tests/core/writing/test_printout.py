@@ -70,7 +70,7 @@ def test_any_event_gets_walls_and_cards_that_fit_and_tell_the_plan(tmp_path, see
     for number, person in enumerate(event.people):
         for at, session in enumerate(event.sessions):
             group = event.hosts_of(session).get(number, plan.seats[at][number])
-            idle = "sitting out" if number in plan.out[at] else "absent"
+            idle = "sitting out" if number in plan.out[at] else "–"
             told = cell_of(cards, person.name).offset(1 + at, 1).value
             assert told == (idle if group < 0 else f"Group {group + 1}")
 
@@ -92,14 +92,14 @@ def test_cards_are_eight_or_ten_to_a_page_and_legible(tmp_path, sessions, more, 
     assert name.offset(0, -1).border.left.style == name.offset(-1, 0).border.top.style == "dashed"
 
 
-def test_sessions_go_by_number_where_their_names_would_make_a_card_illegible(tmp_path):
+def test_cards_grow_where_the_sessions_names_would_make_them_illegible(tmp_path):
     event = meeting_of(4, 2, 12, long=True)
     day = [
         replace(one, name=f"{one.name} on the plans for the coming five years", start=None)
         for one in event.sessions
     ]
     sheet = written(drawn_plan(replace(event, sessions=tuple(day))), tmp_path)["Cards"]
-    assert cell_of(sheet, "12.").font.sz >= 8
+    assert cell_of(sheet, day[-1].name).font.sz >= 8
 
 
 def test_every_page_of_a_long_bench_says_who_they_are(tmp_path):
@@ -189,9 +189,11 @@ def test_itineraries_carry_the_times_on_paper_and_for_a_merge(tmp_path):
     plan = plan_of(meeting_of(2, 2, 2), "01", "10")
     sheet = written(plan, tmp_path)["Itineraries"]
     assert [cell.value for cell in sheet[1][4:]] == ["Talk 1 time", "Talk 2 time"]
+    assert [shown(cell) for cell in sheet[1][2:4]] == ["8:00 Talk 1", "9:00 Talk 2"]
+    assert filled(sheet, range(1, 4)) > 0.25
     assert [shown(cell) for cell in sheet[2][2:]] == [
-        "8:00  Group 1 · R1",
-        "9:00  Group 2 · R2",
+        "Group 1 · R1",
+        "Group 2 · R2",
         "8:00–8:45",
         "9:00–9:45",
     ]
@@ -272,17 +274,17 @@ def test_a_board_prints_as_a_kit_with_its_title_on_every_page(tmp_path):
     feet = [re.search(r"(\S.*?) +Page \d+ of", page)[1] for page in pages]
     handouts = ["Overview", *(f"Talk {at}" for at in range(1, 8)), "Itineraries", *["Cards"] * 5]
     assert feet[:20] == [*handouts, *["Host lists"] * 6]
-    assert list(dict.fromkeys(feet[20:])) == ["Statistics", "Meetings", "Roster", "Sessions"]
+    assert list(dict.fromkeys(feet[20:])) == ["Statistics", "Meetings", "Sessions"]
     assert all(person.name in page for page in pages[1:9] for person in event.people)
     assert "###" not in text
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="Poppler is not installed")
-def test_rules_are_printed_if_there_are_any_and_a_large_matrix_is_not(tmp_path):
+def test_the_roster_the_rules_and_a_large_matrix_are_not_printed(tmp_path):
     event = replace(meeting_of(65, 5, 1), rules=(core.Rule("apart", (0, 1)),))
     core.write(drawn_plan(event), tmp_path / "plan.xlsx")
     pdf = through_libreoffice(tmp_path / "plan.xlsx", "pdf")
     text = subprocess.check_output(["pdftotext", "-layout", pdf, "-"], encoding="utf-8")
     feet = re.findall(r"(\S.*?) +Page \d+ of", text)
     assert len(feet) == text.count("\f")
-    assert "Rules" in feet and "Meetings" not in feet
+    assert "Sessions" in feet and not {"Roster", "Rules", "Meetings"} & set(feet)

@@ -45,7 +45,8 @@ def test_the_boards_workbook(saved_board, board_plan):
             sheet.sheet_properties.pageSetUpPr.fitToPage,
         ) == (9, 1, True)
         employee, outsider = cell_of(sheet, "Chen Jing"), cell_of(sheet, "Omar Haddad")
-        assert employee.font.b and "●" in employee.number_format and not outsider.font.b
+        assert employee.number_format == '@"\u00a0●"' and "●" not in outsider.number_format
+        assert not employee.font.b
     assert [cell.value for cell in workbook["Itineraries"][3][:9]] == [
         "Omar Haddad",
         "outside",
