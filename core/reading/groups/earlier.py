@@ -11,7 +11,13 @@ from boardmix.core.model.event import NOWHERE, Event, Person, Session
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.grids import groups_in_grid
-from boardmix.core.reading.groups.labels import Acquaintances, Found, Group, is_session_label
+from boardmix.core.reading.groups.labels import (
+    NEARLY_ALL,
+    Acquaintances,
+    Found,
+    Group,
+    is_session_label,
+)
 from boardmix.core.reading.groups.tables import groups_in_table
 from boardmix.core.reading.roster import encoding_warnings
 from boardmix.core.reading.sheets import Book, Sheet
@@ -108,6 +114,12 @@ def _sessions(groups: Sequence[Group]) -> list[list[Group]]:
     return [session for day in days.values() for session in day]
 
 
+def _session(groups: Sequence[Group], people: int) -> Session:
+    """Makes a session. A lone group of a few is no plenary: the others were only not recorded."""
+    is_few = len(groups[0].members) < NEARLY_ALL * people
+    return Session(groups[0].session, 2 if len(groups) == 1 and is_few else len(groups))
+
+
 def _plan(
     file: str, found: Sequence[Found], sessions: Sequence[Sequence[Group]], warnings: list[Phrase]
 ) -> Plan:
@@ -133,7 +145,7 @@ def _plan(
         )
     event = Event(
         people=tuple(Person(name, details=(ids.get(name, ""),)) for name in numbers),
-        sessions=tuple(Session(session[0].session, len(session)) for session in sessions),
+        sessions=tuple(_session(session, len(numbers)) for session in sessions),
         columns=("ID",),
         warnings=tuple(
             Phrase.of("{place}: {warning}", place=file, warning=text) for text in warnings

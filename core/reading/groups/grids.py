@@ -1,35 +1,31 @@
 """Earlier groups laid out by hand: a team in each column, row or cell, and weeks in blocks."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
-from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.reading.groups.labels import (
-    GROUP_WORDS,
-    NOT_SEATED,
     Acquaintances,
     Found,
     Group,
     is_group_label,
+    is_not_seated,
     is_session_label,
 )
 from boardmix.core.reading.sheets import Row, Sheet
 from boardmix.core.reading.texts.likeness import is_full_name
 
-_MEMBERS = re.compile(
-    r"(?:team|group)?(?:members?|players?|students?|person|people|names?|participants?|partners?"
-    r"|seat|captain|leader|组员|成员|队员|姓名|组长|队长|名单|人员)(?:\d*|[a-h一二三四五六七八])"
-)
-_NO_GROUP = re.compile(
-    rf"(?:{GROUP_WORDS})(?:name|no|number)?|week|round|session|date|no|序号|组别|小组|分组|周次|轮次"
-)
-# Rows and columns beside the groups, whose people did not sit in them.
-_ASIDE = re.compile(
-    "hosts?|facilitators?|rooms?|time|topic|notes?|total|size|count|absent|apologies|sittingout"
-    "|unassigned|主持人|会场|地点|时间|议题|备注|合计|人数|缺席|请假|轮空|未分组"
-)
+_MEMBERS = Term("earlier.members_heading")
+_CORNER = Term("earlier.corner")  # such as "Team", above the teams' own labels
+_ASIDE = Term(
+    "earlier.aside"
+)  # a row or column beside the groups, whose people did not sit in them
+
+# Tells one group of a session from the others. An empty one is no group.
+_Key = tuple[int | str, ...]
 
 
 def groups_in_grid(sheet: Sheet, known: Acquaintances) -> Found:
@@ -50,7 +46,7 @@ def groups_in_grid(sheet: Sheet, known: Acquaintances) -> Found:
 def _with_label_apart(row: Row, known: Acquaintances) -> Row:
     """A cell such as "Team 1: Ada, Bo" as a label and then the names."""
     column = min(row.cells)
-    found = re.fullmatch(r"([^:：]{1,40}?)(?:[:：]| [-–—] )(.*\w.*)", row.raw[column], re.DOTALL)
+    found = re.fullmatch(r"([^:：]{1,40}?)(?:[:：]| [-–—] )(\W*\w.*)", row.raw[column], re.DOTALL)
     if not found or known.knows(tidy(found[1])) or known.knows(row.first):
         return row
     if not any(map(known.knows, known.names_in(found[2]))) and len(row.cells) == 1:
@@ -64,7 +60,7 @@ class _Grid:
 
     def __init__(self, known: Acquaintances) -> None:
         self._known = known
-        self.groups: dict[tuple[object, ...], Group] = {}
+        self.groups: dict[tuple[str, _Key], Group] = {}
         self.has_guessed = False
         self._sessions: dict[int, str] = {}
         self._heads: dict[int, tuple[int, int]] = {}
@@ -79,75 +75,91 @@ class _Grid:
         self._last_row = row.number
         names = {at: self._known.names_in(row.raw[at]) for at in row.cells}
         peopled = {at for at, found in names.items() if any(map(self._known.knows, found))}
-        if len(row.cells) > 1 and _ASIDE.fullmatch(keyword(row.first)) and (peopled or self._heads):
+        if len(row.cells) > 1 and _ASIDE.matches(row.first) and (peopled or self._heads):
             return
         if peopled or not self._read_labels(row):
             self._read_members(row, names, peopled)
 
+    @property
+    def _is_by_column(self) -> bool:
+        return len(self._heads) > 1
+
     def _read_labels(self, row: Row) -> bool:
-        """Whether this row, with none of today's people, is labels and not people who have left."""
-        texts = {
-            at: text for at, text in row.cells.items() if not _NO_GROUP.fullmatch(keyword(text))
-        }
-        asides = {at for at, text in texts.items() if _ASIDE.fullmatch(keyword(text))}
-        texts = {at: text for at, text in texts.items() if at not in asides}
-        weeks = {at: text for at, text in texts.items() if is_session_label(text)}
-        teams = {at: text for at, text in texts.items() if at not in weeks}
-        if not texts or any(_MEMBERS.fullmatch(keyword(text)) for text in texts.values()):
-            teams = {}
-        elif not weeks and not all(map(is_group_label, teams.values())):
-            has_names = any(is_full_name(text) for text in teams.values())
-            is_led = len(teams) > 1 and is_group_label(row.first) and has_names
-            is_first_row = len(self._heads) > 1 and self._block == min(self._heads.values())[0]
-            if is_led or is_first_row or (self._has_members and (has_names or len(teams) > 1)):
-                return False
+        """Takes a row with none of today's people as labels, unless it is people who have left."""
+        texts = {at: text for at, text in row.cells.items() if not _CORNER.matches(text)}
+        asides = {at for at, text in texts.items() if _ASIDE.matches(text)}
+        weeks = {at for at, text in texts.items() if at not in asides and is_session_label(text)}
+        teams = sorted(texts.keys() - asides - weeks)
+        if any(_MEMBERS.matches(row[at]) for at in texts.keys() - asides):
+            teams = []
+        if teams and not weeks and self._are_strangers(row, [row[at] for at in teams]):
+            return False
         if weeks:
-            self._sessions = {at: f"{row.number} {text}" for at, text in weeks.items()}
+            self._sessions = {at: f"{row.number} {row[at]}" for at in weeks}
         self._heads = {at: (row.number, at) for at in teams}
         self._asides, self._block, self._has_members = asides, row.number, False
         self._label = ""
         return True
 
+    def _are_strangers(self, row: Row, texts: Sequence[str]) -> bool:
+        """Tells people who are not on today's roster from teams with names such as Owls."""
+        if all(map(is_group_label, texts)):
+            return False
+        has_names, are_several = any(map(is_full_name, texts)), len(texts) > 1
+        follow_a_label = are_several and has_names and is_group_label(row.first)
+        are_under_heads = self._is_by_column and self._block == min(self._heads.values())[0]
+        follow_members = self._has_members and (has_names or are_several)
+        return follow_a_label or are_under_heads or follow_members
+
     def _read_members(self, row: Row, names: dict[int, list[str]], peopled: set[int]) -> None:
-        others = {at: text for at, text in row.cells.items() if at not in peopled}
         first = min(row.cells)
-        if first in others and is_session_label(row.first):
+        if first not in peopled and is_session_label(row.first):
             self._sessions = {first: row.first}
-            del others[first], names[first]
-            first = min(names, default=first)
-        is_by_column = len(self._heads) > 1
-        labels = [
-            at
-            for at, text in others.items()
-            if is_group_label(text)
-            or (at == first and len(names) > 1 and not is_by_column and not is_full_name(text))
-        ]
-        if labels and not is_by_column:
-            self._label, self._heads = fold(others[labels[0]]), {}
+            del names[first]
+        labels = self._labels_beside(row, list(names), peopled)
+        if labels and not self._is_by_column:
+            self._label, self._heads = fold(row[labels[0]]), {}
         members = {
-            at: [name for name in found if self._known.knows(name) or self._is_name(name)]
+            at: list(filter(self._is_name, found))
             for at, found in names.items()
             if at not in labels and at not in self._asides
         }
         is_team = sum(map(len, members.values())) > 1
         for at, found in members.items():
-            session = self._session_of(at)
-            key: tuple[object, ...]
-            if is_by_column:
-                key = self._heads.get(at) or self._head_to_the_left(at, row)
-            elif self._label and not (is_team and labels):
-                key = (self._block, self._label)
-            elif self._heads and not self._label:
-                key = next(iter(self._heads.values()))
-            elif is_team and not (len(self._sessions) > 1 and not labels):
-                key = (row.number,) if labels or len(found) == 1 else (row.number, at)
-                self.has_guessed |= not labels and len(found) == 1
-            else:
-                key = (self._block,) if len(found) == 1 else (row.number, at)
-            if key and found:
-                group = self.groups.setdefault((session, *key), Group(session))
+            if found and (key := self._key(row, at, len(found) > 1, is_team, bool(labels))):
+                session = self._session_of(at)
+                group = self.groups.setdefault((session, key), Group(session))
                 group.members += map(self._known.spelling, found)
                 self._has_members = True
+
+    def _labels_beside(self, row: Row, columns: Sequence[int], peopled: set[int]) -> list[int]:
+        """Finds the cells that label the row's group. Its first may be any text that is no name."""
+        labels = [at for at in columns if at not in peopled and is_group_label(row[at])]
+        if len(columns) > 1 and not self._is_by_column:
+            first = min(columns)
+            if first not in peopled and not is_full_name(row[first]):
+                labels.insert(0, first)
+        return labels
+
+    def _key(self, row: Row, column: int, is_list: bool, is_team: bool, has_label: bool) -> _Key:
+        """Says to which group a cell belongs.
+
+        The cell `is_list` if it has several names, and its row `is_team` if that has.
+        """
+        if self._is_by_column:
+            return self._heads.get(column) or self._head_to_the_left(column, row)
+        if is_team and has_label:
+            return (row.number,)
+        if self._label:
+            return self._block, self._label
+        if self._heads:
+            return next(iter(self._heads.values()))
+        if is_list:
+            return row.number, column
+        if is_team and len(self._sessions) <= 1:
+            self.has_guessed = True
+            return (row.number,)
+        return (self._block,)
 
     def _head_to_the_left(self, column: int, row: Row) -> tuple[int, ...]:
         """A heading may be merged over a column of numbers and one of names."""
@@ -159,7 +171,9 @@ class _Grid:
         return self._sessions.get(max(left), "")
 
     def _is_name(self, text: str) -> bool:
-        """Whether a stranger's cell may be a person, given what today's names are like."""
-        if fold(text) in NOT_SEATED or not re.search(r"[^\W\d]", text) or is_group_label(text):
+        """Tells whether a cell is a person: one of today's, or a stranger with a like name."""
+        if self._known.knows(text):
+            return True
+        if is_not_seated(text) or not re.search(r"[^\W\d]", text) or is_group_label(text):
             return False
         return is_full_name(text) or not self._known.has_full_names

@@ -9,13 +9,12 @@ from typing import NamedTuple
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed
 from boardmix.core.model.chain import SAT_OUT, Away, Record, Round, history_and_turns, merged
-from boardmix.core.model.directory import name_key
-from boardmix.core.model.event import NOWHERE, Event, Seating
+from boardmix.core.model.directory import Directory, name_key
+from boardmix.core.model.event import NOWHERE, Event, Person, Seating
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.opening import earlier_plan
-from boardmix.core.reading.texts.headings import role_of
 
 _MOST_NAMED = 40
 
@@ -82,8 +81,8 @@ def people_today(earlier: Event, today: Event) -> dict[int, int]:
 
 
 def _roster(event: Event) -> list[_Someone]:
-    at = next((at for at, title in enumerate(event.columns) if role_of(title) == "id"), None)
-    return [_Someone(one.name, "" if at is None else one.details[at]) for one in event.people]
+    ids = event.values_of("id")
+    return [_Someone(one.name, code) for one, code in zip(event.people, ids, strict=True)]
 
 
 def _everyone(event: Event) -> list[_Someone]:
@@ -163,8 +162,18 @@ def _ids(people: _People) -> dict[int, str]:
 
 
 def _by_name(now: _People, then: _People) -> dict[int, int]:
-    names = {name_key(one.name): at for at, one in reversed(list(now.items()))}
-    return {at: names[key] for at, one in then.items() if (key := name_key(one.name)) in names}
+    """Matches people by name alone, each at most once, and the very same names first."""
+    places = list(now)[::-1]  # so that the first of two with one name is found
+    directory = Directory([Person(now[at].name) for at in places])
+    exact = {at: directory.get(one.name) for at, one in then.items()}
+    found = {at: places[person] for at, person in exact.items() if person is not None}
+    taken = set(found.values())
+    for at, one in then.items():
+        match = None if at in found else directory.match(one.name)
+        if match and match.by == "reordered" and places[match.person] not in taken:
+            found[at] = places[match.person]
+            taken.add(found[at])
+    return found
 
 
 def _are_ids_kept(now: _People, then: _People) -> bool:
@@ -217,7 +226,7 @@ def _doubts(file: str, today: Event, plan: Plan, numbers: Sequence[int]) -> Iter
     if renamed := [
         Phrase.of("{name} was {earlier}", name=now, earlier=then)
         for now, then in pairs
-        if name_key(now) != name_key(then)
+        if now != then and not Directory([Person(now)]).knows(then)
     ]:
         yield Phrase.of(
             "{file}: matched by ID alone: {names}.", file=file, names=listed(renamed, _MOST_NAMED)

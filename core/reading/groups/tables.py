@@ -1,23 +1,24 @@
 """Earlier groups with one row a person: a column for each week, or one column of groups."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
-from boardmix.core.language.keywords import keyword, spaced
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted
+from boardmix.core.language.vocabulary import Term
+from boardmix.core.model.columns import bare, role_of
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.reading.groups.labels import (
-    GROUP_WORDS,
-    NOT_SEATED,
-    SESSION_WORDS,
     Acquaintances,
     Found,
     Group,
+    group_numbers,
     is_group_label,
+    is_not_seated,
     is_session_label,
 )
 from boardmix.core.reading.hints import Hints
@@ -25,36 +26,45 @@ from boardmix.core.reading.roster.blocks import stacked
 from boardmix.core.reading.roster.names import Naming, columns_with, find_naming, told_apart
 from boardmix.core.reading.roster.remarks import with_merges_filled
 from boardmix.core.reading.sheets import Book, Row
+from boardmix.core.reading.tables.locating import Wanted, locate
 from boardmix.core.reading.tables.table import Table, table_under
-from boardmix.core.reading.texts.headings import bare, role_of, session_number
+from boardmix.core.reading.texts.headings import session_number
 from boardmix.core.reading.texts.kinds import yes_or_no
 from boardmix.core.reading.texts.replies import is_reply
 
-_HEADING_DEPTH = 30
-_GROUP_WORDS = (*GROUP_WORDS.split("|"), "组", "队", "桌", "会场")
-_GROUP_HEADING = re.compile(
-    rf"(?:preassign|breakout|assigned|canvas)?(?:{GROUP_WORDS})(?:name|no|number|id)?"
-    r"|(?:所在|所属)?(?:[小分]?组|团?队|桌|会场)(?:别|号|名|名称|编号|伍)?"
-)
-_WHEN_HEADING = re.compile(
-    rf"(?:{SESSION_WORDS}|groupset|grouping)(?:name|no|number)?|场次|周次?|轮次|日期|期次"
-)
+_GROUP_HEADING, _WHEN_HEADING = Term("earlier.group_heading"), Term("earlier.when_heading")
+_ABOUT_GROUPS, _ENDS_IN_GROUP = Term("earlier.about_groups"), Term("earlier.ends_in_group")
+_HOST = Term("earlier.host")
+# Of several columns of groups, the one whose heading has the earliest of these is read.
+_LIKELIEST_FIRST = ("group", "team", "table", "breakout", "room", "组", "队", "桌")
+_NAMING_ROLES = ("name", "maybe name", "first", "last", "mail", "id")
+_ONCE_EACH = 0.7  # a list of one week has at least this share of different names
+
+
+def _meaning(heading: str) -> str | None:
+    if role_of(heading) in _NAMING_ROLES:
+        return "people"
+    return "groups" if _GROUP_HEADING.matches(heading) or _heads_a_session(heading) else None
 
 
 def groups_in_table(book: Book, name: str, known: Acquaintances) -> Found | None:
+    """Reads a sheet that has one row a person. Gives None for any other layout."""
     sheet = book.load(name)
-    for header in sheet.rows[:_HEADING_DEPTH]:
-        roles = [role_of(text) for text in header.cells.values()]
-        if len(roles) < 2 or not {"name", "maybe name", "first", "last", "mail", "id"} & {*roles}:
-            continue
-        if any(map(known.knows, header.cells.values())):
-            return None
-        rows = [row for row in sheet.rows if row.number > header.number]
-        table = replace(table_under(book.place(name), sheet, header), rows=rows)
-        table = stacked(table, Hints(), []) if roles.count("name") > 1 else table
-        if table.rows and (naming := _naming(table, known)):
-            return _groups(with_merges_filled(table, naming.columns), header, naming, known)
-    return None
+    wide = [row for row in sheet.rows if len(row.cells) > 1]
+    wanted = Wanted(
+        _meaning, [{"people"}], is_entry=lambda row, _: any(map(known.knows, row.cells.values()))
+    )
+    found = locate(wide, wanted)
+    if found is None or any(map(known.knows, found.row.cells.values())):
+        return None
+    header = found.row
+    rows = [row for row in sheet.rows if row.number > header.number]
+    table = replace(table_under(book.place(name), sheet, header), rows=rows)
+    if [role_of(text) for text in header.cells.values()].count("name") > 1:
+        table = stacked(table, Hints(), [])
+    if not table.rows or (naming := _naming(table, known)) is None:
+        return None
+    return _groups(with_merges_filled(table, naming.columns), header, naming, known)
 
 
 def _naming(table: Table, known: Acquaintances) -> Naming | None:
@@ -77,68 +87,74 @@ def _naming(table: Table, known: Acquaintances) -> Naming | None:
 
 
 def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> Found | None:
-    free = {at: text for at, text in table.headings.items() if at not in naming.columns}
-    free = {at: text for at, text in free.items() if table.values(at)}
-    weeks = [at for at, text in free.items() if _heads_a_session(text)]
-    teams = [at for at, text in free.items() if _GROUP_HEADING.fullmatch(keyword(text))]
+    free = [at for at in table.headings if at not in naming.columns and table.values(at)]
+    weeks = [at for at in free if _heads_a_session(table.headings[at])]
+    teams = [at for at in free if _GROUP_HEADING.matches(table.headings[at])]
     if teams and not weeks:
-        team = min(teams, key=lambda at: _rank(free[at]))
-        when = [at for at, text in free.items() if _WHEN_HEADING.fullmatch(bare(text))]
+        team = min(teams, key=lambda at: _rank(table.headings[at]))
+        when = [at for at in free if _WHEN_HEADING.matches(bare(table.headings[at]))]
         return _from_list(table, header, naming, team, when, known)
     table = replace(table, rows=[r for r in table.rows if naming.of(r) and r.cells != header.cells])
     found = Found([])
     names = _listed_people(table, naming, known, found)
-    ticked = [at for at, text in free.items() if is_group_label(text) and _is_ticks(table, at)]
-    if len(ticked) > 1:
-        for at in ticked:
-            members = [
-                name for name, row in zip(names, table.rows, strict=True) if yes_or_no(row[at])
-            ]
-            found.groups.append(Group("", members))
+    if ticked := _ticked_groups(table, free, names):
+        found.groups = ticked
         return found
-    if not weeks:
-        weeks = [
-            at
-            for at, text in free.items()
-            if fold(text) not in known.columns and _has_group_numbers(table.values(at))
-        ]
-        found.warnings.append(
-            Phrase.of(
-                "These columns were read as earlier sessions: {columns}.",
-                columns=listed(quoted(table.title(at)) for at in weeks),
-            )
+    if not (weeks := weeks or _numbered_columns(table, free, known, found)):
+        return None
+    for at in _weeks_in_order(table, weeks, found):
+        labels = [row[at] for row in table.rows]
+        found.groups += _by_label(f"{at} {table.headings[at]}", names, labels)
+    return found
+
+
+def _ticked_groups(table: Table, free: Sequence[int], names: Sequence[str]) -> list[Group]:
+    """Reads a table that has a column for each group, with a tick for each member."""
+    ticked = [at for at in free if is_group_label(table.headings[at]) and _is_ticks(table, at)]
+    people = list(zip(names, table.rows, strict=True))
+    groups = [Group("", [name for name, row in people if yes_or_no(row[at])]) for at in ticked]
+    return groups if len(groups) > 1 else []
+
+
+def _numbered_columns(
+    table: Table, free: Sequence[int], known: Acquaintances, found: Found
+) -> list[int]:
+    """Guesses the sessions from their values, where no heading names one, and says so."""
+    new = [at for at in free if fold(table.headings[at]) not in known.columns]
+    weeks = [at for at in new if _has_group_numbers(table.values(at))]
+    found.warnings.append(
+        Phrase.of(
+            "These columns were read as earlier sessions: {columns}.",
+            columns=listed(quoted(table.title(at)) for at in weeks),
         )
+    )
+    return weeks
+
+
+def _weeks_in_order(table: Table, weeks: Sequence[int], found: Found) -> list[int]:
+    """Leaves out the columns of marks or attendance, and sorts the rest if they are numbered."""
     if others := [at for at in weeks if not _could_be_groups(table.values(at))]:
-        weeks = [at for at in weeks if at not in others]
         found.warnings.append(
             Phrase.of(
                 "These columns seem to hold marks or attendance, and were not read: {columns}.",
                 columns=listed(quoted(table.title(at)) for at in others),
             )
         )
-    if all(session_number(free[at]) for at in weeks):
-        weeks.sort(key=lambda at: session_number(free[at]) or 0)
-    for at in weeks:
-        found.groups += _by_label(f"{at} {free[at]}", names, [row[at] for row in table.rows])
-    return found if weeks or others else None
+    numbers = {at: session_number(table.headings[at]) or 0 for at in weeks if at not in others}
+    return sorted(numbers, key=numbers.__getitem__) if all(numbers.values()) else list(numbers)
 
 
 def _heads_a_session(heading: str) -> bool:
-    """Such as "Week 1", "Group (May)" or "Lunch table", but not "Group" or "Team leader"."""
-    if _GROUP_HEADING.fullmatch(keyword(heading)):
+    """Knows "Week 1", "Group (May)" or "Lunch table", but not "Group" or "Team leader"."""
+    if _GROUP_HEADING.matches(heading) or _ABOUT_GROUPS.matches(heading):
         return False
-    if re.search(
-        "score|mark|grade|note|comment|attend|host|lead|成绩|得分|备注|组长", fold(heading)
-    ):
-        return False
-    ends_in_group = re.search(rf"\b(?:{GROUP_WORDS})(?: \d+)?$|[组桌]$", spaced(heading))
-    return bool(ends_in_group or _GROUP_HEADING.fullmatch(bare(heading))) or is_session_label(
-        heading
-    )
+    names_a_group = _ENDS_IN_GROUP.matches(heading) or _GROUP_HEADING.matches(bare(heading))
+    return names_a_group or is_session_label(heading)
 
 
 def _rank(heading: str) -> int:
-    return next(at for at, word in enumerate(_GROUP_WORDS) if word in keyword(heading))
+    ranks = (at for at, word in enumerate(_LIKELIEST_FIRST) if word in keyword(heading))
+    return next(ranks, len(_LIKELIEST_FIRST))
 
 
 def _is_ticks(table: Table, column: int) -> bool:
@@ -146,7 +162,7 @@ def _is_ticks(table: Table, column: int) -> bool:
 
 
 def _could_be_groups(values: Sequence[str]) -> bool:
-    counts = Counter(_label(value) for value in values if fold(value) not in NOT_SEATED)
+    counts = Counter(_label(value) for value in values if not is_not_seated(value))
     is_attendance = any(is_reply(label) and len(label) > 1 for label in counts)
     is_scattered = 2 * list(counts.values()).count(1) > len(counts)
     is_numbered = set(counts) == set(map(str, range(1, len(counts) + 1)))
@@ -154,23 +170,21 @@ def _could_be_groups(values: Sequence[str]) -> bool:
 
 
 def _has_group_numbers(values: Sequence[str]) -> bool:
-    counts = Counter(_label(value) for value in values if fold(value) not in NOT_SEATED)
+    counts = Counter(_label(value) for value in values if not is_not_seated(value))
     is_even = bool(counts) and 1 < max(counts.values()) <= min(counts.values()) + 2
     return len(counts) > 1 and is_even and set(counts) == set(map(str, range(1, len(counts) + 1)))
 
 
 def _label(text: str) -> str:
-    """One key for "1", "1.0" and "Group 1". Of "1, 2", the first counts."""
-    number = re.fullmatch(
-        r"(?:group|第)? ?0*(\d+)(?:\.0)? ?[组組]?(?: ?[,;/&+、] ?\d+)*", fold(text)
-    )
-    return number[1] if number else fold(text)
+    """Gives one key for "1", "1.0" and "Group 1". Of "1, 2", the first counts."""
+    numbers = group_numbers(text)
+    return str(numbers[0]) if numbers else fold(text)
 
 
 def _by_label(session: str, names: Sequence[str], labels: Sequence[str]) -> list[Group]:
     groups: dict[str, Group] = {}
     for name, label in zip(names, labels, strict=True):
-        if label and fold(label) not in NOT_SEATED:
+        if label and not is_not_seated(label):
             groups.setdefault(_label(label), Group(session)).members.append(name)
     return [groups[key] for key in sorted(groups, key=lambda key: (key.zfill(9), key))]
 
@@ -186,16 +200,41 @@ def _listed_people(table: Table, naming: Naming, known: Acquaintances, found: Fo
     return names
 
 
+class _Seat(NamedTuple):
+    week: str
+    team: str
+    name: str
+
+
 def _from_list(
     table: Table, header: Row, naming: Naming, team: int, when: Sequence[int], known: Acquaintances
 ) -> Found:
-    """One column of groups. Weeks may follow each other, in a column or under sub-headings."""
+    """Reads one column of groups. Weeks may follow each other, in a column or under headings."""
+    entries = list(_entries(table, header, naming, team, when, known))
+    seats = []
+    for row, week, label in entries:
+        cell = naming.of(row) if len(naming.columns) > 1 else row.raw[naming.columns[0]]
+        seats += [_Seat(week, label, known.spelling(name)) for name in known.names_in(cell)]
+    found, weeks = Found([]), defaultdict(list)
+    is_one_week = len({seat.week for seat in seats}) == 1 and _has_each_once(seats)
+    if is_one_week and len(seats) == len(entries):
+        people = replace(table, rows=[row for row, _, _ in entries])
+        names = _listed_people(people, naming, known, found)
+        seats = [seat._replace(name=name) for seat, name in zip(seats, names, strict=True)]
+    for seat in seats:
+        weeks[seat.week].append(seat)
+    for week, theirs in weeks.items():
+        found.groups += _of_one_week(table.place, week, theirs)
+    return found
+
+
+def _entries(
+    table: Table, header: Row, naming: Naming, team: int, when: Sequence[int], known: Acquaintances
+) -> Iterator[tuple[Row, str, str]]:
+    """Gives each member's row with its week and its team, which may stand only further up."""
     above = [row for row in table.sheet.rows if row.number < header.number][-1:]
     part = next((row.first for row in above if is_session_label(row.first)), "")
-    labels = table.values(team)
-    # A team's name may stand only beside its first member.
-    is_sparse = team < naming.columns[0] and 2 * len(labels) <= len(table.rows) + 1
-    rows, seats = [], []
+    is_sparse = team < naming.columns[0] and 2 * len(table.values(team)) <= len(table.rows) + 1
     week = label = ""
     for row in table.rows:
         if len(row.cells) == 1 and is_session_label(row.first) and not known.knows(row.first):
@@ -203,38 +242,24 @@ def _from_list(
         elif row.cells != header.cells:
             week = " ".join(row[at] for at in when).strip() or week
             label = row[team] or (label if is_sparse else "")
-            is_host = any(
-                keyword(text) in ("host", "主持", "主持人") for text in row.cells.values()
-            )
-            if naming.of(row) and not is_host:
-                rows.append(row)
-                seats.append((f"{part} {week}".strip(), label))
-    found = Found([])
-    cells = [naming.of(r) if naming.columns[1:] else r.raw[naming.columns[0]] for r in rows]
-    people = [list(map(known.spelling, known.names_in(cell))) for cell in cells]
-    flat = [(*seat, name) for seat, names in zip(seats, people, strict=True) for name in names]
-    is_once = len({name for *_, name in flat}) > 0.7 * len(flat)
-    if is_once and len(flat) == len(rows) and len({week for week, _ in seats}) == 1:
-        names = _listed_people(replace(table, rows=rows), naming, known, found)
-        flat = [(*seat, name) for seat, name in zip(seats, names, strict=True)]
-    for week in dict.fromkeys(week for week, _ in seats):
-        theirs = [(label, name) for when, label, name in flat if when == week]
-        found.groups += _of_one_week(table.place, week, theirs)
-    return found
+            if naming.of(row) and not any(map(_HOST.matches, row.cells.values())):
+                yield row, f"{part} {week}".strip(), label
 
 
-def _of_one_week(place: str, week: str, seats: Sequence[tuple[str, str]]) -> list[Group]:
-    labels, names = [label for label, _ in seats], [name for _, name in seats]
-    if len(set(names)) > 0.7 * len(names):
-        return _by_label(week, names, labels)
+def _has_each_once(seats: Sequence[_Seat]) -> bool:
+    return len({seat.name for seat in seats}) > _ONCE_EACH * len(seats)
+
+
+def _of_one_week(place: str, week: str, seats: Sequence[_Seat]) -> list[Group]:
+    def groups_of(some: Sequence[_Seat]) -> list[Group]:
+        return _by_label(week, [seat.name for seat in some], [seat.team for seat in some])
+
+    if _has_each_once(seats):
+        return groups_of(seats)
     # Everyone recurs, so these are several weeks, one after another.
-    runs = [list(run) for _, run in groupby(seats, key=lambda seat: seat[0])]
+    runs = [list(run) for _, run in groupby(seats, key=lambda seat: seat.team)]
     if 2 * len(runs) <= len(seats):
-        return [
-            group
-            for run in runs
-            for group in _by_label(week, [name for _, name in run], [label for label, _ in run])
-        ]
+        return [group for run in runs for group in groups_of(run)]
     raise InputError(
         Phrase.of(
             "{place}: people are listed several times, but not for which session. "

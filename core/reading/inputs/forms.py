@@ -5,55 +5,62 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
-from boardmix.core.language.keywords import keyword, words
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, nearest, suggestion, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import HEADINGS, spellings_of
+from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.sheets import Book, Row, Sheet
+from boardmix.core.reading.tables.locating import Wanted, locate
 from boardmix.core.reading.tables.table import letter
-from boardmix.core.reading.texts.headings import role_of
 
 HEADING_DEPTH = 30
-_ASIDES = words("note notes comment comments remark remarks reason why topic 备注 说明 原因 议题")
+_ASIDES = (Term("heading.note"), Term("form.aside"))
 
 
 @dataclass(frozen=True)
 class Form:
-    """`spellings` are each heading's, as keywords. A sheet needs one of the `required`."""
+    """Describes a sheet by its headings, each with the other `spellings` that it may have.
 
-    spellings: Mapping[str, frozenset[str]]
+    A sheet needs one of the `required`.
+    """
+
+    spellings: Mapping[str, Term]
     required: tuple[str, ...]
 
-    @cached_property
-    def _meanings(self) -> dict[str, str]:
-        return {
-            word: heading
-            for heading, known in self.spellings.items()
-            for word in known | spellings_of(HEADINGS[heading])
-        }
+    def meaning(self, text: str) -> str | None:
+        """Gives the English heading for which a text stands."""
+        others = (heading for heading, term in self.spellings.items() if term.matches(text))
+        return self._very_headings.get(keyword(text)) or next(others, None)
+
+    def is_very_heading(self, text: str) -> bool:
+        """Tells whether a text is one of the headings as boardmix writes it, in any language."""
+        return keyword(text) in self._very_headings
 
     def columns(self, row: Row) -> dict[str, int]:
-        """Of two columns that could be meant, the one with the very heading, or else the first."""
+        """Finds each heading's column: the one with the very heading, or else the first."""
         found: dict[str, int] = {}
-        for is_exact in (True, False):
-            for column, text in sorted(row.cells.items()):
-                heading = self._meanings.get(keyword(text))
-                if heading and is_exact == (keyword(text) in spellings_of(HEADINGS[heading])):
-                    found.setdefault(heading, column)
+        for column in sorted(row.cells, key=lambda at: (not self.is_very_heading(row[at]), at)):
+            if heading := self.meaning(row[column]):
+                found.setdefault(heading, column)
         return found
 
-    def header(self, sheet: Sheet) -> Row | None:
-        """The row with the most headings: a title above it may be one of them."""
-        rows = [
-            row for row in sheet.rows[:HEADING_DEPTH] if self.columns(row).keys() & self.required
-        ]
-        return max(rows, key=lambda row: len(self.columns(row)), default=None)
+    def header(self, sheet: Sheet, fewest: int = 1) -> Row | None:
+        """Finds the row of headings, if it has at least so many of them."""
+        needs = [{heading} for heading in self.required]
+        found = locate(sheet.rows, Wanted(self.meaning, needs, fewest))
+        return found.row if found else None
 
     def fits(self, sheet: Sheet, fewest: int) -> bool:
-        return (header := self.header(sheet)) is not None and len(self.columns(header)) >= fewest
+        return self.header(sheet, fewest) is not None
+
+    @cached_property
+    def _very_headings(self) -> dict[str, str]:
+        return {word: one for one in self.spellings for word in spellings_of(HEADINGS[one])}
 
 
 class Filled:
@@ -122,7 +129,8 @@ class Filled:
         """`known` headings are the user's own, and have been remarked on before."""
         for column in self._others():
             text = self._header[column]
-            if keyword(text) not in _ASIDES and role_of(text) != "number" and text not in known:
+            is_aside = any(term.matches(text) for term in _ASIDES)
+            if not is_aside and role_of(text) != "number" and text not in known:
                 cure = self._meant_by(text)
                 yield Phrase.of(
                     '{place}: the column "{column}" was ignored.{cure}',

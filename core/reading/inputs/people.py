@@ -5,9 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from boardmix.core.language.keywords import keyword, words
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase, spoken
 from boardmix.core.language.text import fold, listed, suggestion, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import Directory
@@ -17,7 +18,7 @@ from boardmix.core.reading.texts.kinds import known_type
 
 Value = tuple[str, str]  # a column, and what it holds
 
-ALL = words("all everyone everybody anyone 全部 所有 所有人 全体")
+EVERYONE = Term("rules.everyone")
 _EQUALS = re.compile("[=＝]+|[:：为為是]| is ")
 _SAME = (
     re.compile(r"(?:(?:from |in |with )?(?:the )?same|each|per|by)[ :=]+(.+)"),
@@ -84,7 +85,7 @@ class Chooser:
         )
 
     def is_everyone(self, text: str) -> bool:
-        return keyword(text) in ALL and not self.directory.knows(text)
+        return EVERYONE.matches(text) and not self.directory.knows(text)
 
     def has(self, column: str, value: str) -> bool:
         return fold(value) in self._held(column)
@@ -129,7 +130,9 @@ class Chooser:
         return Phrase.of("Type").text(self.event.language) if is_type else column
 
     def everyone(self) -> str:
-        return self._no_name(Phrase.of("everyone").text(self.event.language), *sorted(ALL))
+        return self._no_name(
+            Phrase.of("everyone").text(self.event.language), *sorted(EVERYONE.words)
+        )
 
     def _no_name(self, *spellings: str) -> str:
         return next((text for text in spellings if not self.directory.knows(text)), spellings[0])

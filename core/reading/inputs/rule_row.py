@@ -3,22 +3,18 @@
 import re
 from collections.abc import Sequence
 
-from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, spans, suggestion, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.event import Rule, Session
 from boardmix.core.reading.inputs.fields import CellError, Cells
-from boardmix.core.reading.inputs.people import ALL, Choice, Chooser
+from boardmix.core.reading.inputs.people import EVERYONE, Choice, Chooser
 from boardmix.core.rules.kind import Kind
 from boardmix.core.rules.registry import KINDS, kind_spelled
 
 MUST, WISH = Phrase.of("must"), Phrase.of("wish")
-_MUSTS = words("must required require hard mandatory always rule 必须 必須 硬性 强制 必要")
-_WISHES = words(
-    "wish wishes prefer preferred preference soft optional ifpossible nicetohave should try "
-    "希望 愿望 願望 心愿 意愿 尽量 盡量 儘量 最好 偏好 软性 可选"
-)
+_MUST, _WISH = Term("rules.must"), Term("rules.wish")
 
 
 def rule_from(chooser: Chooser, cells: Cells, row: int = 0) -> Rule:
@@ -109,7 +105,7 @@ def _lists(chooser: Chooser, kind: Kind, cells: Cells) -> tuple[Choice, Choice]:
 
 
 def _is_wish(kind: Kind, typed: str) -> bool:
-    if typed and keyword(typed) not in _MUSTS | _WISHES:
+    if typed and not (_MUST.matches(typed) or _WISH.matches(typed)):
         raise CellError(
             "Priority",
             Phrase.of(
@@ -118,12 +114,12 @@ def _is_wish(kind: Kind, typed: str) -> bool:
                 hint=suggestion(typed, (MUST, WISH)),
             ),
         )
-    if keyword(typed) in _WISHES and "wish" not in kind.takes:
+    if _WISH.matches(typed) and "wish" not in kind.takes:
         raise CellError(
             "Priority",
             Phrase.of("`{rule}` cannot be a wish. Leave Priority blank.", rule=kind.label),
         )
-    return keyword(typed) in _WISHES
+    return _WISH.matches(typed)
 
 
 def _check_group(kind: Kind, group: str, sessions: Sequence[Session]) -> None:
@@ -172,7 +168,7 @@ def sessions_from(text: str, sessions: Sequence[Session]) -> tuple[int, ...]:
 
 def session_parts(text: str, names: Sequence[str]) -> list[range | str]:
     """Each part as indexes, or as the name that was typed. `names` are the sessions', folded."""
-    if keyword(text) in ALL:
+    if EVERYONE.matches(text):
         return []
     if re.match(r"\d{4}-\d\d-\d\d", text) and fold(text) not in names:
         raise CellError(

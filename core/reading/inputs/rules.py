@@ -1,8 +1,8 @@
 """The Rules sheet."""
 
-from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import RULES_SHEETS
 from boardmix.core.model.event import Rule
 from boardmix.core.reading.inputs.forms import Filled, Form
@@ -13,15 +13,12 @@ from boardmix.core.rules.registry import KINDS
 
 RULES_FORM = Form(
     {
-        "Rule": words("rules"),
-        "People": words("names person who 人员 姓名 成员"),
-        "With": words(
-            "from and withwhom others otherpeople versus against "
-            "与 与谁 和 和谁 对方 對方 另一方 对象 對象"
-        ),
-        "Sessions": words("session when round rounds"),
-        "Group": words("room 小组 组 组别"),
-        "Priority": words("importance strength mustorwish mustwish 优先级 優先級 优先 重要性"),
+        "Rule": Term("rules.rule"),
+        "People": Term("rules.people"),
+        "With": Term("rules.with"),
+        "Sessions": Term("rules.sessions"),
+        "Group": Term("rules.group"),
+        "Priority": Term("rules.priority"),
     },
     required=("Rule",),
 )

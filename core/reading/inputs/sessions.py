@@ -1,15 +1,13 @@
 """The Sessions sheet."""
 
-import difflib
 from collections.abc import Collection, Iterator
 
-from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import SESSIONS_SHEETS
 from boardmix.core.model.agenda import Item, session_name
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Event, Session
+from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.reading.inputs.fields import CellError, Cells, placed
 from boardmix.core.reading.inputs.forms import Filled, Form
@@ -17,26 +15,23 @@ from boardmix.core.reading.inputs.people import Chooser
 from boardmix.core.reading.inputs.session_row import item_from
 from boardmix.core.reading.sheets import Book
 
+_MOST_HINTS = 3  # a session: each one compares a host with the whole roster
 _SHAPE = ("Groups", "Size")
 SESSIONS_FORM = Form(
     {
-        "Session": words("sessions name title sessionname round week 名称 会议"),
-        "Start": words("starts time starttime 开始 开始时间 时间"),
-        "Minutes": words("mins duration length 分钟 时长"),
-        "Groups": words("tables numberofgroups 小组数 分组数 桌数"),
-        "Size": words(
-            "sizes groupsize groupsizes capacity capacities tablesize tablesizes seats maxsize "
-            "roomsize roomsizes roomcapacity peoplepergroup peopleagroup pergroup "
-            "每组人数 小组人数 人数 容量 规模 座位数 每桌人数 人数上限 小组规模 小组大小 组大小"
-        ),
-        "Rooms": words("room venue venues location locations where 会议室 会场 房间 地点 地點"),
-        "Hosts": words("host facilitators facilitator moderators leaders 主持人 主持"),
-        "Balance": words("balanceby balanced balancecolumns spread 均衡 平衡 均衡列 平衡列 均衡项"),
-        "Topics": words("topic theme themes subject subjects 议题 主题 讨论议题 讨论主题 话题"),
+        "Session": Term("sessions.session"),
+        "Start": Term("sessions.start"),
+        "Minutes": Term("sessions.minutes"),
+        "Groups": Term("sessions.groups"),
+        "Size": Term("sessions.size"),
+        "Rooms": Term("sessions.rooms"),
+        "Hosts": Term("sessions.hosts"),
+        "Balance": Term("sessions.balance"),
+        "Topics": Term("sessions.topics"),
     },
     required=_SHAPE,
 )
-_TOTALS = words("total totals sum 合计 总计")
+_TOTAL = Term("sessions.total")
 
 
 def listed_agenda(book: Book, chooser: Chooser, warnings: list[str]) -> tuple[Item, ...]:
@@ -57,7 +52,7 @@ def read_agenda(
     before = None
     for number, cells in form.rows.items():
         place = form.book.place(form.name, number)
-        says_total = keyword(cells["Session"]) in _TOTALS and cells["Session"] not in known
+        says_total = _TOTAL.matches(cells["Session"]) and cells["Session"] not in known
         if items and says_total and _adds_up(cells, items.values()):
             warnings.append(Phrase.of("{place} is a total, and no session.", place=place))
             continue
@@ -69,7 +64,7 @@ def read_agenda(
         items[number] = item
         if isinstance(item, Session):
             sessions += 1
-            doubts += _misspelt_hosts(chooser.event, item)
+            doubts += _misspelt_hosts(chooser, item)
         if max(sessions, len(items) - sessions) > MAX_SESSIONS:
             raise InputError(
                 Phrase.of(
@@ -99,17 +94,17 @@ def _adds_up(cells: Cells, above: Collection[Item]) -> bool:
     return is_bare or cells["Groups"] == str(groups) or cells["Minutes"] == str(minutes)
 
 
-def _misspelt_hosts(event: Event, session: Session) -> Iterator[Phrase]:
-    """A slip would seat the real person as a member, beside a host who does not exist."""
-    hosting = event.hosts_of(session)
-    strangers = [host for group, host in enumerate(session.hosts) if group not in hosting.values()]
+def _misspelt_hosts(chooser: Chooser, session: Session) -> Iterator[Phrase]:
+    """Warns of a slip, which would seat the real person beside a host who does not exist."""
+    hosting, directory = chooser.event.hosts_of(session), chooser.directory
+    strangers = [host for host in session.hosts if host and directory.get(host) is None]
     if not hosting or not strangers:
         return
-    names = {fold(p.name): p.name for at, p in enumerate(event.people) if at not in hosting}
-    for host in (host for host in strangers if fold(host) not in names):
-        for near in difflib.get_close_matches(fold(host), names, n=1, cutoff=0.8):
+    others = [person for person in range(len(directory.names)) if person not in hosting]
+    for host in strangers[:_MOST_HINTS]:
+        if found := directory.match(host, near=others):
             yield Phrase.of(
                 'the host "{host}" is not on the roster. Did you mean "{name}"?',
                 host=host,
-                name=names[near],
+                name=directory.names[found.person],
             )

@@ -7,14 +7,14 @@ from dataclasses import replace
 
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, suggestion
+from boardmix.core.language.text import suggestion
 from boardmix.core.layout import EARLIER_HEADING, OUT_LABEL, spellings_of
 from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.groups.labels import NOT_SEATED
+from boardmix.core.reading.groups.labels import group_numbers, is_not_seated
 from boardmix.core.reading.inputs.fields import placed
 from boardmix.core.reading.inputs.forms import HEADING_DEPTH, additions, cell_place
 from boardmix.core.reading.saved.evidence import Cell, Evidence
@@ -140,15 +140,15 @@ def _session_columns(header: Row, names: int, rows: Sequence[Row], stamp: Stamp)
 
 
 def _number(text: str) -> int:
-    found = re.fullmatch(r"(?:group ?|第)?([0-9]{1,4})组?", fold(text))
-    return int(found[1]) if found else 0
+    numbers = group_numbers(text)
+    return numbers[0] if len(numbers) == 1 else 0
 
 
 def _group(book: Book, name: str, row: Row, column: int) -> int:
     text = row[column]
     if keyword(text) in _OUT_WORDS:
         return SAT_OUT
-    if text and not _number(text) and fold(text) not in NOT_SEATED | {"0"}:
+    if text and not _number(text) and text != "0" and not is_not_seated(text):
         raise InputError(
             Phrase.of(
                 '{place}: "{text}" must be a group number.',
