@@ -34,7 +34,7 @@ from boardmix.core.reading.texts.replies import is_reply
 
 _GROUP_HEADING, _WHEN_HEADING = Term("earlier.group_heading"), Term("earlier.when_heading")
 _ABOUT_GROUPS, _ENDS_IN_GROUP = Term("earlier.about_groups"), Term("earlier.ends_in_group")
-_HOST = Term("earlier.host")
+_HOST, _PAST_HEADING = Term("earlier.host"), Term("earlier.past_heading")
 # Of several columns of groups, the one whose heading has the earliest of these is read.
 _LIKELIEST_FIRST = ("group", "team", "table", "breakout", "room", "组", "队", "桌")
 _NAMING_ROLES = ("name", "maybe name", "first", "last", "mail", "id")
@@ -93,7 +93,9 @@ def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> 
     if teams and not weeks:
         team = min(teams, key=lambda at: _rank(table.headings[at]))
         when = [at for at in free if _WHEN_HEADING.matches(bare(table.headings[at]))]
-        return _from_list(table, header, naming, team, when, known)
+        found = _from_list(table, header, naming, team, when, known)
+        found.warnings += _doubts_of_column(table, team, set(free) - {team, *when}, known)
+        return found
     table = replace(table, rows=[r for r in table.rows if naming.of(r) and r.cells != header.cells])
     found = Found([])
     names = _listed_people(table, naming, known, found)
@@ -106,6 +108,29 @@ def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> 
         labels = [row[at] for row in table.rows]
         found.groups += _by_label(f"{at} {table.headings[at]}", names, labels)
     return found
+
+
+def _doubts_of_column(
+    table: Table, read: int, others: set[int], known: Acquaintances
+) -> Iterator[Phrase]:
+    """Names the column that was read, if it may be a department or another may hold the groups."""
+
+    def is_rival(at: int) -> bool:
+        heading, values = table.headings[at], table.values(at)
+        has_lists = 2 * sum(len(group_numbers(value)) > 1 for value in values) > len(values)
+        return has_lists or _PAST_HEADING.matches(heading) or _GROUP_HEADING.matches(heading)
+
+    rivals = list(filter(is_rival, sorted(others)))
+    if rivals or fold(table.headings[read]) in known.columns:
+        yield Phrase.of(
+            'Earlier groups were read from the column "{column}".', column=table.title(read)
+        )
+    if rivals:
+        yield Phrase.of(
+            "Not read: {columns}. If the earlier groups are there, give each session a column of "
+            "its own, headed Week 1, Week 2 and so on.",
+            columns=listed(quoted(table.title(at)) for at in rivals),
+        )
 
 
 def _ticked_groups(table: Table, free: Sequence[int], names: Sequence[str]) -> list[Group]:

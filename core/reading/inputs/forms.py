@@ -1,9 +1,10 @@
 """Sheets with fixed headings: Sessions and Rules."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
@@ -19,6 +20,8 @@ from boardmix.core.reading.tables.locating import Wanted, locate
 from boardmix.core.reading.tables.table import letter
 
 HEADING_DEPTH = 30
+_LATER_HEADING = Term("form.later_heading")
+_Read = TypeVar("_Read")
 _ASIDES = (Term("heading.note"), Term("form.aside"))
 
 
@@ -26,11 +29,12 @@ _ASIDES = (Term("heading.note"), Term("form.aside"))
 class Form:
     """Describes a sheet by its headings, each with the other `spellings` that it may have.
 
-    A sheet needs one of the `required`.
+    A sheet needs one of the `required`. Release 1.0 passed over the `later` ones.
     """
 
     spellings: Mapping[str, Term]
     required: tuple[str, ...]
+    later: tuple[str, ...]
 
     def meaning(self, text: str) -> str | None:
         """Gives the English heading for which a text stands."""
@@ -63,17 +67,31 @@ class Form:
         return {word: one for one in self.spellings for word in spellings_of(HEADINGS[one])}
 
 
+class FormError(InputError):
+    """A cell that cannot be read, with its place. It is in row `number`, under `heading`."""
+
+    def __init__(self, message: Phrase, number: int, heading: str) -> None:
+        super().__init__(message)
+        self.number, self.heading = number, heading
+
+
 class Filled:
     """A form as someone filled it in. `rows` has each row's cells by heading, with line breaks.
 
-    A column that has lost its heading is known by the texts that it `held`.
+    A column that has lost its heading is known by the texts that it `held`. The `known` headings
+    are the user's own, and have been remarked on before.
     """
 
     def __init__(
-        self, book: Book, name: str, form: Form, held: Mapping[str, Collection[str]] | None = None
+        self,
+        book: Book,
+        name: str,
+        form: Form,
+        held: Mapping[str, Collection[str]] | None = None,
+        known: Collection[str] = (),
     ) -> None:
         self.book, self.name, self._form = book, name, form
-        self._sheet = book.load(name)
+        self._sheet, self._known = book.load(name), set(known)
         header = form.header(self._sheet)
         if header is None and self._sheet.rows:
             raise InputError(
@@ -123,14 +141,93 @@ class Filled:
                         column=self._header[column],
                         hint=hint,
                     )
-            raise InputError(problem) from None
+            raise FormError(problem, number, error.heading) from None
 
-    def doubts(self, known: Collection[str] = ()) -> Iterator[Phrase]:
-        """`known` headings are the user's own, and have been remarked on before."""
+    def read(
+        self,
+        reader: Callable[[list[str]], _Read],
+        is_slip: Callable[[str, str], bool],
+        warnings: list[str],
+    ) -> _Read:
+        """Runs a `reader` of the rows, giving up each later column that turns out to be the user's.
+
+        A file that release 1.0 read must not be refused for a column that it passed over. So only
+        a cell under the very heading that `is_slip`, and so was meant for boardmix, is an error.
+        """
+        notes: list[str] = []
+        first_error = None
+        while True:
+            doubts: list[str] = []
+            try:
+                found = reader(doubts)
+            except FormError as error:
+                first_error = first_error or error
+                if not self._may_be_own(error, is_slip):
+                    raise first_error from None
+                notes += self._give_up(error)
+            else:
+                warnings += [*self._doubts(), *notes, *doubts]
+                return found
+
+    def is_named_otherwise(self, heading: str) -> bool:
+        """Tells whether a column is read under a heading that release 1.0 took for the user's."""
+        text = self._header[self.columns.get(heading)]
+        if heading in self._form.later:
+            return bool(text) and not self._form.is_very_heading(text)
+        return _LATER_HEADING.matches(text)
+
+    def taken_as(self, heading: str, effect: Phrase) -> Phrase:
+        """Says how a column that `is_named_otherwise` was taken."""
+        return Phrase.of(
+            '{place}: the column "{column}" was read as {heading}, so {effect}. If that is meant, '
+            "head it {heading}; if not, give it another heading.",
+            place=self.book.place(self.name),
+            column=self._header[self.columns[heading]],
+            heading=HEADINGS[heading],
+            effect=effect,
+        )
+
+    def _may_be_own(self, error: FormError, is_slip: Callable[[str, str], bool]) -> bool:
+        heading = error.heading
+        others = set(self._form.required) - {heading}
+        is_needed = heading in self._form.required and not all(
+            any(cells[other] for other in others) for cells in self.rows.values() if cells[heading]
+        )
+        if heading not in self.columns or is_needed:
+            return False
+        if self.is_named_otherwise(heading) or self._header[self.columns[heading]] in self._known:
+            return True
+        return heading in self._form.later and not is_slip(
+            heading, self.rows[error.number][heading]
+        )
+
+    def _give_up(self, error: FormError) -> list[Phrase]:
+        """Takes a column for the user's own from here on, and says so unless that is known."""
+        place, text = self.cell(error.number, error.heading), self.rows[error.number][error.heading]
+        title = self._header[self.columns.pop(error.heading)]
+        for number, cells in list(self.rows.items()):
+            cells[error.heading] = ""
+            if not any(cells.values()):
+                del self.rows[number]
+        if title in self._known:
+            return []
+        self._known.add(title)
+        return [
+            Phrase.of(
+                '{place}: "{text}" cannot be read as {heading}, so the whole column "{column}" '
+                "was ignored.",
+                place=place,
+                text=tidy(text),
+                heading=HEADINGS[error.heading],
+                column=title,
+            )
+        ]
+
+    def _doubts(self) -> Iterator[Phrase]:
         for column in self._others():
             text = self._header[column]
             is_aside = any(term.matches(text) for term in _ASIDES)
-            if not is_aside and role_of(text) != "number" and text not in known:
+            if not is_aside and role_of(text) != "number" and text not in self._known:
                 cure = self._meant_by(text)
                 yield Phrase.of(
                     '{place}: the column "{column}" was ignored.{cure}',

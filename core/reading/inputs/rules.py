@@ -1,9 +1,13 @@
 """The Rules sheet."""
 
+import re
+from functools import partial
+
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.layout import RULES_SHEETS
+from boardmix.core.layout import LIST_SEPARATORS, RULES_SHEETS
+from boardmix.core.model.directory import near_name
 from boardmix.core.model.event import Rule
 from boardmix.core.reading.inputs.forms import Filled, Form
 from boardmix.core.reading.inputs.people import Chooser
@@ -11,6 +15,7 @@ from boardmix.core.reading.inputs.rule_row import rule_from
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import KINDS
 
+_MOST_COMPARED = 5  # pieces of a cell: each is compared with the whole roster
 RULES_FORM = Form(
     {
         "Rule": Term("rules.rule"),
@@ -21,6 +26,7 @@ RULES_FORM = Form(
         "Priority": Term("rules.priority"),
     },
     required=("Rule",),
+    later=("With", "Priority"),
 )
 
 
@@ -28,11 +34,30 @@ def listed_rules(book: Book, chooser: Chooser, warnings: list[str]) -> tuple[Rul
     if (name := book.named(RULES_SHEETS)) is None:
         return ()
     form = Filled(book, name, RULES_FORM)
-    warnings += form.doubts()
     return read_rules(form, chooser, warnings)
 
 
 def read_rules(form: Filled, chooser: Chooser, warnings: list[str]) -> tuple[Rule, ...]:
+    rules = form.read(partial(_rules, form, chooser), partial(_is_slip, chooser), warnings)
+    if form.is_named_otherwise("With") and any(r.others or r.others_where for r in rules):
+        effect = Phrase.of("a rule holds between its two lists and not within People")
+        warnings.append(form.taken_as("With", effect))
+    return rules
+
+
+def _is_slip(chooser: Chooser, heading: str, text: str) -> bool:
+    """Tells whether a cell that cannot be read was all the same meant as With or Priority."""
+    if heading == "Priority":
+        return near_name(text, Term("rules.must").words | Term("rules.wish").words) is not None
+    directory, everyone = chooser.directory, range(len(chooser.event.people))
+    pieces = re.split(f"[\n{LIST_SEPARATORS}]", text)[:_MOST_COMPARED]
+    is_rule_text = re.search("[=＝]|^same ", fold(text)) or chooser.is_everyone(text)
+    return bool(is_rule_text) or any(
+        directory.knows(piece) or directory.match(piece, near=everyone) for piece in pieces
+    )
+
+
+def _rules(form: Filled, chooser: Chooser, warnings: list[str]) -> tuple[Rule, ...]:
     rules = []
     for number, cells in form.rows.items():
         with form.reading(number):

@@ -1,11 +1,14 @@
 """The Sessions sheet."""
 
+import re
 from collections.abc import Collection, Iterator
+from functools import partial
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.layout import SESSIONS_SHEETS
+from boardmix.core.layout import LIST_SEPARATORS, SESSIONS_SHEETS
 from boardmix.core.model.agenda import Item, session_name
+from boardmix.core.model.directory import near_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_SESSIONS
@@ -30,6 +33,7 @@ SESSIONS_FORM = Form(
         "Topics": Term("sessions.topics"),
     },
     required=_SHAPE,
+    later=("Size", "Balance", "Topics"),
 )
 _TOTAL = Term("sessions.total")
 
@@ -39,7 +43,6 @@ def listed_agenda(book: Book, chooser: Chooser, warnings: list[str]) -> tuple[It
     if (name := book.named(SESSIONS_SHEETS)) is None:
         return ()
     form = Filled(book, name, SESSIONS_FORM)
-    warnings += form.doubts()
     return tuple(read_agenda(form, chooser, warnings).values())
 
 
@@ -47,6 +50,41 @@ def read_agenda(
     form: Filled, chooser: Chooser, warnings: list[str], known: Collection[str] = ()
 ) -> dict[int, Item]:
     """Reads the sessions and breaks, by their rows. A name that is `known` is never a total."""
+    items = form.read(partial(_items, form, chooser, known), partial(_is_slip, chooser), warnings)
+    sessions = {row: item for row, item in items.items() if isinstance(item, Session)}
+    people = len(chooser.event.people)
+    counted = [one for row, one in sessions.items() if form.rows[row]["Groups"]]
+    effects = {
+        "Size": (
+            any(0 < sum(one.sizes) < people - len(one.hosts) for one in counted),
+            Phrase.of("there are too few seats and people take turns to sit out"),
+        ),
+        "Hosts": (
+            any(map(chooser.event.hosts_of, sessions.values())),
+            Phrase.of("those in it lead a group and have no seat"),
+        ),
+        "Balance": (
+            any(one.balance for one in sessions.values()),
+            Phrase.of("the groups are evened out by the columns that it names"),
+        ),
+    }
+    for heading, (changes_seats, effect) in effects.items():
+        if changes_seats and form.is_named_otherwise(heading):
+            warnings.append(form.taken_as(heading, effect))
+    return items
+
+
+def _is_slip(chooser: Chooser, heading: str, text: str) -> bool:
+    """Tells whether a cell that cannot be read was all the same meant as Size or Balance."""
+    if heading == "Balance":
+        pieces = re.split(f"[\n{LIST_SEPARATORS}]", text)
+        return any(chooser.column(one) or near_name(one, chooser.event.columns) for one in pieces)
+    return re.fullmatch(r"[\d\s,;x×，；、]+", text) is not None
+
+
+def _items(
+    form: Filled, chooser: Chooser, known: Collection[str], warnings: list[str]
+) -> dict[int, Item]:
     items: dict[int, Item] = {}
     sessions = 0
     before = None

@@ -161,8 +161,13 @@ def _agenda(
         return None, {}
     names = {*tabs.walls, *(saved.name for saved in evidence.stamp.sessions)}
     names.update(evidence.stamp.texts(Key.BREAK))
-    form = Filled(evidence.book, tabs.ours[SESSIONS_TAB], SESSIONS_FORM, {"Session": names})
-    evidence.warnings += form.doubts(evidence.stamp.own_columns)
+    form = Filled(
+        evidence.book,
+        tabs.ours[SESSIONS_TAB],
+        SESSIONS_FORM,
+        {"Session": names},
+        evidence.stamp.own_columns,
+    )
     agenda = read_agenda(form, chooser, evidence.warnings, names)
     has_sessions = any(isinstance(item, Session) for item in agenda.values())
     return (form, agenda) if has_sessions else (None, {})
@@ -222,8 +227,7 @@ def _rules(
     if RULES_TAB not in tabs.ours:
         _warn_of_loss(evidence, RULES_TAB)
         return (), Additions()
-    form = Filled(evidence.book, tabs.ours[RULES_TAB], RULES_FORM)
-    evidence.warnings += form.doubts(evidence.stamp.own_columns)
+    form = Filled(evidence.book, tabs.ours[RULES_TAB], RULES_FORM, known=evidence.stamp.own_columns)
     follow_sessions(evidence, form, chooser.event.sessions, [trio.index for trio in day])
     rules = read_rules(form, chooser, evidence.warnings)
     return rules, form.additions({rule.row: str(rule.row) for rule in rules})
