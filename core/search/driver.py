@@ -26,7 +26,7 @@ from boardmix.core.search.finishing.laps import in_laps, lap_length
 from boardmix.core.search.finishing.mending import may_need_mending, mended
 from boardmix.core.search.finishing.numbering import renumbered
 from boardmix.core.search.finishing.order import in_best_order
-from boardmix.core.search.finishing.rota import with_rota
+from boardmix.core.search.finishing.rota import with_courteous_moves, with_rota
 from boardmix.core.search.finishing.tiebreaks import comfort_share, comforted, for_other_measure
 from boardmix.core.search.kernel.anneal import units_for
 from boardmix.core.search.kernel.loading import start_compiling
@@ -99,12 +99,13 @@ def _move_few(costs: Costs, monitor: Monitor, rng: np.random.Generator) -> Array
         encoded, share = encode(costs, strict), 1 - monitor.budget.reserved(0.5)
         best = Race(encoded, plain_start(costs, rng), monitor, rng).run(share)
         if encoded.read(best.tally)["average"] <= 0:
-            return best.seats
+            return with_courteous_moves(costs, best.seats, monitor, rng)
     budget, encoded = monitor.budget, encode(costs)
     share *= 1 - budget.reserved(_HELD_BACK * may_need_mending(encoded))
     best = Race(encoded, plain_start(costs, rng), monitor, rng).run(share)
     best = mended(encoded, best, budget.spare(_MENDING / _STICKY, 1), monitor, rng)
-    return _use_up_clock(encoded, best, 1, monitor, rng).seats
+    best = _use_up_clock(encoded, best, 1, monitor, rng)
+    return with_courteous_moves(costs, best.seats, monitor, rng)
 
 
 def _mix(costs: Costs, monitor: Monitor, rng: np.random.Generator) -> Array:

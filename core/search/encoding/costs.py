@@ -124,8 +124,8 @@ def costs_of(
             tabled.append((tier, term))
         else:
             terms.append((tier, term))
-    if tier_left := _tier_for_courtesy(asked, warm):
-        terms += [(tier_left, term) for term in courtesies(event, present, past)]
+    if not (warm and warm.sticky):  # a replan sees to them once it knows how few it can move
+        terms += [(_tier_for_courtesy(asked), term) for term in courtesies(event, present, past)]
     given = sum(unevenness(event, at, sizes_in(event, at, start[at])) for at in uneven)
     leeway = Leeway(uneven, given, given) if uneven else None
     return Costs(
@@ -145,11 +145,10 @@ def costs_of(
     )
 
 
-def _tier_for_courtesy(asked: list[Demand], warm: WarmStart | None) -> Tier | None:
+def _tier_for_courtesy(asked: list[Demand]) -> Tier:
     """The kernel has eight tiers. Where all are taken, courtesy shares that of the averages."""
-    if not {"balance", "wish", "average"} <= {tier for tier, _ in asked}:
-        return "courtesy"
-    return None if warm and warm.sticky else "average"  # a replan would move people for those
+    is_full = {"balance", "wish", "average"} <= {tier for tier, _ in asked}
+    return "average" if is_full else "courtesy"
 
 
 def _meetings(event: Event) -> int:

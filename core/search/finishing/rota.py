@@ -12,16 +12,19 @@ import numpy as np
 
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.rules.shares import fair_range
+from boardmix.core.rules.terms import Term
 from boardmix.core.scoring.dealing import type_codes
 from boardmix.core.scoring.sitouts import least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
 from boardmix.core.scoring.turns import companions
-from boardmix.core.search.annealing.chain import Outcome
+from boardmix.core.search.annealing.chain import Outcome, outcome_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
 from boardmix.core.search.encoding.costs import Costs
-from boardmix.core.search.encoding.courtesy import turns_so_far
+from boardmix.core.search.encoding.courtesy import courtesies, turns_so_far
 from boardmix.core.search.encoding.problem import Encoded, encode
+from boardmix.core.search.encoding.tiers import Tier
+from boardmix.core.search.kernel.arrays import TIERS
 from boardmix.core.search.kernel.records import Array
 
 
@@ -62,6 +65,29 @@ def with_rota(
     return Race(_around(encoded, better), kept.seats, monitor, rng).refine(2 * share / 3)
 
 
+def with_courteous_moves(
+    costs: Costs, seats: Array, monitor: Monitor, rng: np.random.Generator
+) -> Array:
+    """Of replans as good as these seats, seeks the one that keeps the courtesies best.
+
+    They stay out of a replan's main search, where their price would make it move more people.
+    """
+    past = costs.start[: costs.warm.held if costs.warm else 0]
+    extra: list[tuple[Tier, Term]] = [
+        ("courtesy", term) for term in courtesies(costs.event, costs.present, past)
+    ]
+    if monitor.is_over or not extra:
+        return seats
+    plain = encode(costs)
+    tally = plain.read(outcome_of(plain, seats).tally)
+    reached = {tier: tally[tier] for tier in costs.constraints}
+    ranks: tuple[Tier, ...] = (*reached, "courtesy", "goal")
+    encoded = encode(costs, ranks[:TIERS], reached, extra=extra)
+    if not tally["moves"] or not encoded.read(outcome_of(encoded, seats).tally)["courtesy"]:
+        return seats
+    return Race(encoded, seats, monitor, rng).refine(monitor.budget.spare(_PARAMS.share, 1)).seats
+
+
 def _around(encoded: Encoded, benches: Array) -> Encoded:
     """Gives the problem in which those who sit out stay out."""
     movable = encoded.problem.movable.copy()
@@ -86,7 +112,8 @@ class _Rotas:
     def __init__(self, costs: Costs, benches: Array) -> None:
         event, warm = costs.event, costs.warm
         self._event, self._present, self._given = event, costs.present, benches
-        self._locked = warm.locked if warm else np.zeros_like(benches)
+        self._locked = warm.locked.copy() if warm else np.zeros_like(benches)
+        self._locked[sorted(costs.yielding)] = True  # who sits out there has served the choices
         ranges = turns_so_far(event, costs.present, costs.start[: warm.held if warm else 0])
         self._fewest, self._most = ranges.transpose(2, 1, 0)
         self._parties = [[sorted(party) for party in some] for some in companions(event)]
