@@ -50,7 +50,7 @@ def with_news_of_groups(old: Event, new: Event) -> Event:
             closed[number].append(now.name)
     news = [
         Phrase.of(
-            "Group {number} opens in {sessions}, since the others are full. It needs a table.",
+            "Group {number} opens in {sessions}, since more people have come. It needs a table.",
             number=number,
             sessions=listed(sessions),
         )
@@ -58,7 +58,7 @@ def with_news_of_groups(old: Event, new: Event) -> Event:
     ]
     news += [
         Phrase.of(
-            "Group {number} closes in {sessions}, since everyone now fits in the others.",
+            "Group {number} closes in {sessions}, since there are now too few people for it.",
             number=number,
             sessions=listed(sessions),
         )

@@ -37,7 +37,7 @@ def test_a_table_that_opens_is_said_and_has_new_faces_each_time(size, people, ro
 def test_a_table_that_closes_is_said():
     after = core.replan(at_tables_of(4, 17, 3), after=1, leave="P0")
     assert after.event.warnings == (
-        "Group 5 closes in S1, S2, since everyone now fits in the others.",
+        "Group 5 closes in S1, S2, since there are now too few people for it.",
     )
     assert highest_count(after) <= 2
 
