@@ -11,6 +11,7 @@ from boardmix.core.editing import (
     Goal,
     Phrase,
     figure,
+    listed,
     measure_rows,
     percent,
     without_hosts,
@@ -46,6 +47,7 @@ def _move(plan: Plan, change: Change) -> Phrase:
     session, new = plan.event.sessions[change.session], change.new + 1
     if change.new == NOWHERE:
         return Phrase.of("{session}: sits out", session=session.name)
+    room = session.rooms[change.new] if session.rooms else ""
     move = (
         Phrase.of("{session}: group {new}", session=session.name, new=new)
         if change.old is None
@@ -53,8 +55,11 @@ def _move(plan: Plan, change: Change) -> Phrase:
             "{session}: group {old} → {new}", session=session.name, old=change.old + 1, new=new
         )
     )
-    room = session.rooms[change.new] if session.rooms else ""
-    return Phrase.of("{move} ({room})", move=move, room=room) if room else move
+    if plan.event.is_plenary(change.session):
+        move = Phrase.joined([session.name], "")
+    topic = session.topic_of(change.new) if len(session.topics) > 1 else ""
+    where = listed(filter(None, (room, topic)))
+    return Phrase.of("{move} ({room})", move=move, room=where) if where else move
 
 
 def clock(seconds: float) -> str:

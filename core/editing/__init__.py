@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from boardmix.core.editing.attendance import Attendance
     from boardmix.core.editing.beginning import drawn_plan, event_in, with_earlier
     from boardmix.core.editing.carrying import same_shape
     from boardmix.core.editing.columns import (
@@ -31,10 +32,15 @@ if TYPE_CHECKING:
         has_default_day,
         taken_over,
     )
-    from boardmix.core.editing.locking import refuse_swap, toggle_person_lock, toggle_session_lock
+    from boardmix.core.editing.locking import (
+        obstacle_to_moving,
+        refuse_swap,
+        toggle_person_lock,
+        toggle_session_lock,
+    )
+    from boardmix.core.editing.moving import Move, Mover
     from boardmix.core.editing.pasted_agenda import PastedAgenda, agenda_in
-    from boardmix.core.editing.people import absences_of, with_person
-    from boardmix.core.editing.replanning import rearranged
+    from boardmix.core.editing.people import checked_person, with_person
     from boardmix.core.editing.resuming import Search, improve, mend, mix_afresh, prepare_search
     from boardmix.core.editing.reviewing import Review, review
     from boardmix.core.editing.rulebook import (
@@ -46,11 +52,11 @@ if TYPE_CHECKING:
     )
     from boardmix.core.editing.targets import refuse_target
     from boardmix.core.language.catalogues import LANGUAGES, Language
+    from boardmix.core.language.names import shorter_names
     from boardmix.core.language.phrases import Phrase, say, spoken
     from boardmix.core.language.text import counted, fold, listed, quoted, tidy
     from boardmix.core.marks import type_marks
     from boardmix.core.model.agenda import group_name
-    from boardmix.core.model.directory import Directory
     from boardmix.core.model.errors import UnclearRosterError
     from boardmix.core.model.event import EMPLOYEE, NOWHERE, OUTSIDE, TYPE_COLUMN, type_phrase
     from boardmix.core.model.plan import EFFORTS, GOALS, Goal
@@ -74,7 +80,6 @@ if TYPE_CHECKING:
     from boardmix.core.scoring.meetings import meetings_of, shared_sessions
     from boardmix.core.scoring.outlook import outlook
     from boardmix.core.scoring.score import random_histogram
-    from boardmix.core.scoring.swaps import Swap, newly_broken, swapped, swaps_for
     from boardmix.core.scoring.verdict import caveats, headline, verdict
     from boardmix.core.writing.alphabet import spellings
     from boardmix.core.writing.exporting import (

@@ -1,6 +1,6 @@
 """Correcting someone on a plan's roster, adding someone, and marking absences."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from boardmix.core.editing.carrying import carried
@@ -20,14 +20,18 @@ def absences_of(event: Event, person: int) -> set[int]:
     return {at for rule in rules for at in event.sessions_of(rule)}
 
 
-def with_person(plan: Plan, number: int | None, person: Person, absent: Collection[int]) -> Plan:
+def with_person(
+    plan: Plan, number: int | None, person: Person, absent: Collection[int] | None = None
+) -> Plan:
     """In place of the person `number`, or else added last, as yet without a seat.
 
-    Rules, locks, history and the groups that they host follow a corrected name.
+    Rules, locks, history and the groups that they host follow a corrected name. They miss the
+    sessions in `absent`, or else those that they did.
     """
     event = plan.event
-    person = Person(tidy(person.name), person.type, tuple(map(tidy, person.details)))
-    _refuse_name(event, number, person.name)
+    person = checked_person(person, event.people, number)
+    if absent is None:
+        absent = () if number is None else absences_of(event, number)
     people, sessions, history, locks = list(event.people), event.sessions, event.history, plan.locks
     seats = plan.seats
     if number is None:
@@ -56,16 +60,19 @@ def with_person(plan: Plan, number: int | None, person: Person, absent: Collecti
     return plan if history else replace(plan, event=carry_history(event, plan.event))
 
 
-def _refuse_name(event: Event, number: int | None, name: str) -> None:
+def checked_person(person: Person, listed: Sequence[Person], number: int | None = None) -> Person:
+    """Tidies what was typed, and refuses a name that is blank or that another of `listed` has."""
+    name = tidy(person.name)
     if not name:
         raise InputError(Phrase.of("Type the person's name."))
-    if Directory(event.people).get(name) not in (None, number):
+    if Directory(listed).get(name) not in (None, number):
         raise InputError(
             Phrase.of(
                 '"{name}" is already on the roster. A namesake needs a name that differs.',
                 name=name,
             )
         )
+    return replace(person, name=name, details=tuple(map(tidy, person.details)))
 
 
 def _with_absences(event: Event, person: int, absent: set[int]) -> Iterator[Rule]:

@@ -106,7 +106,7 @@ def _refuse_unready(plan: Plan, held: int) -> None:
 
 
 def _turnover(plan: Plan, held: int, leave: Iterable[str], join: Iterable[Entry]) -> _Turnover:
-    old, directory = plan.event, Directory(plan.event.people)
+    old, directory = plan.event, Directory.of(plan.event)
     leavers = {
         directory.find(name, "--leave") for text in leave for name in _names(text, directory)
     }

@@ -11,15 +11,15 @@ from textual.dom import DOMNode
 from textual.keys import _character_to_key
 from textual.widgets import Input, TextArea
 
-from boardmix.core.editing import LANGUAGES, Phrase, prepare_search
+from boardmix.core.editing import LANGUAGES, Phrase, prepare_search, spellings
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
-from boardmix.tui.app.flows import amending, exporting, filing, opening, seating
+from boardmix.tui.app.flows import amending, attending, exporting, filing, opening, seating
 from boardmix.tui.app.screens.dialogs import HEIGHTS, WIDTHS
 from boardmix.tui.app.screens.help import HelpScreen
 from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.typed import half_width
-from boardmix.tui.app.widgets.keys import hidden_key, key
+from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.pane import Wanted
 from boardmix.tui.language import current_language, switch_language, tr
 
@@ -27,7 +27,10 @@ _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
     "swap": seating.swap,
     "mend": seating.mend_plan,
     "anneal_rest": seating.anneal_rest,
-    "replan": seating.replan,
+    "move": seating.move,
+    "attendance": attending.attendance,
+    "held": attending.held,
+    "remove_person": attending.remove_person,
     "compare": seating.compare,
     "add_rule": amending.add_rule,
     "change_rule": amending.change_rule,
@@ -58,14 +61,10 @@ class BoardmixApp(Desk):
     TITLE = "boardmix"
     CSS_PATH = ["boardmix.tcss", "setup.tcss", "plain.tcss"]
     HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
-    ENABLE_COMMAND_PALETTE = False  # it speaks only English; the help searches the keys instead
+    ENABLE_COMMAND_PALETTE = False  # Textual's speaks only English; `HelpScreen` is ours
     BINDINGS = [
-        hidden_key(
-            "f2", "language", Phrase.of("Language / 语言"), Phrase.of("Switch to the next language")
-        ),
-        hidden_key(
-            "t", "toggle_dark", Phrase.of("Theme"), Phrase.of("Switch between light and dark")
-        ),
+        Binding("f2", "language", show=False),
+        Binding("t", "toggle_dark", show=False),
         key("question_mark", "help", Phrase.of("Help"), Phrase.of("List every key"), "?"),
         Binding("ctrl+p,f1", "help", show=False),
         key("q", "quit", Phrase.of("Quit"), Phrase.of("Asks first if there are unsaved changes")),
@@ -84,7 +83,12 @@ class BoardmixApp(Desk):
 
     def on_mount(self) -> None:
         self.flow(partial(in_thread, prepare_search))
+        self._prepare_pinyin()
         self.flow(lambda: opening.begin(self, self.arguments.file))
+
+    def _prepare_pinyin(self) -> None:
+        """Load what the palette needs to search this language, which takes longer than a key."""
+        self.flow(partial(in_thread, partial(spellings, tr("Help"))))
 
     async def on_event(self, event: events.Event) -> None:
         """A Chinese input method's full-width keys count as the plain ones, except in text."""
@@ -120,11 +124,18 @@ class BoardmixApp(Desk):
         return action != "language" or isinstance(self.screen, Worded)
 
     def action_help(self) -> None:
-        def press(key: str | None) -> None:
-            if key:
-                self.call_after_refresh(partial(self.simulate_key, key))
+        screen = self.screen
 
-        self.push_screen(HelpScreen(self.screen), press)
+        async def run(action: str) -> None:
+            if not await screen.run_action(action):
+                self.tell(tr("There is no need for that just now."))
+
+        def chosen(action: str | None) -> None:
+            if action:
+                self.call_after_refresh(run, action)
+
+        if not isinstance(screen, HelpScreen):
+            self.push_screen(HelpScreen(screen), chosen)
 
     def action_help_quit(self) -> None:
         """Textual's answer to Ctrl+C."""
@@ -136,6 +147,7 @@ class BoardmixApp(Desk):
 
     def action_language(self) -> None:
         switch_language(LANGUAGES[(LANGUAGES.index(current_language()) + 1) % len(LANGUAGES)])
+        self._prepare_pinyin()
         for screen in self.screen_stack:
             if isinstance(screen, Worded):
                 screen.reword()

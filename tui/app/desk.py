@@ -13,7 +13,7 @@ from pathlib import Path
 from textual.app import App
 from textual.worker import WorkerFailed
 
-from boardmix.core import BoardmixError
+from boardmix.core import BoardmixError, Plan
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.rescue import write_rescue
 from boardmix.tui.app.screens.dialogs import Message
@@ -38,6 +38,7 @@ class Desk(App[None]):
         self.failure: BoardmixError | None = None
         self.saving = asyncio.Lock()
         self.was_quit = False
+        self.unfinished: Callable[[], Plan] | None = None  # gives the work in an open dialog
         self._crash: Exception | None = None
         self._rescuing = threading.Lock()
         self._rescued: Path | None = None
@@ -83,10 +84,15 @@ class Desk(App[None]):
         """
         with self._rescuing:
             document = self.document
-            if document and document.is_dirty and not (self.was_quit or self._rescued):
-                self._rescued = write_rescue(document.now.plan, document.path)
-                if self._rescued:
-                    document.drop_rescued_copy()
+            if document is None or self.was_quit or self._rescued:
+                return self._rescued
+            plan = document.now.plan
+            with suppress(BoardmixError):  # such ticks do not make a plan yet
+                plan = self.unfinished() if self.unfinished else plan
+            if document.is_dirty or plan != document.now.plan:
+                self._rescued = write_rescue(plan, document.path)
+            if self._rescued:
+                document.drop_rescued_copy()
             return self._rescued
 
     def close_from_outside(self, status: int) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix import core
-from boardmix.core import Plan, Score
+from boardmix.core import Plan, Progress, Score
 from boardmix.core.editing import (
     Part,
     Phrase,
@@ -20,7 +20,6 @@ from boardmix.core.editing import (
     places_in,
     random_histogram,
     refuse_target,
-    same_shape,
     spellings,
     standing_of,
     type_marks,
@@ -37,7 +36,7 @@ class Version:
     score: Score
     random: tuple[int, ...]
     verdict: list[Phrase]
-    seats: NDArray[np.int64]
+    seats: NDArray[np.int64]  # for counting meetings, so with nobody in the plenaries
     places: list[list[Place]]  # by session, then person
     parts: set[Part]  # that anyone plays
     rules: list[Standing]
@@ -47,6 +46,7 @@ class Version:
     source: Source | None = None  # of its roster, unless a plan was opened
     announced: Plan | None = None  # as people knew it before any replanning
     is_untouched: bool = False  # seated by a fresh search in this app, and by nobody since
+    search: tuple[Progress, ...] = ()  # the reports of the search that mixed it, for its curves
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
@@ -60,7 +60,7 @@ class Version:
             score,
             random,
             list(verdict(plan, score, random)),
-            np.array(plan.seats),
+            np.array(plan.counted_seats),
             places,
             {place.part for session in places for place in session},
             [standing_of(plan, rule) for rule in plan.event.rules],
@@ -121,11 +121,12 @@ class Document:
 
     def apply(self, version: Version, step: str, is_replan: bool = False) -> None:
         old, announced = self.now, None
-        if same_shape(version.plan.event, old.plan.event):
+        if len(version.plan.seats) == len(old.plan.seats):
             announced = old.announced or (old.plan if is_replan else None)
         self._at, self.after = self._at + 1, None
+        source, search = version.source or old.source, version.search or old.search
         self._versions[self._at :] = [
-            replace(version, step=step, source=version.source or old.source, announced=announced)
+            replace(version, step=step, source=source, announced=announced, search=search)
         ]
 
     def undo(self) -> str:

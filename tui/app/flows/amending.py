@@ -37,12 +37,9 @@ async def delete_rule(app: Desk, document: Document, at: int) -> None:
     await _settle(app, document, without_rule(document.now.plan, at), Phrase.of("deleting a rule"))
 
 
-async def edit_person(app: Desk, document: Document, person: int | None = None) -> None:
+async def edit_person(app: Desk, document: Document, person: int) -> None:
     if plan := await app.push_screen_wait(PersonScreen(document.now.plan, person)):
-        name = plan.event.people[-1 if person is None else person].name
-        step = Phrase.of("correcting {name}", name=name)
-        if person is None:
-            step = Phrase.of("adding {name}", name=name)
+        step = Phrase.of("correcting {name}", name=plan.event.people[person].name)
         await _settle(app, document, plan, step)
 
 

@@ -1,18 +1,22 @@
 """Changing who sits where. Each change is one step of the undo history."""
 
+from collections import Counter
+from dataclasses import replace
 from functools import partial
 
 from boardmix import core
 from boardmix.core import Plan
-from boardmix.core.editing import Phrase, Search, improve, mend, refuse_swap, swapped
+from boardmix.core.editing import Move, Mover, Phrase, Search, improve, mend, refuse_swap
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.screens.compare import CompareScreen
 from boardmix.tui.app.screens.dialogs import Message, waiting
-from boardmix.tui.app.screens.replan import ReplanScreen
+from boardmix.tui.app.screens.moving import MoveScreen, SwapScreen
+from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.screens.swap import SwapScreen
+from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.pane import place_name
 from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import who_to_tell
 
@@ -24,15 +28,37 @@ async def swap(
 ) -> None:
     now = document.now
     refuse_swap(now.plan, session, [person] if partner is None else [person, partner])
-    chosen = await app.push_screen_wait(SwapScreen(now, session, person, partner))
-    if chosen is not None:
-        version = await waiting(
-            app, tr("Swapping…"), lambda: Version.of(swapped(now.plan, session, person, chosen))
+    if chosen := await app.push_screen_wait(SwapScreen(now, session, person, partner)):
+        await _apply_move(app, document, *chosen)
+
+
+async def move(app: Desk, document: Document, session: int, person: int) -> None:
+    if chosen := await app.push_screen_wait(MoveScreen(document.now, session, person)):
+        await _apply_move(app, document, *chosen)
+
+
+async def _apply_move(app: Desk, document: Document, mover: Mover, move: Move) -> None:
+    """Make a move by hand, show its session, and say who now sits where."""
+    before, people = document.now, mover.plan.event.people
+    version = await waiting(app, tr("Moving…"), lambda: Version.of(mover.after(move)))
+    name = people[mover.person].name
+    if move.partner is None:
+        step = Phrase.of("moving {name}", name=name)
+    else:
+        step = Phrase.of(
+            "swapping {first} and {second}", first=name, second=people[move.partner].name
         )
-        first, second = (now.plan.event.people[who].name for who in (person, chosen))
-        document.apply(
-            version, Phrase.of("swapping {first} and {second}", first=first, second=second)
-        )
+    document.apply(version, step)
+    news = [
+        tr("{name}: {moves}", name=people[who].name, moves=place_name(version, mover.session, who))
+        for who in (mover.person, move.partner)
+        if who is not None
+    ]
+    if len(version.score.violations) > len(before.score.violations):
+        news.append(tr("Press m to move others, so that this breaks nothing."))
+    app.tell("\n".join(news))
+    if isinstance(app.screen, PlanScreen):
+        app.screen.go_to(mover.session, mover.person)
 
 
 async def anneal_rest(app: Desk, document: Document) -> None:
@@ -46,24 +72,30 @@ async def mend_plan(app: Desk, document: Document) -> None:
 
 
 async def apply_mended(app: Desk, document: Document, plan: Plan, step: str) -> None:
-    await _move(app, document, partial(mend, plan), tr("Mending with the fewest moves"), step, plan)
+    """Seat a changed plan with the fewest moves, and list who must be told."""
+    await apply_search(app, document, partial(mend, plan), step, plan)
 
 
-async def replan(app: Desk, document: Document, leaver: int | None = None) -> None:
-    if search := await app.push_screen_wait(ReplanScreen(document.now, leaver)):
-        await _move(
-            app, document, search, tr("Replanning"), Phrase.of("replanning"), document.now.plan
-        )
-
-
-async def _move(
-    app: Desk, document: Document, search: Search, heading: str, step: str, before: Plan
+async def apply_search(
+    app: Desk, document: Document, search: Search, step: str, before: Plan
 ) -> None:
-    """Search, then list who sits elsewhere than `before`."""
-    version = await SolvingScreen.run(app, search, heading)
+    """Run a search that moves few people, and list those who sit elsewhere than `before`."""
+    version = await SolvingScreen.run(app, search, tr("Mending with the fewest moves"))
+    # The curves that are kept are those of the search that mixed the day.
+    await apply_and_report(app, document, replace(version, search=()), step, before)
+
+
+async def apply_and_report(
+    app: Desk, document: Document, version: Version, step: str, before: Plan
+) -> None:
+    """Take a new version, and say what it changes: tables, hosts, and who must be told."""
     moved = await in_thread(lambda: who_to_tell(version.plan, core.changes(before, version.plan)))
+    known = Counter(document.now.plan.event.warnings)
+    news = [f"! {in_app_words(line)}" for line in Counter(version.plan.event.warnings) - known]
     document.apply(version, step, is_replan=True)
-    lines: list[str] = [*moved[:_MOST_LINES]] or [tr("Nobody else has to move.")]
+    lines = [f"• {shown(line)}" for line in moved[:_MOST_LINES]] or [tr("Nobody else has to move.")]
+    if news:
+        lines = [*news, "", *lines]
     if broken := len(version.score.violations):
         trouble = Phrase.plural(
             "{count:,} rule could not be kept: see Notes (key 5).",

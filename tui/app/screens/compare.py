@@ -24,6 +24,7 @@ from boardmix.core.editing import (
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Asking
+from boardmix.tui.app.search_log import SearchLog
 from boardmix.tui.app.widgets.bars import TitleBar
 from boardmix.tui.app.widgets.choices import GOAL_NAMES
 from boardmix.tui.app.widgets.forms import in_app_words
@@ -124,13 +125,17 @@ class CompareScreen(Asking[Version]):
             self._stop.set()
 
     def _solve(self, option: Option) -> None:
+        log = SearchLog()
+
         def report(progress: Progress) -> None:
+            log.receive(progress)
             solving = tr("Solving… {share:.0%}", share=progress.fraction)
             option.state = tr("Compiling…") if progress.compiling else solving
 
         plan = replace(self._version.plan, settings=option.settings)
         try:
-            option.version = Version.of(mix_afresh(plan, progress=report, stop=self._stop))
+            version = Version.of(mix_afresh(plan, progress=report, stop=self._stop))
+            option.version = replace(version, search=log.reports)
         except BoardmixError as error:
             option.state = in_app_words(error.text(current_language()))
 

@@ -12,13 +12,17 @@ from boardmix.tui.language import tr
 
 
 class FindScreen(Dialog[int]):
-    def __init__(self, version: Version) -> None:
-        super().__init__(tr("Find a person"))
-        self._version = version
+    """Its cursor starts on the person `first`."""
+
+    def __init__(self, version: Version, heading: str, first: int = 0) -> None:
+        super().__init__(heading)
+        self._version, self._first = version, first
 
     def content(self) -> ComposeResult:
         names = [person.name for person in self._version.plan.event.people]
-        yield Chooser(names, partial(marked_name, self._version), tr("Type part of a name"))
+        chooser = Chooser(names, partial(marked_name, self._version), tr("Type part of a name"))
+        chooser.list.at = self._first
+        yield chooser
 
     def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
         self.finish(event.entry)

@@ -1,7 +1,7 @@
-"""Every key of the screen underneath, from the bindings themselves, to read or to search."""
+"""The command palette: all that can be done on the screen underneath, to read or to search."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, Protocol, runtime_checkable
 
 from rich.cells import cell_len
 from textual.app import ComposeResult
@@ -9,48 +9,67 @@ from textual.binding import Binding
 from textual.screen import Screen
 from textual.widgets import Input
 
+from boardmix.core.editing import Phrase
+from boardmix.tui.app.commands import APP_COMMANDS, Command
 from boardmix.tui.app.screens.dialogs import Dialog
 from boardmix.tui.app.widgets.chooser import Chooser
 from boardmix.tui.app.widgets.keys import key_name
+from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.language import shown, tr
 
 
+@runtime_checkable
+class HasCommands(Protocol):
+    """A screen that can do more than its keys say."""
+
+    def commands(self) -> Sequence[Command]: ...
+
+
 class HelpScreen(Dialog[str]):
-    """Its answer is a key to press."""
+    """Its answer is an action for the screen underneath to run."""
 
     IS_LARGE = True
 
     def __init__(self, about: Screen[Any]) -> None:
-        super().__init__(tr("Keys"))
-        described: dict[str, Binding] = {}
-        for binding in _described_keys(about):
-            described.setdefault(key_name(binding), binding)
-        self._keys = list(described.values())
+        super().__init__(tr("What would you like to do?"))
+        own = about.commands() if isinstance(about, HasCommands) else _commands_of_keys(about)
+        self._commands = [*own, *APP_COMMANDS]
 
     def content(self) -> ComposeResult:
-        # A view's tab already has its key in its name.
-        names = [shown(one.description).removeprefix(f"{one.key} ") for one in self._keys]
+        names = [shown(command.name) for command in self._commands]
         width = max(map(cell_len, names))
-        lines = [
-            f"{fitted(key_name(binding), 7)} {fitted(name, width)}  {shown(binding.tooltip)}"
-            for binding, name in zip(self._keys, names, strict=True)
+
+        def line(at: int) -> str:
+            command = self._commands[at]
+            key = key_name(Binding(command.key, "")) if command.key else ""
+            return f"{fitted(key, 6)} {fitted(names[at], width)} {shown(command.about)}"
+
+        # The English words work in every language.
+        searched = [
+            f"{name}; {shown(command.words)}; {command.name} {command.words}"
+            for name, command in zip(names, self._commands, strict=True)
         ]
-        yield Chooser(lines, lines.__getitem__, tr("Type to search; Enter presses the key"))
+        yield Chooser(searched, line, tr("Type a word, such as print, absent or lunch"))
         yield self.buttons(cancel=tr("Close (Esc)"))
 
     def on_input_changed(self, event: Input.Changed) -> None:
         if event.value in ("?", "？"):
             self.finish(None)
 
+    def on_line_list_clicked(self, _: LineList.Clicked) -> None:
+        self.query_one(Chooser).choose()
+
     def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
-        self.finish(self._keys[event.entry].key.split(",")[0])
+        self.finish(self._commands[event.entry].action)
 
 
-def _described_keys(screen: Screen[Any]) -> Iterator[Binding]:
-    """Our own bindings that have a tooltip: the focused widget's, the screen's, the app's."""
-    for node in (screen.focused, screen, screen.app):
+def _commands_of_keys(screen: Screen[Any]) -> Iterator[Command]:
+    """Lists the described keys of the focused widget and of its screen."""
+    for node in (screen.focused, screen):
         for kind in type(node).__mro__:
-            if kind.__module__.startswith("boardmix"):
-                bindings = vars(kind).get("BINDINGS", ())
-                yield from (binding for binding in bindings if binding.tooltip)
+            for binding in vars(kind).get("BINDINGS", ()):
+                name, about = getattr(binding, "description", ""), getattr(binding, "tooltip", "")
+                if isinstance(name, Phrase) and isinstance(about, Phrase):
+                    key = binding.key.split(",")[0]
+                    yield Command(f"app.simulate_key({key!r})", name, about, key=key)

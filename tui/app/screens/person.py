@@ -1,73 +1,85 @@
-"""The form for one person: their name, type and columns, and the sessions that they miss."""
+"""The forms for one person: their name, type and columns."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
-from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from boardmix.core import Event, Person, Plan
-from boardmix.core.editing import EMPLOYEE, OUTSIDE, absences_of, type_phrase, with_person
+from boardmix.core.editing import EMPLOYEE, OUTSIDE, checked_person, type_phrase, with_person
 from boardmix.tui.app.screens.checking import unless_impossible
+from boardmix.tui.app.screens.dialogs import Result
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.menu import Menu
-from boardmix.tui.app.screens.ticking import Ticks
-from boardmix.tui.app.widgets.choices import session_labels
 from boardmix.tui.app.widgets.forms import Field, entry
 from boardmix.tui.language import tr
 
 
-class PersonScreen(Form[Plan]):
-    """Corrects the person `number`, or else adds one."""
+class _PersonForm(Form[Result]):
+    """Its fields begin with the values of `person`."""
 
-    def __init__(self, plan: Plan, number: int | None) -> None:
-        event = plan.event
-        self._person = None if number is None else event.people[number]
-        super().__init__(
-            tr("Correct {name}", name=self._person.name) if self._person else tr("Add a person")
-        )
-        self._plan, self._number = plan, number
-        absent = range(plan.held) if number is None else sorted(absences_of(event, number))
-        self._absent = Ticks(
-            "absent",
-            tr("Which sessions do they miss?"),
-            session_labels(event),
-            absent,
-            tr("no session"),
-        )
+    def __init__(self, heading: str, event: Event, person: Person) -> None:
+        super().__init__(heading)
+        self._event, self._person = event, person
 
     def content(self) -> ComposeResult:
-        event, person = self._plan.event, self._person
         with VerticalScroll(classes="many", can_focus=False):
-            yield Field(tr("Name"), entry("name", person and person.name))
-            yield Field(tr("Type"), type_menu(event, person))
-            yield Field(tr("Absent from"), self._absent)
-            yield from column_fields(event, person)
+            yield Field(tr("Name"), entry("name", self._person.name))
+            yield Field(tr("Type"), _type_menu(self._event, self._person.type))
+            yield from _column_fields(self._event, self._person)
         yield Static(id="outcome")
-        yield self.buttons(accept=tr("OK (Ctrl+S)"))
+        yield self.buttons(accept=tr("OK (Enter)"))
+
+    def as_typed(self) -> Person:
+        details = tuple(typed.value for typed in self.query(".column").results(Input))
+        return Person(self.typed("name"), self.chosen("type"), details)
+
+
+class PersonScreen(_PersonForm[Plan]):
+    """Corrects someone who is on the roster."""
+
+    def __init__(self, plan: Plan, number: int) -> None:
+        person = plan.event.people[number]
+        super().__init__(tr("Correct {name}", name=person.name), plan.event, person)
+        self._plan, self._number = plan, number
 
     def trial(self) -> Callable[[], Outcome[Plan]]:
-        person = Person(self.typed("name"), self.chosen("type"), details_in(self))
-        old, number, absent = self._plan, self._number, self._absent.ticked
-        note = tr("This changes the plan's workbook, never the roster's file.")
-        return lambda: unless_impossible(old, with_person(old, number, person, absent), [note])
+        old, number, person, note = self._plan, self._number, self.as_typed(), _note()
+        return lambda: unless_impossible(old, with_person(old, number, person), [note])
 
 
-def type_menu(event: Event, like: Person | None) -> Menu:
-    """It starts at the type of the person `like`, or else at the commonest."""
-    counts = Counter(person.type for person in event.people)
-    kinds = [(type_phrase(kind), kind) for kind in dict.fromkeys([*counts, EMPLOYEE, OUTSIDE])]
-    return Menu(kinds, "type", like.type if like else counts.most_common(1)[0][0])
+class NewcomerScreen(_PersonForm[Person]):
+    """Asks about someone who is not among the `listed`.
+
+    Their type begins as that of the person whom they seem to replace, or else as the commonest.
+    """
+
+    def __init__(
+        self, event: Event, listed: Sequence[Person], name: str, replacing: Person | None
+    ) -> None:
+        commonest = Counter(person.type for person in event.people).most_common(1)[0][0]
+        kind = replacing.type if replacing else commonest
+        super().__init__(tr("Add a person"), event, Person(name, kind, ("",) * len(event.columns)))
+        self._listed = listed
+
+    def trial(self) -> Callable[[], Outcome[Person]]:
+        person, listed, note = self.as_typed(), self._listed, _note()
+        return lambda: Outcome(checked_person(person, listed), [note])
 
 
-def column_fields(event: Event, person: Person | None) -> Iterator[Widget]:
+def _note() -> str:
+    return tr("This changes the plan's workbook, never the roster's file.")
+
+
+def _type_menu(event: Event, chosen: str) -> Menu:
+    kinds = dict.fromkeys([*(person.type for person in event.people), EMPLOYEE, OUTSIDE])
+    return Menu([(type_phrase(kind), kind) for kind in kinds], "type", chosen)
+
+
+def _column_fields(event: Event, person: Person) -> Iterator[Field]:
     for at, column in enumerate(event.columns):
         known = dict.fromkeys(other.details[at] for other in event.people)
-        typed = entry(f"column-{at}", person and person.details[at], known=known)
+        typed = entry(f"column-{at}", person.details[at], known=known)
         yield Field(column, typed.add_class("column"))
-
-
-def details_in(form: Widget) -> tuple[str, ...]:
-    return tuple(typed.value for typed in form.query(".column").results(Input))

@@ -1,6 +1,7 @@
 """The search, live."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from threading import Event as Signal
 from time import monotonic
 from typing import Any
@@ -11,18 +12,20 @@ from textual.content import Content
 from textual.screen import Screen
 from textual.widgets import Label, ProgressBar, Static
 
-from boardmix.core import Progress
 from boardmix.core.editing import Phrase, Search, figure
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import close
+from boardmix.tui.app.search_log import SearchLog
 from boardmix.tui.app.widgets.bars import TitleBar
-from boardmix.tui.app.widgets.cost_plot import CostPlot
+from boardmix.tui.app.widgets.curves import Curves
 from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import COMPILING, clock
+
+_TICKS_A_DRAWING = 3  # drawing takes time from the search
 
 
 class SolvingScreen(Screen[None]):
@@ -40,7 +43,7 @@ class SolvingScreen(Screen[None]):
         super().__init__()
         self._heading, self._warnings = heading, warnings
         self._stop, self._began = Signal(), monotonic()
-        self._latest: Progress | None = None
+        self._search, self._ticks = SearchLog(), 0
 
     @classmethod
     async def run(
@@ -49,7 +52,7 @@ class SolvingScreen(Screen[None]):
         await app.push_screen(screen := cls(heading, warnings))
         try:
             version = await in_thread(
-                lambda: Version.of(search(progress=screen._receive, stop=screen._stop))
+                lambda: Version.of(search(progress=screen._search.receive, stop=screen._stop))
             )
         except Exception:
             await close(screen)
@@ -57,7 +60,7 @@ class SolvingScreen(Screen[None]):
         finally:
             screen._stop.set()  # the app may be quitting
         await close(screen)
-        return version
+        return replace(version, search=screen._search.reports)
 
     def compose(self) -> ComposeResult:
         yield TitleBar(self._heading)
@@ -67,7 +70,7 @@ class SolvingScreen(Screen[None]):
                 yield ProgressBar(1, show_eta=False, show_percentage=False, id=name)
                 yield Label(id=f"{name}-figure")
         yield Static(tr("Starting…"), id="figures")
-        yield CostPlot()
+        yield Curves()
         yield Static(id="legend")
         if self._warnings:
             notice = Phrase.plural(
@@ -80,17 +83,14 @@ class SolvingScreen(Screen[None]):
         yield Keys()
 
     def on_mount(self) -> None:
+        self.query_one(Curves).visible = False
         self.set_interval(0.1, self._show)
 
     def action_stop(self) -> None:
         self._stop.set()
 
-    def _receive(self, progress: Progress) -> None:
-        """On the search's thread. The newer report replaces the stale."""
-        self._latest = progress
-
     def _show(self) -> None:
-        if (now := self._latest) is None:
+        if (now := self._search.latest) is None:
             return
         if now.compiling:
             self._say("figures", shown(COMPILING))
@@ -115,7 +115,11 @@ class SolvingScreen(Screen[None]):
             (f"▄▄ {tr('best')}  ", "$success"),
             tr("Cost by % of the search. Moves accepted: {share:.2%}", share=now.acceptance),
         )
-        self.query_one(CostPlot).add(now)
+        if reports := self._search.reports:
+            if self._ticks % _TICKS_A_DRAWING == 0:
+                self.query_one(Curves).visible = True
+                self.query_one(Curves).draw_costs(reports, up_to=100)
+            self._ticks += 1
 
     def _say(self, where: str, *parts: str | tuple[str, str]) -> None:
         self.query_one(f"#{where}", Static).update(Content.assemble(*parts), layout=False)

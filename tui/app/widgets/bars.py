@@ -7,6 +7,7 @@ from rich.text import Text
 from textual.reactive import reactive
 from textual.widgets import Static
 
+from boardmix.core import Event
 from boardmix.core.editing import Phrase, headline, never_met
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.language import shown, tr
@@ -23,6 +24,12 @@ class TitleBar(Static):
 
     def render(self) -> Text:
         return Text.assemble(("boardmix", "bold"), "  ", shown(self.subject))
+
+
+def subject_of(event: Event) -> Phrase:
+    """Gives the title, the date and the venue, as far as there are any, and then the headcount."""
+    parts = (event.title, event.date, event.venue, event.understood)
+    return Phrase.joined(filter(None, parts), _BETWEEN)
 
 
 class StatusBar(Static):
@@ -43,7 +50,7 @@ class StatusBar(Static):
 
 def _trouble(document: Document, is_saving: bool) -> Iterator[str]:
     if document.changed_on_disk and not is_saving:
-        yield tr("The file changed on disk: R reloads")
+        yield tr("The file changed on disk: F5 reloads")
     if document.is_gone:
         yield tr("The file is gone")
     if broken := len(document.now.score.violations):

@@ -17,7 +17,8 @@ _NARROWEST, _WIDEST = 17, 30
 class Company(Static):
     @staticmethod
     def lines_needed(version: Version) -> int:
-        return 3 + max(len(members) for groups in version.plan.groups for members in groups)
+        plan = version.plan
+        return 3 + max(len(group) for at in plan.event.discussions for group in plan.groups[at])
 
     def show(self, version: Version, selection: Selection, room: int) -> None:
         plan, person = version.plan, selection.person

@@ -11,8 +11,6 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from boardmix.core.editing import Phrase
-from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.pane import CURSOR, Pane, Selected
 
 
@@ -21,7 +19,7 @@ class CursorGrid(ScrollView, can_focus=True):
 
     FIRST_COLUMN = 0
     BINDINGS = [
-        key("up", "move(-1, 0)", Phrase.of("Move"), Phrase.of("Move the cursor"), "↑↓←→"),
+        Binding("up", "move(-1, 0)", show=False),
         Binding("down", "move(1, 0)", show=False),
         Binding("left", "move(0, -1)", show=False),
         Binding("right", "move(0, 1)", show=False),

@@ -9,17 +9,16 @@ from textual.widgets import Static
 from boardmix.core.editing import Part, Phrase, listed, type_phrase
 from boardmix.tui.app.widgets.company import Company
 from boardmix.tui.app.widgets.groups_grid import GroupsGrid
-from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane, sessions_around
+from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane
 from boardmix.tui.app.widgets.person_card import PersonCard
 from boardmix.tui.language import shown, tr
 
-_TABS_SHOWN = 9
 _GAP = 2  # lines under the groups
 
 
 class SessionLine(Static):
-    def action_go(self, session: int) -> None:
-        self.query_ancestor(Pane).query_one(GroupsGrid).go_to_session(session)
+    def action_go(self, step: int) -> None:
+        self.query_ancestor(Pane).query_one(GroupsGrid).action_session(step)
 
 
 class GroupsPane(Pane):
@@ -50,16 +49,22 @@ class GroupsPane(Pane):
 
     def _session_line(self) -> Text:
         now, at = self.document.now, self.selection.session
-        event, text = now.plan.event, Text()
-        for other in sessions_around(at, event, _TABS_SHOWN):
-            text.append(
-                f" {other + 1} ", Style(reverse=other == at, meta={"@click": f"go({other})"})
-            )
-        text.append(f" {event.sessions[at].name} ", "bold").append(event.sessions[at].hours)
+        event, session = now.plan.event, now.plan.event.sessions[at]
+        text = Text.assemble(
+            ("PgUp ◂ ", Style(dim=True, meta={"@click": "go(-1)"})),
+            (session.name, "bold"),
+            (" ▸ PgDn", Style(dim=True, meta={"@click": "go(1)"})),
+            "  ",
+            tr("{number} of {count}", number=at + 1, count=len(event.sessions)),
+        )
+        shared_topic = session.topics[0] if len(session.topics) == 1 else ""
+        text.append("".join(f"  {part}" for part in (session.hours, shared_topic) if part))
         if self.selection.picked is not None:
             return text.append("  " + tr("Now pick whom to swap with"), "bold")
         if at < now.plan.held or at in now.plan.locks.sessions:
-            text.append(f"  {LOCK} {tr('held') if at < now.plan.held else tr('locked')}", "bold")
+            text.append(
+                f"  {LOCK} {tr('already happened') if at < now.plan.held else tr('locked')}", "bold"
+            )
         legend = [f"{mark} {shown(type_phrase(kind))}" for kind, mark in now.marks.items()]
         if event.sessions[at].hosts:
             legend.append(f"{HOST} {shown(Part.HOST.phrase)}")

@@ -12,9 +12,7 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from boardmix.core.editing import Phrase
 from boardmix.tui.app.widgets.group_columns import Column, columns_of
-from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.pane import CURSOR, Pane, Selected, fitted, marked_name
 
 _NARROWEST, _WIDEST = 13, 30
@@ -34,18 +32,11 @@ class Layout:
 class GroupsGrid(ScrollView, can_focus=True):
     COMPONENT_CLASSES = {"groups--heading", "groups--caption", "groups--marked"}
     BINDINGS = [
-        key("up", "person(-1)", Phrase.of("Move"), Phrase.of("Among people and groups"), "↑↓←→"),
+        Binding("up", "person(-1)", show=False),
         Binding("down", "person(1)", show=False),
         Binding("left", "group(-1)", show=False),
         Binding("right", "group(1)", show=False),
-        key(
-            "right_square_bracket",
-            "session(1)",
-            Phrase.of("Session"),
-            Phrase.of("Follow this person's day (also PgUp, PgDn)"),
-            "[ ]",
-        ),
-        Binding("pagedown,shift+right", "session(1)", show=False),
+        Binding("right_square_bracket,pagedown,shift+right", "session(1)", show=False),
         Binding("left_square_bracket,pageup,shift+left", "session(-1)", show=False),
     ]
 
@@ -130,14 +121,12 @@ class GroupsGrid(ScrollView, can_focus=True):
             text = " " * width
         return [Segment(text, style), Segment(" ")]
 
-    def go_to_session(self, session: int) -> None:
-        self._selection.session = session % len(self._pane.document.now.plan.seats)
+    def action_session(self, step: int) -> None:
+        count = len(self._pane.document.now.plan.seats)
+        self._selection.session = (self._selection.session + step) % count
         self._selection.picked = None
         self._columns = columns_of(self._pane.document.now, self._selection.session)
         self.post_message(Selected())
-
-    def action_session(self, step: int) -> None:
-        self.go_to_session(self._selection.session + step)
 
     def action_group(self, step: int) -> None:
         group, place = self._cursor or (-step, 0)

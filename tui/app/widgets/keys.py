@@ -8,6 +8,8 @@ from textual.widget import Widget
 from boardmix.core.editing import Phrase
 from boardmix.tui.language import shown
 
+_PRINTED = {"escape": "Esc", "slash": "/", "question_mark": "?", "plus": "+"}
+
 
 def key(keys: str, action: str, name: Phrase, about: Phrase, display: str | None = None) -> Binding:
     """A key in the footer and the help."""
@@ -24,9 +26,8 @@ def hidden_key(
 def key_name(binding: Binding) -> str:
     """As it is printed on the keyboard."""
     first = binding.key.split(",")[0]
-    return binding.key_display or (first if len(first) == 1 else first.title()).replace(
-        "Escape", "Esc"
-    )
+    name = _PRINTED.get(first, first if len(first) == 1 else first.title())
+    return binding.key_display or name
 
 
 class Keys(Widget):

@@ -37,8 +37,11 @@ class MeetingsGrid(CursorGrid):
 
     def _shades(self) -> list[Style]:
         """From the background, for pairs who never meet, to the theme's warning colour."""
-        if not self._heat:
-            highest = max(2, len(self.pane.document.now.score.histogram) - 1)
+        highest = max(2, len(self.pane.document.now.score.histogram) - 1)
+        if not self._heat and self.app.current_theme.ansi:  # 16 colours have no shades
+            cool = [Style(dim=True), Style()]
+            self._heat = [*cool, *[Style(bold=True)] * (highest - 2), Style(color="red", bold=True)]
+        elif not self._heat:
             hot = Color.parse(self.app.theme_variables["warning"])
             for times in range(highest + 1):
                 shade = self.background_colors[1].blend(hot, (times / highest) ** 1.5)
@@ -66,6 +69,7 @@ class MeetingsGrid(CursorGrid):
 class MeetingsPane(Pane):
     TAB = Phrase.of("3 Meetings")
     ABOUT = Phrase.of("How often each pair meets, and when")
+    WORDS = Phrase.of("who meets whom pairs matrix")
 
     def compose(self) -> ComposeResult:
         yield MeetingsGrid(self)
@@ -82,7 +86,7 @@ class MeetingsPane(Pane):
                 session=plan.event.sessions[at].name,
                 number=plan.seats[at][one] + 1,
             )
-            for at in shared_sessions(plan.seats, one, other)
+            for at in shared_sessions(plan.counted_seats, one, other)
         ]
         if one == other:
             met = self.document.now.score.met[one]

@@ -1,5 +1,6 @@
 """What the views of a plan have in common."""
 
+from bisect import bisect_left
 from dataclasses import dataclass
 
 from rich.cells import cell_len, set_cell_size
@@ -7,9 +8,10 @@ from rich.style import Style
 from textual.containers import Vertical
 from textual.message import Message
 
-from boardmix.core import Event
-from boardmix.core.editing import Phrase
+from boardmix.core import Event, Session
+from boardmix.core.editing import NOWHERE, Phrase, group_name, listed, shorter_names
 from boardmix.tui.app.document import Document, Version
+from boardmix.tui.language import current_language, shown
 
 LOCK, HOST, MEAN = "⊠", "»", "⌀"
 CURSOR = Style(reverse=True, bold=True)
@@ -45,6 +47,7 @@ class Wanted(Message):
 class Pane(Vertical):
     TAB: Phrase
     ABOUT: Phrase
+    WORDS: Phrase | str = ""  # what else someone may call it, for the palette
 
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
@@ -58,9 +61,27 @@ class Pane(Vertical):
         next(widget for widget in self.query("*") if widget.can_focus).focus()
 
 
-def sessions_around(session: int, event: Event, most: int) -> range:
-    first = max(0, min(session - most // 2, len(event.sessions) - most))
-    return range(len(event.sessions))[first : first + most]
+def sessions_around(session: int, event: Event, most: int) -> tuple[int, ...]:
+    """Picks at most so many of the day's discussions, with this session near their middle."""
+    day = event.discussions
+    first = max(0, min(bisect_left(day, session) - most // 2, len(day) - most))
+    return day[first : first + most]
+
+
+def group_and_room(session: Session, group: int) -> str:
+    room = session.rooms[group] if session.rooms else ""
+    return f"{group_name(group, current_language())} {room}".rstrip()
+
+
+def place_name(version: Version, at: int, person: int) -> str:
+    """Says where someone is in a session. A plenary goes by its own name."""
+    event, (part, group) = version.plan.event, version.places[at][person]
+    if group == NOWHERE:
+        return shown(part.phrase)
+    session = event.sessions[at]
+    if event.is_plenary(at):
+        return shown(listed(filter(None, (session.name, *session.rooms))))
+    return group_and_room(session, group)
 
 
 def fitted(text: str, width: int) -> str:
@@ -75,7 +96,7 @@ def fitted(text: str, width: int) -> str:
 def marked_name(
     version: Version, number: int, width: int | None = None, picked: bool = False
 ) -> str:
-    """With its type's mark and any lock. Too long for `width`, first names become initials."""
+    """Gives a name with its type's mark and any lock. To fit `width`, the surname goes last."""
     person = version.plan.event.people[number]
     signs = (
         version.marks.get(person.type),
@@ -85,6 +106,7 @@ def marked_name(
     name, tail = person.name, "".join(f" {sign}" for sign in signs if sign)
     if width is None:
         return name + tail
-    if cell_len(name + tail) > width and " " in name and "," not in name:
-        name = f"{name[0]}. {name.partition(' ')[2]}"
+    if cell_len(name + tail) > width:
+        forms = shorter_names(name)
+        name = next((form for form in forms if cell_len(form + tail) <= width), forms[-1])
     return fitted(fitted(name, width - len(tail)).rstrip() + tail, width)

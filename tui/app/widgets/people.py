@@ -22,14 +22,7 @@ class PeopleGrid(CursorGrid):
             "i",
             "screen.about_person('edit_person')",
             Phrase.of("Correct"),
-            Phrase.of("The selected person's name, type and absences"),
-        ),
-        key(
-            "plus",
-            "screen.want('edit_person')",
-            Phrase.of("Add person"),
-            Phrase.of("Put someone on the roster"),
-            "+",
+            Phrase.of("Their name, type or other columns"),
         ),
         key(
             "enter",
@@ -97,14 +90,11 @@ class PeopleGrid(CursorGrid):
             kind and shown(type_phrase(kind)),
             *(("", "") if person in hosts else (str(met), str(others - met))),
         ]
-        for places, session, width in zip(
-            now.places, event.sessions, self.widths[len(_HEADINGS) :], strict=False
-        ):
-            part, group = places[person]
+        for at, width in enumerate(self.widths[len(_HEADINGS) :][: len(event.sessions)]):
+            session, (part, group) = event.sessions[at], now.places[at][person]
             room = session.rooms[group] if session.rooms and width > 8 else ""
-            texts.append(
-                _SIGNS.get(part) or f"{HOST * (part is Part.HOST)}{group + 1} {room}".strip()
-            )
+            where = (room or tr("all")) if event.is_plenary(at) else f"{group + 1} {room}".strip()
+            texts.append(_SIGNS.get(part) or (HOST if part is Part.HOST else "") + where)
         return [Segment(fitted(texts[at], self.widths[at] - 1) + " ") for at in columns]
 
     def action_sort(self) -> None:
@@ -119,6 +109,7 @@ class PeopleGrid(CursorGrid):
 class PeoplePane(Pane):
     TAB = Phrase.of("2 People")
     ABOUT = Phrase.of("Everyone's day, and how many others they meet")
+    WORDS = Phrase.of("roster directors participants itinerary list sort")
 
     def compose(self) -> ComposeResult:
         yield PeopleGrid(self)

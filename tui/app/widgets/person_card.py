@@ -9,11 +9,12 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from boardmix.core.editing import NOWHERE, Part, group_name, listed, meetings_of, type_phrase
+from boardmix.core import Break
+from boardmix.core.editing import NOWHERE, Part, listed, meetings_of, type_phrase
 from boardmix.tui.app.document import Version
-from boardmix.tui.app.widgets.pane import HOST, Selection, fitted
+from boardmix.tui.app.widgets.pane import HOST, Selection, fitted, place_name
 from boardmix.tui.app.widgets.prose import Prose
-from boardmix.tui.language import current_language, shown, tr
+from boardmix.tui.language import shown, tr
 
 _MOST_NAMES = 20
 
@@ -31,20 +32,11 @@ class PersonCard(VerticalScroll):
             tr("locked") * (person.name in version.plan.locks.people),
         ]
         text = Text.assemble((person.name, "bold"), "\n", ", ".join(filter(None, traits)), "\n")
-        for at, session in enumerate(event.sessions):
-            part, group = version.places[at][number]
-            where = shown(part.phrase)
-            if group != NOWHERE:
-                room = session.rooms[group] if session.rooms else ""
-                where = (
-                    f"{HOST * (part is Part.HOST)}{group_name(group, current_language())} {room}"
-                )
-            start = f"{session.hours.partition('–')[0]:>5} " if session.start else ""
-            line = f"{'▸' if at == selection.session else ' '}{at + 1} {start}{where}".rstrip()
-            text.append(
-                fitted(line, width).rstrip() + "\n", "bold" if at == selection.session else ""
-            )
-
+        for item in event.agenda:
+            is_shown = item == selection.session
+            line = ("▸" if is_shown else " ") + _agenda_line(version, item, number)
+            style = "dim" if isinstance(item, Break) else "bold" if is_shown else ""
+            text.append(fitted(line, width).rstrip() + "\n", style)
         text.rstrip()
         self.query_one(Static).update(Group(text, *self._meetings(version, number)))
 
@@ -60,7 +52,7 @@ class PersonCard(VerticalScroll):
             return [event.people[other].name for other in others if other not in passed_over]
 
         never, again = names(0), np.count_nonzero(counts > 1)
-        gap = "\n" * (self.size.height >= len(event.sessions) + 16)
+        gap = "\n" * (self.size.height >= len(event.agenda) + 16)
         # On a small screen, a long first list would push the second out of sight.
         most = 3 if self.size.height < 30 and len(never) > 5 else _MOST_NAMES
         nobody = tr("nobody")
@@ -73,3 +65,18 @@ class PersonCard(VerticalScroll):
             (f"{times}× {shown(listed(names(times), _MOST_NAMES))}" for times in repeats),
             gap + tr("Meets again: {number}", number=again or nobody),
         )
+
+
+def _agenda_line(version: Version, item: int | Break, person: int) -> str:
+    """Gives one item of someone's day: its number if it has one, its time, and where they are."""
+    if isinstance(item, Break):
+        number, hours = " ", item.hours
+        where = shown(listed(filter(None, (item.name, item.room))))
+    else:
+        session, (part, group) = version.plan.event.sessions[item], version.places[item][person]
+        number, hours = str(item + 1), session.hours
+        where = (HOST if part is Part.HOST else "") + place_name(version, item, person)
+        if group != NOWHERE and len(session.topics) > 1:
+            where += f" {session.topic_of(group)}"
+    start = f"{hours.partition('–')[0]:>5} " if hours else ""
+    return f"{number} {start}{where}"

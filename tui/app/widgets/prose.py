@@ -14,7 +14,7 @@ from boardmix.tui.app.widgets.pane import fitted
 _WIDE, _CLOSING = "\u2e80-\u9fff\uff00-\uffef", "，。、；：？！）”"
 # What stays on one line: a word or one character, with its brackets and stops.
 _PIECE = re.compile(f" *[（“]*(?:[{_WIDE}]|[^ {_WIDE}“]+|“)[{_CLOSING}]*")
-_BULLETS = ("• ", "✗ ")
+_BULLETS = ("• ", "✗ ", "○ ", "! ")
 
 
 def lines_of(text: str, width: int) -> Iterator[str]:

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Sequence
 from rich.console import Group, RenderableType
 from rich.text import Text
 from textual.app import ComposeResult
-from textual.containers import VerticalScroll
+from textual.containers import Horizontal, Vertical, VerticalScroll
+from textual.content import Content
 from textual.widgets import Static
 
 from boardmix.core import changes
-from boardmix.core.editing import Phrase, caveats
+from boardmix.core.editing import Phrase, caveats, figure
+from boardmix.tui.app.widgets.curves import Curves
 from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.pane import Pane
 from boardmix.tui.app.widgets.prose import Prose
@@ -32,12 +34,51 @@ class _Report(Pane):
         state = (self.document.now, self.document.path, current_language(), self.app.size.width)
         if state != self._drawn:
             self._drawn = state
-            self.query_one(Static).update(Group(*self.parts()))
+            self.draw()
+
+    def draw(self) -> None:
+        self.query_one(Static).update(Group(*self.parts()))
 
 
 class StatisticsPane(_Report):
     TAB = Phrase.of("4 Statistics")
     ABOUT = Phrase.of("How good the plan is, against the bound and chance")
+    WORDS = Phrase.of("score quality figures optimal")
+
+    def compose(self) -> ComposeResult:
+        with VerticalScroll(classes="report"):
+            yield Static()
+            yield Static(id="about-search")
+            with Horizontal(id="curves"):
+                with Vertical():
+                    yield Static(id="about-cooling")
+                    yield Curves().add_class("cooling")
+                with Vertical():
+                    yield Static(id="about-costs")
+                    yield Curves().add_class("costs")
+
+    def draw(self) -> None:
+        super().draw()
+        reports = self.document.now.search
+        has_curves = len(reports) > 1
+        about = tr("It cools, and the cost falls. From left to right is % of the time allowed.")
+        if not has_curves:
+            about = tr("No curves: this plan was opened, or was found at once.")
+        self.query_one("#about-search", Static).update(Prose([about], tr("How the search went")))
+        self.query_one("#curves").display = has_curves
+        if has_curves:
+            costs = Content.assemble(
+                (tr("Cost"), "bold"),
+                (f"  ⠒⠒ {tr('current')}", "$warning"),
+                (f"  ▄▄ {tr('best')} {figure(reports[-1].best)}", "$success"),
+            )
+            self.query_one("#about-cooling", Static).update(Text(tr("Temperature"), "bold"))
+            self.query_one("#about-costs", Static).update(costs)
+            self.query_one(".cooling", Curves).draw_cooling(reports)
+            self.query_one(".costs", Curves).draw_costs(reports)
+
+    def show_search(self) -> None:
+        self.query_one(VerticalScroll).scroll_end(animate=False)
 
     def parts(self) -> Iterator[RenderableType]:
         now = self.document.now
@@ -53,6 +94,7 @@ class StatisticsPane(_Report):
 class NotesPane(_Report):
     TAB = Phrase.of("5 Notes")
     ABOUT = Phrase.of("Broken rules, warnings, and who must be told")
+    WORDS = Phrase.of("problems errors warnings tell inform changes")
 
     def parts(self) -> Iterator[RenderableType]:
         document, now = self.document, self.document.now
