@@ -75,7 +75,14 @@ if TYPE_CHECKING:
     from boardmix.core.rules.registry import KINDS
     from boardmix.core.sample import sample_board
     from boardmix.core.scoring.conflicts import conflicts_of
-    from boardmix.core.scoring.figures import average_met, figure, never_met, percent, without_hosts
+    from boardmix.core.scoring.figures import (
+        average_met,
+        bystanders,
+        figure,
+        never_met,
+        percent,
+        without_hosts,
+    )
     from boardmix.core.scoring.gaps import measure_rows
     from boardmix.core.scoring.meetings import meetings_of, shared_sessions
     from boardmix.core.scoring.outlook import outlook

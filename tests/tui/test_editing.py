@@ -27,7 +27,7 @@ async def test_a_swap_is_previewed_made_undone_and_redone(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
         await user.press("space", "right", "down", "space")
-        await user.see("Swap P0", 'the quota for "employee" is broken')
+        await user.see("Swap P0", "✗ the quota", 'the quota for "employee" is broken')
         await user.press("escape", "s")
         await user.see("Swap P4", "Pairs who never meet: 27 → 23", "Breaks no rule")
         assert user.text.index("P3") < user.text.index("P0") < user.text.index("✗")
@@ -68,24 +68,6 @@ async def test_locks_are_saved(poor_plan):
         await user.see("Saved")
     async with running(poor_plan) as user:
         await user.see("⊠ locked", "P0 ● ⊠")
-
-
-async def test_someone_leaves_and_someone_joins_after_a_session(poor_plan):
-    async with running(poor_plan) as user:
-        await user.see("Group 3")
-        await user.press("x")
-        await user.see("Leaving P0", "Joining as employee")
-        await user.fill("join", "P1")
-        await user.see('"P1" is blank or already on the roster')
-        await user.enter("New")
-        await user.choose("after", "after")
-        await user.press("ctrl+s")
-        await user.see("Who must be told: 1", "New: Session 2: group 1")
-        assert user.plan.seats == ((*POOR[0], -1), (-1, *POOR[1][1:], 0))
-        await user.press("enter")
-        await user.see("⊠ held")
-        await user.press("u")
-        assert user.plan.seats == POOR
 
 
 async def test_other_goals_are_compared_and_one_adopted(poor_plan):
@@ -233,26 +215,6 @@ async def test_a_failed_save_keeps_the_plan_and_offers_another_name(roster, monk
     assert len(core.read_plan("roster-groups.xlsx").seats) == 2
 
 
-async def test_a_replan_keeps_locks_and_notes_remember_everyone_to_tell(poor_plan):
-    async with running(poor_plan) as user:
-        await user.see("Group 3")
-        await user.press("L", "r")
-        await user.see("Someone leaves or joins")
-        await user.fill("join", "New")
-        await user.choose("others", "mix")
-        await user.press("ctrl+s")
-        await user.see("Who must be told")
-        assert user.plan.seats[0][:9] == POOR[0] and user.plan.seats[1][:9] != POOR[1]
-        await user.press("enter", "r")
-        await user.see("Someone leaves or joins")
-        await user.tick("P8")
-        await user.press("ctrl+s")
-        await user.see("Who must be told")
-        assert user.plan.seats[0][:8] == POOR[0][:8]
-        await user.press("enter", "5")
-        await user.see("9 people: 3 employee, 6 outside, after replanning", "New: Session 1: group")
-
-
 async def test_a_file_that_was_deleted_no_longer_counts_as_saved(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Saved")
@@ -263,7 +225,7 @@ async def test_a_file_that_was_deleted_no_longer_counts_as_saved(poor_plan):
     assert core.read_plan(poor_plan).seats == POOR
 
 
-@pytest.mark.parametrize("key", "scero/niE")
+@pytest.mark.parametrize("key", "scewgo/niE")
 async def test_keys_that_queue_up_open_and_close_one_screen(poor_plan, key):
     async with running(poor_plan) as user:
         await user.see("Group 3")

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from boardmix import core
-from boardmix.core import Person, Rule, Session
+from boardmix.core import Rule, Session
 from support.driving import running, saved
 from support.events import event_of, plan_of, with_details
 from support.files import PEOPLE, csv, who, xlsx
@@ -39,47 +39,6 @@ async def test_a_corrected_name_takes_its_rules_and_lock_along(poor_plan):
         await user.see("Keep Ada Stone, P1 apart")
         await user.press("u")
         await user.see("Keep P0, P1 apart")
-
-
-async def test_someone_is_added_with_their_columns_and_the_roster_is_untouched():
-    rows = [("Name", "Type", "Site"), *((*person, "York") for person in PEOPLE)]
-    roster = csv(Path("in.csv"), rows)
-    before = roster.read_bytes()
-    async with running(roster, "--sessions", "2x2") as user:
-        await user.see("Saved")
-        await user.press("+")
-        await user.see("Add a person", "Site")
-        await user.enter("Gus Gorse")
-        await user.choose("type", "employee")
-        await user.focus("absent")
-        await user.tick("session 1")
-        await user.fill("column-0", "Leeds")
-        await user.press("enter")
-        await user.see("Session 2: Gus Gorse is missing")
-        await user.press("m")
-        await user.see("Gus Gorse: Session 2: group")
-        await user.press("enter", "ctrl+s")
-        await user.see("7 people", "Saved")
-    plan = core.read_plan("in-groups.xlsx")
-    assert plan.event.people[-1] == Person("Gus Gorse", "employee", ("Leeds",))
-    assert plan.seats[0][-1] == -1 and not core.score(plan).violations
-    assert roster.read_bytes() == before
-
-
-async def test_an_absence_is_marked_and_taken_back():
-    event = event_of(6, 0, "2x2", Rule("absent", (0, 1), (0,)))
-    async with running(saved(plan_of(event, "--0011", "010101", effort="quick"))) as user:
-        await user.see("Group 2")
-        await user.press("2", "i")
-        await user.see("Absent from Session 1")
-        await user.focus("absent")
-        await user.tick("session 1", "session 2")
-        await user.press("ctrl+s")
-        await user.see("P0 is missing")
-        await user.press("m")
-        await user.see("Who must be told")
-        assert user.plan.event.rules == (Rule("absent", (1,), (0,)), Rule("absent", (0,), (1,)))
-        assert user.plan.seats[0][0] != -1 and user.plan.seats[1][0] == -1
 
 
 @pytest.mark.parametrize(

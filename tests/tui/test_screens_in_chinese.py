@@ -29,15 +29,15 @@ async def test_the_language_is_switched_and_every_screen_follows(board_plan):
         sample_board("zh"), rules=(Rule("apart", (0, 4)), Rule("meet", (1, 2), wish=True))
     )
     async with running(saved(replace(board_plan, event=event))) as user:
-        await user.see("1 Groups", "F2 Language", "Quit")
+        await user.see("1 Groups", "F2 Language", "More")
         await user.press("1", "f2")
-        await user.see("1 分组", "退出")
+        await user.see("1 分组", "更多")
         plan_screen = user.app.screen
         for key in "23456":
             await user.press(key)
-            assert not english_on(user) and "退出" in user.lines[-1], user.text
+            assert not english_on(user) and "更多" in user.lines[-1], user.text
         await user.press("1")
-        for key in "?sni+reESo/":
+        for key in "?sniweESo/":
             await user.press(key)
             await user.until(lambda: user.app.screen is not plan_screen)
             await user.pilot.pause(0.2)
@@ -46,7 +46,7 @@ async def test_the_language_is_switched_and_every_screen_follows(board_plan):
             await user.press("escape")
             await user.until(lambda: user.app.screen is plan_screen)
         await user.press("f2")
-        await user.see("1 Groups", "Quit")
+        await user.see("1 Groups", "More")
 
 
 async def test_a_chinese_board_is_asked_about_in_chinese():

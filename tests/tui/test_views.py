@@ -101,7 +101,7 @@ async def test_statistics_speak_plainly_and_fit_the_small_screen(saved_board, bo
 async def test_broken_rules_are_shown_first_and_set_the_exit_status():
     event = event_of(4, 0, "2", core.Rule("apart", (0, 1)))
     async with running(saved(plan_of(event, "0011"))) as user:
-        await user.see("Rules row 2: P0, P1 must be apart", "1 broken rule")
+        await user.see("• P0, P1 must be apart", "1 broken rule")
         await user.pilot.pause(0.3)
         assert "must be apart" in user.text
         await user.press("q")
@@ -144,11 +144,12 @@ async def test_markup_in_any_name_is_only_a_name():
         await user.see("[/]0", "[/s]", "[/r]", "[/h]", "[b]", "[red].xlsx")
         for keys, text in (
             (["/"], "[/]5"),
-            (["s"], "Swap [/]0 ([/s], Group 1)"),
+            (["s"], "Swap [/]0 ([/s], Group 1 [/r])"),
             (["e"], "[/r], b"),
             (["i"], "[/c] [/u]"),
             (["n"], "People [/]0"),
-            (["x"], "[/]0"),
+            (["x"], "Unticked: [/]0"),
+            (["g", "enter"], "← [/s] →"),
             (["2"], "[/i]"),
             (["3"], "[/]0 and [/]1"),
             (["5"], "[red].xlsx"),
@@ -162,14 +163,13 @@ async def test_markup_in_any_name_is_only_a_name():
 
 async def test_the_help_finds_and_presses_a_key_and_the_theme(uneven):
     async with running(uneven, size=(120, 40)) as user:
-        await user.see("Swap", "Help")
+        await user.see("Swap", "More")
         await user.press("?")
         await user.see("Keep this whole session as it is", "Take back the last change")
         await user.press("escape", "t", "ctrl+p", *"statis")
         await user.see("against the bound")
         await user.press("enter")
         await user.see("Lower is better")
-        await user.until(lambda: "Swap" not in user.lines[-1])
         assert not user.app.current_theme.dark
 
 
@@ -183,11 +183,11 @@ async def test_full_width_keys_work_but_stay_as_they_are_in_a_field(uneven):
         await user.see("【")
         await user.press("escape")
         await user.send("？")
-        await user.see("Type to search")
+        await user.see("What would you like to do?")
 
 
 async def test_the_plan_stays_in_sight_behind_a_dialog(uneven):
     async with running(uneven, size=(120, 40)) as user:
         await user.see("Group 2")
-        await user.press("r")
-        await user.see("Someone leaves or joins", "Group 2")
+        await user.press("i")
+        await user.see("Correct P0", "Group 2")

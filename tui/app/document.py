@@ -1,6 +1,6 @@
 """The open plan, its undo history and its file. Knows nothing of screens."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,6 +16,7 @@ from boardmix.core.editing import (
     Phrase,
     Place,
     Standing,
+    bystanders,
     group_means,
     places_in,
     random_histogram,
@@ -42,6 +43,7 @@ class Version:
     rules: list[Standing]
     means: dict[str, list[list[float | None]]]  # by averaged column, session, then group
     marks: dict[str, str]
+    bystanders: Set[int]  # full-time hosts and no-shows, who count in no figure
     step: str = ""  # what led here, for undo's message
     source: Source | None = None  # of its roster, unless a plan was opened
     announced: Plan | None = None  # as people knew it before any replanning
@@ -66,6 +68,7 @@ class Version:
             [standing_of(plan, rule) for rule in plan.event.rules],
             group_means(plan),
             type_marks(plan.event),
+            bystanders(plan.event),
         )
 
     @property

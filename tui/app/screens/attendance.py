@@ -247,7 +247,11 @@ class AttendanceScreen(Dialog[Plan]):
         )
 
     def action_cancel(self) -> None:
-        if len(self.attendance.ticks) + len(self.attendance.newcomers) <= _FEW_TICKS:
+        attendance = self.attendance
+        ticks = len(attendance.ticks)
+        if self._is_at_the_door:  # the work is then in those who are ticked again
+            ticks = len(attendance.plan.event.people) - ticks
+        if ticks + len(attendance.newcomers) <= _FEW_TICKS:
             self.finish(None)
         elif self.app.screen is self:
             question = Question(

@@ -83,12 +83,12 @@ class PeopleGrid(CursorGrid):
     def cells(self, person: int, columns: list[int]) -> list[Segment]:
         now = self.pane.document.now
         event, met = now.plan.event, now.score.met[person]
-        kind, hosts = event.people[person].type, event.always_hosts
-        others = len(event.people) - len(hosts) - 1
+        kind = event.people[person].type
+        others = len(event.people) - len(now.bystanders) - 1
         texts = [
             marked_name(now, person, self.widths[0] - 1),
             kind and shown(type_phrase(kind)),
-            *(("", "") if person in hosts else (str(met), str(others - met))),
+            *(("", "") if person in now.bystanders else (str(met), str(others - met))),
         ]
         for at, width in enumerate(self.widths[len(_HEADINGS) :][: len(event.sessions)]):
             session, (part, group) = event.sessions[at], now.places[at][person]

@@ -42,10 +42,14 @@ class PersonCard(VerticalScroll):
 
     def _meetings(self, version: Version, number: int) -> Iterator[Prose]:
         event, counts = version.plan.event, meetings_of(version.seats, number)
+        passed_over = version.bystanders
+        if number in passed_over and number not in event.always_hosts:
+            yield Prose(["", tr("In no discussion, and so counts in no meeting.")])
+            return
         if number in event.always_hosts:
             yield Prose(["", tr("Hosts all day, and so counts in no meeting.")])
             return
-        passed_over = {number, *event.always_hosts}
+        passed_over = {number, *passed_over}
 
         def names(times: int) -> list[str]:
             others = np.flatnonzero(counts == times)
