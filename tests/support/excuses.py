@@ -17,7 +17,7 @@ def is_blameless(event, seats):
     """Valid, but for repeats that could not be avoided."""
     rotations = [rule for rule in event.rules if rule.kind == "rotate" and not rule.wish]
     return (
-        referee.is_valid(event, seats, tours=False)
+        referee.is_valid(event, seats, tours=False, giving_way=True)
         and hosts_are_excused(event, seats)
         and all(rotation_is_excused(event, rule, seats) for rule in rotations)
     )

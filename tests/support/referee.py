@@ -83,10 +83,32 @@ def shares(event, session):
     return [Fraction(size, max(sum(sizes), len(present(event, session)))) for size in sizes]
 
 
+def has_spare_seats(event, session):
+    it = event.sessions[session]
+    return it.groups > 1 and sum(it.sizes) > len(present(event, session))
+
+
+def unevenness_in(event, session, row):
+    """Σ (size − fewest)(size − most), which is 0 just when every group has its share."""
+    exact = [share * len(present(event, session)) for share in shares(event, session)]
+    sizes = [list(row).count(group) for group in range(len(exact))]
+    return sum((n - floor(due)) * (n - ceil(due)) for n, due in zip(sizes, exact, strict=True))
+
+
+def unevenness(event, seats):
+    return sum(unevenness_in(event, session, row) for session, row in enumerate(seats))
+
+
 def seats_off(event, session, row, people):
-    """How far the groups' counts of these people lie from their exact shares, rounded."""
-    there, off = people & present(event, session), 0
-    for group, share in enumerate(shares(event, session)):
+    """How far the groups' counts of these people lie from their exact shares, rounded.
+
+    Where sizes have given way, those are shares of the actual sizes.
+    """
+    there, off, due = people & present(event, session), 0, shares(event, session)
+    if has_spare_seats(event, session) and unevenness_in(event, session, row):
+        everyone = len(present(event, session))
+        due = [Fraction(list(row).count(group), everyone) for group in range(len(due))]
+    for group, share in enumerate(due):
         count, exact = sum(row[person] == group for person in there), share * len(there)
         off += max(0, floor(exact) - count, count - ceil(exact))
     return off
@@ -118,17 +140,20 @@ def type_sets(event, session):
     return spread_sets(event, session, [person.type for person in event.people], filler)
 
 
-def keeps_sizes(event, session, row):
+def keeps_sizes(event, session, row, giving_way=False):
+    """Sizes are even, or if `giving_way` only below their ceilings, whether or not that is needed."""
     there, sizes = present(event, session), event.sessions[session].sizes
     seated = {person for person, group in enumerate(row) if group >= 0}
     is_short = sizes and sum(sizes) < len(there)
-    return (seated <= there if is_short else seated == there) and not seats_off(
-        event, session, row, there
-    )
+    if not (seated <= there if is_short else seated == there):
+        return False
+    if giving_way and has_spare_seats(event, session):
+        return all(list(row).count(group) <= size for group, size in enumerate(sizes))
+    return not unevenness_in(event, session, row)
 
 
-def keeps_quotas(event, session, row):
-    return keeps_sizes(event, session, row) and not any(
+def keeps_quotas(event, session, row, giving_way=False):
+    return keeps_sizes(event, session, row, giving_way) and not any(
         seats_off(event, session, row, people) for people in type_sets(event, session)
     )
 
@@ -229,6 +254,8 @@ def keeps_together(event, rule, seats):
     for s in when(event, rule):
         there = present(event, s)
         most = ceil(max(shares(event, s)) * len(there))
+        if has_spare_seats(event, s) and not rule.wish:
+            most = max(event.sessions[s].sizes)
         for people in sets:
             groups = {seats[s][person] for person in people} - {-1}
             if rule.same and len(people & there) > most:
@@ -299,6 +326,42 @@ def wishes_missed(event, seats):
     return [rule for rule in event.rules if rule.wish and not keeps_rule(event, rule, seats)]
 
 
+# Choices
+
+
+def choices_of(event, person):
+    cells = (event.people[person].details[event.columns.index(title)] for title in event.choices)
+    named = (name.strip() for cell in cells for name in cell.split(";"))
+    return list(dict.fromkeys(filter(None, named)))
+
+
+def ranks_of(event, seats, person):
+    """The person's ranks from 0, with "unchosen" or "repeat" for a seat that grants nothing."""
+    chosen, found = choices_of(event, person), []
+    for session, row in zip(event.sessions, seats, strict=True):
+        if row[person] < 0 or not {*session.topics, *session.rooms} & {*chosen}:
+            continue
+        here = {names[row[person]] for names in (session.topics, session.rooms) if names}
+        rank = next((rank for rank, name in enumerate(chosen) if name in here), "unchosen")
+        found.append("repeat" if rank in found and rank != "unchosen" else rank)
+    return found
+
+
+def shortfall(event, seats):
+    """The seats outside their holders' choices, the sum of the other ranks, and the repeats."""
+    ranks = [rank for person in range(len(event.people)) for rank in ranks_of(event, seats, person)]
+    granted = [rank for rank in ranks if isinstance(rank, int)]
+    return len(ranks) - len(granted), sum(granted), ranks.count("repeat")
+
+
+def squared_ranks(event, seats):
+    """Σ (each person's ranks)², with a seat that grants nothing one rank below the last."""
+    people = range(len(event.people))
+    last = max(len(choices_of(event, person)) for person in people)
+    days = (ranks_of(event, seats, person) for person in people)
+    return sum(sum(rank if isinstance(rank, int) else last for rank in day) ** 2 for day in days)
+
+
 # Hosts
 
 
@@ -341,10 +404,10 @@ def keeps_musts(event, seats, but=()):
     return all(keeps_rule(event, rule, seats) for rule in musts) and keeps_turns(event, seats)
 
 
-def is_valid(event, seats, tours=True):
+def is_valid(event, seats, tours=True, giving_way=False):
     """Without `tours`, hosts and `rotate` are passed over. See also `excuses.is_blameless`."""
     return (
-        all(keeps_quotas(event, session, row) for session, row in enumerate(seats))
+        all(keeps_quotas(event, session, row, giving_way) for session, row in enumerate(seats))
         and keeps_musts(event, seats, but=() if tours else ("rotate",))
         and (not tours or keeps_hosts(event, seats))
     )
@@ -360,21 +423,23 @@ def m_and_g(seats, people):
     return 2 * sum(q == 0 for q in counts), 2 * sum(q * q for q in counts)
 
 
-def rows_within_quota(event, session):
+def rows_within_quota(event, session, giving_way=False):
     there, it = present(event, session), event.sessions[session]
     groups = range(-1 if it.sizes and sum(it.sizes) < len(there) else 0, it.groups)
     choices = [groups if person in there else [-1] for person in range(len(event.people))]
-    return [row for row in product(*choices) if keeps_quotas(event, session, row)]
+    return [row for row in product(*choices) if keeps_quotas(event, session, row, giving_way)]
 
 
-def every_seating(event):
-    return product(*(rows_within_quota(event, session) for session in range(len(event.sessions))))
+def every_seating(event, giving_way=False):
+    return product(
+        *(rows_within_quota(event, session, giving_way) for session in range(len(event.sessions)))
+    )
 
 
-def every_valid_plan(event, tours=True):
+def every_valid_plan(event, tours=True, giving_way=False):
     but = () if tours else ("rotate",)
     return [
         seats
-        for seats in every_seating(event)
+        for seats in every_seating(event, giving_way)
         if keeps_musts(event, seats, but) and (not tours or keeps_hosts(event, seats))
     ]

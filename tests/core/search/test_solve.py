@@ -179,7 +179,9 @@ def test_a_broken_rule_is_never_silent(seed):
     except ConflictError as error:
         assert "Rules row" in str(error)
         return
-    assert all(referee.keeps_quotas(event, at, row) for at, row in enumerate(plan.seats))
+    assert all(
+        referee.keeps_quotas(event, at, row, giving_way=True) for at, row in enumerate(plan.seats)
+    )
     assert is_blameless(event, plan.seats) == (not core.score(plan).violations)
 
 
