@@ -1,11 +1,12 @@
 """The best that the seats can do for people's choices, as an integer program.
 
-It knows the sizes, the types' quotas, the rules that name groups, and turns at sitting out. Other
-rules can only make things worse, so what it proves is a bound for every event, and the optimum for
-an event without them.
+It knows the sizes, the types' quotas and turns at sitting out, and most of what names a group or
+keeps people together or apart. Other rules can only make things worse, so what it proves is a bound
+for every event, and the optimum for an event without rules.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,6 +16,8 @@ import numpy as np
 from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.rules.shares import fair_range, may_give_way, most_turns_out, peers
+from boardmix.core.rules.terms import Pairs
+from boardmix.core.scoring.bonds import parties
 from boardmix.core.scoring.choices import FREE, UNCHOSEN, Numbers, rankings_of
 from boardmix.core.scoring.linear import Program, Sum
 from boardmix.core.scoring.sitouts import least_twice_running
@@ -27,16 +30,21 @@ _ELSEWHERE = -2  # a place: any group, to be dealt out afterwards among people o
 # Up to so many seats times groups, every seat of everyone who chose has a variable. Beyond it the
 # unchosen ones are only counted, which leaves it to annealing to keep them from being repeats.
 _MOST_SPELT_OUT = 12_000
+# For each search for whole numbers, in the solver's own count of about a second.
+_WORK_ON_PROOFS = 2.0
+_WORK_ON_TIES = 0.2  # annealing goes on from there, and nothing is claimed of them
 
 
 @dataclass(frozen=True)
 class Allocation:
     """The seats of the sessions with choices. `floor` has the first few of `Shortfall`'s figures,
-    then the unevenness, as far as they are proved least.
+    then the unevenness, as far as they are proved least. `is_fairest` says that no such seats
+    spread the poor ranks better.
     """
 
     seats: dict[int, Numbers]
     floor: tuple[int, ...]
+    is_fairest: bool = False
 
 
 class _Share(NamedTuple):
@@ -65,8 +73,9 @@ def allocate(
     if not model.program.values:
         return Allocation({}, ())
     program = model.program.copy()
-    program.minimise(model.spread(program) if homes is None else model.moves)
-    return Allocation(model.seating(program.values, rng), model.floor)
+    last = model.spread(program) if homes is None else model.moves
+    is_proved = program.minimise(last, _WORK_ON_TIES)
+    return Allocation(model.seating(program.values, rng), model.floor, is_proved)
 
 
 @lru_cache(maxsize=2)  # the scorer asks what the search has just asked, and again after each swap
@@ -97,22 +106,12 @@ class _Model:
         self._quotas = {at: len(quotas[at].sets) for at in self._rankings.ranks}
 
         tables = self._rankings.ranks.values()
-        is_spelt_out = len(tables) > 1 and sum((t != FREE).sum() for t in tables) <= _MOST_SPELT_OUT
-        terms = binding_terms(event)
+        entries = sum(int((table != FREE).sum()) for table in tables)
+        self._is_spelt_out = len(tables) > 1 and entries <= _MOST_SPELT_OUT
+        self._terms = binding_terms(event)
         for at in self._rankings.ranks:
             settled = fixed[at] if at < len(fixed) else (OPEN,) * len(event.people)
-            allowed = allowed_groups(event, terms, at)
-            for person in sorted(event.present[at]):
-                home = homes[at][person] if homes else OPEN
-                offer = self._offer(at, person, allowed[person], home, is_spelt_out)
-                self._add_seat(at, person, offer if settled[person] == OPEN else [settled[person]])
-                if home != OPEN and home in self._places.get((at, person), ()):
-                    self.moves[self._places[at, person][home]] = -1
-            if is_open := any(settled[person] == OPEN for person in event.present[at]):
-                self._add_groups(at)
-            if is_open and event.sitting_out(at):
-                out = event.sitting_out(at)
-                self.program.require(self._in_place(at, NOWHERE), out, out)
+            self._add_session(at, settled, homes[at] if homes else None)
         self._add_once_a_day()
         if not fixed:
             self._add_fair_turns()
@@ -122,19 +121,67 @@ class _Model:
         is_proved = True
         for terms in (self._unchosen, self._ranks, self._repeats, self._steps):
             if terms or not self.program.values:
-                is_proved &= self.program.minimise(terms)
+                is_proved &= self.program.minimise(terms, _WORK_ON_PROOFS)
             if not self.program.values:
                 return
             if is_proved:
                 least = sum(weight * self.program.values[at] for at, weight in terms.items())
                 self.floor += (least + (self._emptiness if terms is self._steps else 0),)
 
-    def _offer(
-        self, at: int, person: int, allowed: Numbers, home: int, is_spelt_out: bool
-    ) -> list[int]:
+    def _add_session(self, at: int, settled: Sequence[int], homes: Sequence[int] | None) -> None:
+        event, people = self._event, sorted(self._event.present[at])
+        movers = {person for person in people if settled[person] == OPEN}
+        allowed = allowed_groups(event, self._terms, at)
+        offers = {
+            person: self._offer(at, person, allowed[person], homes[person] if homes else OPEN)
+            if person in movers
+            else [settled[person]]
+            for person in people
+        }
+        # Those who must be together may part to sit out.
+        bound = parties(event, self._terms, at) if movers and not event.sitting_out(at) else []
+        for party in bound:
+            shared = sorted({place for person in party.people for place in offers[person]})
+            offers |= {person: shared for person in party.people if _ELSEWHERE in offers[person]}
+        for person in people:
+            self._add_seat(at, person, offers[person])
+            if homes and homes[person] != OPEN and homes[person] in offers[person]:
+                self.moves[self._places[at, person][homes[person]]] = -1
+        if not movers:
+            return
+        self._add_groups(at)
+        self._add_apart(at)
+        for party in bound:
+            self._add_together(at, sorted(party.people))
+        if out := event.sitting_out(at):
+            self.program.require(self._in_place(at, NOWHERE), out, out)
+
+    def _add_together(self, at: int, party: Sequence[int]) -> None:
+        first = self._places[at, party[0]]
+        for theirs in (self._places[at, person] for person in party[1:]):
+            for place in sorted({*first, *theirs}):
+                signed = ((first, 1), (theirs, -1))
+                self.program.require({it[place]: sign for it, sign in signed if place in it}, 0, 0)
+
+    def _add_apart(self, at: int) -> None:
+        """Allows a group one of each set that must be apart. Two lists are left to annealing."""
+        for _, term in self._terms:
+            is_apart = isinstance(term, Pairs) and term.when == "share" and not term.between
+            if not (isinstance(term, Pairs) and is_apart and at in term.sessions):
+                continue
+            for people in term.sets:
+                by_group: dict[int, dict[int, int]] = defaultdict(dict)
+                for person in sorted(self._event.present[at].intersection(people)):
+                    for place, variable in self._places[at, person].items():
+                        by_group[place][variable] = 1
+                for place, seated in by_group.items():
+                    if place >= 0 and len(seated) > 1:
+                        self.program.require(seated, highest=1)
+
+    def _offer(self, at: int, person: int, allowed: Numbers, home: int) -> list[int]:
         """Lists the places to tell apart for someone who is free to move."""
         ranks = self._rankings.ranks[at][person, :-1]
-        if not allowed.all() or (is_spelt_out and ranks[0] != FREE) or (ranks >= 0).all():
+        if not allowed.all() or (self._is_spelt_out and ranks[0] != FREE) or (ranks >= 0).all():
             places = np.flatnonzero(allowed).tolist()
         else:
             places = [*np.flatnonzero(ranks >= 0).tolist(), _ELSEWHERE]

@@ -19,17 +19,7 @@ Sum = Mapping[int, int]  # each variable's weight
 Reals = NDArray[np.float64]
 
 _TOLERANCE = 1e-5
-
-
-@dataclass(frozen=True)
-class SearchParams:
-    """Limits on the search for whole numbers. They count work, so that results repeat."""
-
-    nodes: int = 300  # of branch and bound; nearly every proof takes a handful
-    most_variables: int = 12_000  # with more, the first node alone takes many seconds
-
-
-_PARAMS = SearchParams()
+_MOST_VARIABLES = 12_000  # with more, a search for whole numbers would only read them
 
 
 class _Relaxed(NamedTuple):
@@ -75,14 +65,15 @@ class Program:
     def copy(self) -> "Program":
         return replace(self, **{name: list(column) for name, column in vars(self).items()})
 
-    def minimise(self, terms: Sum) -> bool:
+    def minimise(self, terms: Sum, work: float) -> bool:
         """Makes the sum as small as it can, and holds it there. Tells whether that is proved least.
 
+        Each search for whole numbers gets that much `work`, so that results repeat.
         If there is no solution, or none is found, `values` stays as it was.
         """
         costs = np.zeros(len(self.lowest))
         costs[list(terms)] = list(terms.values())
-        matrix = _Matrix(self)
+        matrix = _Matrix(self, work)
         relaxed = matrix.relax(costs)
         if relaxed is None:
             return False
@@ -106,7 +97,7 @@ class Program:
         for fixed in (is_settled, is_settled & is_priced):
             if best is not None and costs @ best <= bound:
                 break
-            found, _ = matrix.search(costs, fixed, rounded, best)
+            found, _ = matrix.search(costs, fixed, rounded)
             if found is not None and (best is None or costs @ found < costs @ best):
                 best = found
         if best is not None and costs @ best <= bound:
@@ -114,7 +105,7 @@ class Program:
         # A variable whose one step would cost more than there is to gain cannot help.
         room = math.inf if best is None else costs @ (best - relaxed.values) - 1
         is_hopeless = np.abs(relaxed.reduced_costs) > room + _TOLERANCE
-        found, is_proved = matrix.search(costs, is_hopeless, rounded, None)
+        found, is_proved = matrix.search(costs, is_hopeless, rounded)
         if found is not None and (best is None or costs @ found < costs @ best):
             best = found
         return _Whole(best, is_proved)
@@ -134,7 +125,8 @@ class Program:
 class _Matrix:
     """A program as arrays. Only what is not yet fixed is handed to the library."""
 
-    def __init__(self, program: Program) -> None:
+    def __init__(self, program: Program, work: float) -> None:
+        self._work = work
         self._lowest, self._highest = np.array([program.lowest, program.highest], float)
         self._row_ends = np.array([program.row_lowest, program.row_highest], float)
         rows = np.repeat(np.arange(len(program.rows)), [len(row) for row in program.rows])
@@ -168,22 +160,28 @@ class _Matrix:
             row_prices[row.id] = value
         return _Relaxed(values, reduced_costs, row_prices)
 
-    def search(
-        self, costs: Reals, fixed: NDArray[np.bool_], at: Reals, hint: Reals | None
-    ) -> _Whole:
+    def search(self, costs: Reals, fixed: NDArray[np.bool_], at: Reals) -> _Whole:
         """Looks for the best whole numbers with the `fixed` variables held `at` those values."""
         from ortools.math_opt.python import mathopt
 
         is_free = (self._lowest < self._highest) & ~fixed
         values = np.where(is_free, 0, at)
-        if is_free.sum() > _PARAMS.most_variables:
+        if is_free.sum() > _MOST_VARIABLES:
             return _Whole(None, False)
         proto = self._proto(costs, is_free, values, is_whole=True)
         if proto is None:
             return _Whole(None, True)
-        limits = mathopt.SolveParameters(node_limit=_PARAMS.nodes, relative_gap_tolerance=0)
+        params = mathopt.SolveParameters(threads=1)  # several would race, and the winner would vary
+        options = params.cp_sat
+        options.max_deterministic_time = self._work
+        options.catch_sigint_signal = False
+        # The relaxation does nearly all the work here, and looking for other structure only costs.
+        options.linearization_level = 2
+        options.add_lp_constraints_lazily = False
+        options.max_presolve_iterations = 1
+        options.cp_model_probing_level = options.symmetry_level = 0
         model = mathopt.Model.from_model_proto(proto)
-        result = mathopt.solve(model, mathopt.SolverType.HIGHS, params=limits)
+        result = mathopt.solve(model, mathopt.SolverType.CP_SAT, params=params)
         proofs = mathopt.TerminationReason.OPTIMAL, mathopt.TerminationReason.INFEASIBLE
         is_proved = result.termination.reason in proofs
         if not result.has_primal_feasible_solution():

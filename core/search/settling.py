@@ -182,6 +182,7 @@ class _Settling:
             for at in self._uneven
         }
         self._floor: tuple[int, ...] = ()
+        self._is_fairest = False
         self._is_allocated = self._has_choices and self._allocate()
         self._costs = self._costs_from(self._uneven)
 
@@ -194,7 +195,8 @@ class _Settling:
             self._anneal_by_rank()
         if self._ask_solver() and self._has_choices:
             self._anneal_by_rank()
-        if self._has_choices and not self._is_sticky and self._measured() != allocated:
+        is_fairest = self._is_fairest and self._measured() == allocated
+        if self._has_choices and not self._is_sticky and not is_fairest:
             self._anneal(("squares",), held=SERVICE[:-1])
         return self._costs_from(frozenset(filter(self._unevenness, self._uneven)))
 
@@ -215,7 +217,8 @@ class _Settling:
             fixed = fixed[: warm.held]
         homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
         found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
-        self._seats, self._floor = self._seats.copy(), found.floor
+        self._seats = self._seats.copy()
+        self._floor, self._is_fairest = found.floor, found.is_fairest
         for at, row in found.seats.items():
             self._seats[at] = row
         return bool(found.seats)

@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from benchmarks import cases, cliques, contest, keys, samples, speed
+from benchmarks import cases, choices, cliques, contest, keys, samples, speed
 from boardmix import core
 from support.files import SAMPLES
 
@@ -20,6 +20,8 @@ PARTS = {
     "cliques": cliques.table,
     "speed": speed.installs,
     "features": speed.features,
+    "choices": choices.optima,
+    "choices-speed": choices.speed,
     "keys": keys.table,
 }
 

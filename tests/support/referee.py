@@ -141,7 +141,7 @@ def type_sets(event, session):
 
 
 def keeps_sizes(event, session, row, giving_way=False):
-    """Sizes are even, or if `giving_way` only below their ceilings, whether or not that is needed."""
+    """Sizes are even, or if `giving_way` only within their ceilings, needed or not."""
     there, sizes = present(event, session), event.sessions[session].sizes
     seated = {person for person, group in enumerate(row) if group >= 0}
     is_short = sizes and sum(sizes) < len(there)
