@@ -27,7 +27,9 @@ class NumberingParams:
     # Groups that trade numbers at once. Among so many, each finds a number that suits it.
     block: int = 32
     # Assignments in all. Where some people must stay whatever the numbers, all of them are spent.
-    assignments: int = 150
+    assignments: int = 300
+    # People times assignments. Past that, numbers that no assignment betters are not shaken.
+    seats: int = 100_000
     # The price of a whole day at one table. It outweighs any number of shorter stays.
     all_day: int = 1 << 32
 
@@ -94,12 +96,13 @@ class _Numbering:
 
     @property
     def is_spent(self) -> bool:
-        return self._assignments >= _PARAMS.assignments
+        affordable = _PARAMS.seats // len(self._costs.event.people)
+        return self._assignments >= min(_PARAMS.assignments, affordable)
 
     def descend(self, seats: Array) -> None:
         """Gives each session its best numbers in turn, until that moves no more people on."""
         staying = _staying(self._tables, seats)
-        while staying.any() and not self.is_spent:
+        while staying.any():
             before = staying.sum()
             for at in self._rng.permutation(len(seats)).tolist():
                 self._assign(seats, at, self._block(seats, at, staying))
@@ -110,17 +113,17 @@ class _Numbering:
                 return
 
     def shake(self, seats: Array) -> bool:
-        """Trades numbers at random in every session. Returns False if no group can."""
-        staying, has_changed = _staying(self._tables, seats), False
+        """Trades numbers at random in about half the sessions. Returns False if no group can."""
+        staying, can_trade = _staying(self._tables, seats), False
         for at in range(len(seats)):
             groups = self._block(seats, at, staying)
             allowed = self._allowed(seats, at, groups)
             trades = np.argwhere(np.triu(allowed & allowed.T, 1))
-            if len(trades):
+            can_trade |= len(trades) > 0
+            if len(trades) and self._rng.random() < 0.5:  # the same trade in all changes nothing
                 pair = groups[self._rng.choice(trades)]
                 _relabel(seats[at], pair, pair[::-1])
-                has_changed = True
-        return has_changed
+        return can_trade
 
     def _block(self, seats: Array, at: int, staying: Array) -> Array:
         """Chooses the groups that trade numbers: up to half have someone who stays."""

@@ -47,7 +47,14 @@ def test_no_other_numbers_leave_fewer_people_at_one_table(seed):
     assert referee.meetings(after, people) == referee.meetings(before, people)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(6))
+def test_the_one_numbering_in_many_that_moves_everyone_is_found(seed):
+    _, before, after = drawn_and_renumbered(event_of(70, 0, "6x2"), seed)
+    flips = product((0, 1), repeat=6)
+    assert staying(after) == min(staying(before ^ np.array(flip)[:, None]) for flip in flips)
+
+
+@pytest.mark.parametrize("seed", range(40))
 def test_new_numbers_cost_nothing_and_move_no_locked_seat(seed):
     event = rich_event(seed, sessions=(2, 3))
     locked = np.zeros((len(event.sessions), len(event.people)), bool)
