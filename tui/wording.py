@@ -75,8 +75,9 @@ def figures_table(first: str, *others: str) -> Table:
 
 
 def measures_table(plan: Plan, score: Score, random: Sequence[int]) -> Table:
+    gap_heading = "" if score.violations else tr("Gap")  # a broken plan has none
     table = figures_table(
-        tr("Lower is better"), tr("This plan"), tr("Bound"), tr("Gap"), tr("Random")
+        tr("Lower is better"), tr("This plan"), tr("Bound"), gap_heading, tr("Random")
     )
     for meaning, value, bound, gap, drawn in measure_rows(plan, score, random):
         table.add_row(

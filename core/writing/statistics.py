@@ -40,9 +40,12 @@ def write_statistics(page: Page, plan: Plan, score: Score, random: Sequence[int]
     page.section(Phrase.of("Scores: lower is better, and no plan can go below the bound"))
     ours, drawn = histogram.names
     headings = [Phrase.of("Measure"), ours, Phrase.of("Bound"), Phrase.of("Gap"), drawn]
-    page.table(
-        headings, measure_rows(plan, score, random), ["text", "number", "number", "share", "number"]
-    )
+    rows: list[list[Value]] = [list(row) for row in measure_rows(plan, score, random)]
+    styles = ["text", "number", "number", "share", "number"]
+    if score.violations:  # a broken plan has no gap
+        del headings[3], styles[3]
+        rows = [[*row[:3], *row[4:]] for row in rows]
+    page.table(headings, rows, styles)
     for sentence in about_gap(plan.without_plenaries, score):
         page.prose(sentence)
     if plan.event.always_hosts:

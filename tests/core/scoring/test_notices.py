@@ -1,15 +1,19 @@
 """What is said about rules that ask nothing, and what is not said about a broken plan."""
 
+import json
+
 import pytest
+from openpyxl import load_workbook
 
 from boardmix import core
 from boardmix.core import Rule
 from boardmix.core.editing.rulebook import with_rule, without_rule
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.scoring.gaps import about_gap, measure_rows
+from boardmix.tui.cli import main
 from support import referee
 from support.events import drawn_plan, event_of, plan_of, rich_event, table_of
-from support.files import xlsx
+from support.files import text_of, xlsx
 
 COLUMNS = {"Rating": "123456", "Firm": "aabbc-", "Zone": "zzzzz-"}
 
@@ -74,10 +78,17 @@ def test_never_alone_keeps_the_quota_of_a_type_that_is_only_among_its_people():
     assert any('quota for "e"' in line for line in core.score(uneven).violations)
 
 
-def test_a_broken_plan_shows_no_gap():
+def test_a_broken_plan_shows_no_gap(tmp_path, capsys):
     for rules, is_shown in (((), True), ((Rule("apart", (0, 1)),), False)):
         plan = plan_of(event_of(6, 0, "2x3", *rules), "001122", "001122")
         score = core.score(plan)
         assert score.gap > 0
         assert any(about_gap(plan, score)) == is_shown
         assert any(gap is not None for *_, gap, _ in measure_rows(plan, score, [1])) == is_shown
+        core.write(plan, path := tmp_path / f"{is_shown}.xlsx")
+        assert ("Gap" in text_of(load_workbook(path)["Statistics"])) == is_shown
+        main(["check", str(path)])
+        summary = capsys.readouterr().out
+        assert ("Gap" in summary) == ("%" in summary) == is_shown
+        main(["check", str(path), "--json"])
+        assert json.loads(capsys.readouterr().out)["gap"] == pytest.approx(score.gap, abs=1e-6)
