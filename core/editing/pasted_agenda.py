@@ -53,12 +53,14 @@ _LABELLED = re.compile(r"(?P<label>[^:：\t]{1,12})[:：\t] ?(?P<text>.+)")
 
 _BETWEEN_PARTS = re.compile(r" [-–—] |[—|｜()（）\[\]【】\t\u3000]| {2,}|(?=@)|(?=地点[:：])")
 _LENGTH = re.compile(r"(?<![\w.])\d{1,3} ?(?:minutes|mins?\b\.?|分钟)", re.IGNORECASE)
+# A number or a range. With spaces around it, a dash only parts the items of a line.
+_PEOPLE = r"\d{1,4}(?:(?:[-–~～至到]| to )\d{1,2}(?![\d:：]))?"
 _GROUPS = re.compile(
-    r"(?:\bin )?\b(\d{1,4}) (?:small |breakout )?(?:groups|tables)\b(?: of (\d{1,4}))?"
+    rf"(?:\bin )?\b(\d{{1,4}}) (?:small |breakout )?(?:groups|tables)\b(?: of ({_PEOPLE}))?"
     r"|(?:分[成为]?)?(?<![第\d])(\d{1,4}) ?个?小?[组桌]",
     re.IGNORECASE,
 )
-_SIZE = re.compile(r"(?:\bin )?\b(?:groups|tables) of (\d{1,4})|每[组桌] ?(\d{1,4}) ?人", re.I)
+_SIZE = re.compile(rf"(?:\bin )?\b(?:groups|tables) of ({_PEOPLE})|每[组桌] ?({_PEOPLE}) ?人", re.I)
 _PLACE_LABEL = re.compile(r"(?:@|地点[:：]|rooms?:) ?", re.IGNORECASE)
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError
+from boardmix.core.editing.pasted_agenda import agenda_in
 from boardmix.core.model.agenda import parse_sizes
 from support import referee
 from support.files import csv, edited, xlsx
@@ -115,3 +116,12 @@ def test_a_range_under_size_survives_excel_and_rooms(tmp_path):
     ]
     [warning] = event.warnings
     assert "2026-02-03" in warning and "2-3" in warning
+
+
+@pytest.mark.parametrize(
+    ("words", "size"),
+    [("in groups of 2-3", "2-3"), ("每组4至5人", "4-5"), ("groups of 4 - 2 rooms", "4")],
+)
+def test_a_pasted_agenda_keeps_a_range(words, size):
+    [row, _] = agenda_in(f"9:00 Strategy, {words}\n10:00 Lunch").rows
+    assert row["Size"] == size
