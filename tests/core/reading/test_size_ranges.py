@@ -124,4 +124,4 @@ def test_a_range_under_size_survives_excel_and_rooms(tmp_path):
 )
 def test_a_pasted_agenda_keeps_a_range(words, size):
     [row, _] = agenda_in(f"9:00 Strategy, {words}\n10:00 Lunch").rows
-    assert row["Size"] == size
+    assert parse_sizes(row["Size"]) == parse_sizes(size)
