@@ -177,6 +177,7 @@ async def test_every_aim_is_a_field_and_is_saved(poor_plan):
         await user.press("ctrl+t")
         await user.see("Also balance Site", "Advanced")
         await user.choose("goal", "even")
+        await user.choose("chairman", "p4")
         await user.focus("balance")
         await user.tick("site")
         await user.focus("average")
@@ -195,7 +196,22 @@ async def test_every_aim_is_a_field_and_is_saved(poor_plan):
     plan = core.read_plan("shown.xlsx")
     assert plan.settings == core.Settings("even", max_meetings=3, seed=7, effort="quick")
     assert (plan.event.balance, plan.event.average, plan.event.title) == ((), ("Age",), "Retreat")
-    assert len(plan.event.history) == 2
+    assert len(plan.event.history) == 2 and plan.event.chair == "P4"
+
+
+async def test_choices_are_offered_as_soon_as_the_day_has_their_topics():
+    event = with_details(event_of(6, 0, "2"), "Wants", ["Risk"] * 3 + ["Cost"] * 3)
+    async with running(saved(plan_of(event, "010101", effort="quick"))) as user:
+        await user.see("Group 2")
+        await user.press("e")
+        await user.see("Venue")
+        user.press_at_once(*["right"] * 6, *"Risk; Cost", "ctrl+t")
+        await user.see("Choices Enter chooses")
+        await user.focus("choices")
+        await user.tick("wants")
+        await user.press("ctrl+s")
+        await user.see("Not saved")
+        assert user.plan.event.choices == ("Wants",) and user.plan.seats == ((0, 0, 0, 1, 1, 1),)
 
 
 async def test_another_shape_frees_that_session_and_an_impossible_cap_is_refused():

@@ -17,9 +17,11 @@ from boardmix.core.editing import (
     LANGUAGES,
     DayDraft,
     Phrase,
+    chairman_of,
     choice_candidates,
     numeric_columns,
     say,
+    with_chair,
     with_choices,
     with_day,
     with_earlier,
@@ -94,6 +96,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         yield _field(tr("Even averages"), self._average)
         yield _field(tr("Choices"), self._choices)
         yield _field(tr("Earlier plan"), entry("history", None, history))
+        yield _field(tr("Chairman"), _chairman_menu(event))
         yield _field(tr("Workbook in"), Menu(languages, "language", event.language))
         yield Static(tr("Advanced: these can stay as they are"), classes="advanced")
         yield _field(tr("Effort"), Menu(efforts, "effort", settings.effort))
@@ -120,6 +123,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         settings, earlier = self._settings(), self.typed("history")
         balance, average = self._balance.ticked, self._average.ticked
         choices, language = self._choices.ticked, self.chosen("language")
+        chair = self.chosen("chairman")
 
         def changed() -> tuple[Plan, Sequence[str]]:
             old = self._plan.event
@@ -129,6 +133,8 @@ class Aims(VerticalScroll, Fields, can_focus=False):
             plan, notes = with_day(
                 replace(plan, settings=settings), day, language=language, **texts
             )
+            if chair != old.chair:
+                plan = replace(plan, event=with_chair(plan.event, chair))
             if choices != [*old.choices]:
                 plan = with_choices(plan, choices)
             return plan, [*notes, *(one for one in plan.event.warnings if one not in old.warnings)]
@@ -156,6 +162,18 @@ class Aims(VerticalScroll, Fields, can_focus=False):
                 if kind is int
                 else Phrase.of('{label} must be a number, not "{text}".', label=label, text=text)
             ) from None
+
+
+def _chairman_menu(event: Event) -> Menu:
+    """Its blank leaves the matter to the roster's job titles, and says whom they give."""
+    by_title = chairman_of(replace(event, chair=""))
+    blank = tr("optional: the overview then says who is at their table")
+    if by_title is not None:
+        blank = tr("{name}, as the roster says", name=event.people[by_title].name)
+    labels = {"none": tr("nobody")} | {person.name: person.name for person in event.people}
+    if event.chair:  # who may have left the roster since
+        labels.setdefault(event.chair, event.chair)
+    return Menu([(label, name) for name, label in labels.items()], "chairman", event.chair, blank)
 
 
 def _field(label: str, widget: Widget, hint: str = "") -> Field:
