@@ -61,7 +61,7 @@ if TYPE_CHECKING:
     from boardmix.core.model.event import EMPLOYEE, NOWHERE, OUTSIDE, TYPE_COLUMN, type_phrase
     from boardmix.core.model.plan import EFFORTS, GOALS, Goal
     from boardmix.core.model.score import Mixing
-    from boardmix.core.reading.chairman import with_chair
+    from boardmix.core.reading.chairman import chairman_of, with_chair
     from boardmix.core.reading.files import open_book
     from boardmix.core.reading.formats.code_pages import ENCODINGS
     from boardmix.core.reading.hints import Hints
@@ -72,7 +72,7 @@ if TYPE_CHECKING:
     from boardmix.core.reading.saved.recognising import read_stamp
     from boardmix.core.reading.sheets import Book, Row
     from boardmix.core.reading.tables.table import choose_sheet, letter
-    from boardmix.core.rules.registry import KINDS
+    from boardmix.core.rules.registry import KINDS, sentence_of
     from boardmix.core.sample import sample_board
     from boardmix.core.scoring.conflicts import conflicts_of
     from boardmix.core.scoring.figures import (

@@ -17,10 +17,14 @@ from boardmix.core.scoring.room import with_groups_for_musts
 
 @dataclass(frozen=True)
 class Refusal:
-    """`rows` are on the Rules sheet, as `Event.row_of` gives them. A cap has none."""
+    """`rows` are on the Rules sheet, as `Event.row_of` gives them. A cap has none.
+
+    `advice` is the message without those rows, for where the rules are shown in words.
+    """
 
     rows: tuple[int, ...]
     message: Phrase
+    advice: Phrase
 
 
 def refuse_conflicts(event: Event, settings: Settings, held: int = 0) -> None:
@@ -35,7 +39,7 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
     first: dict[tuple[int, ...], Conflict] = {}
     for conflict in _conflicts(event, settings, held):
         first.setdefault(tuple(sorted({event.row_of(rule) for rule in conflict.rules})), conflict)
-    found = [Refusal(rows, _message(rows, first[rows])) for rows in sorted(first)]
+    found = [_refusal(rows, first[rows]) for rows in sorted(first)]
     cap = settings.max_meetings
     if cap and (why := why_cap_is_impossible(event.without_plenaries, cap)):
         message = Phrase.plural(
@@ -46,7 +50,7 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
             cap,
             why=why,
         )
-        found.append(Refusal((), message))
+        found.append(Refusal((), message, message))
     return found
 
 
@@ -57,11 +61,14 @@ def _conflicts(event: Event, settings: Settings, held: int) -> Iterator[Conflict
     yield from clashes(event.without_plenaries, settings, event.discussions_among(held))
 
 
-def _message(rows: tuple[int, ...], conflict: Conflict) -> Phrase:
+def _refusal(rows: tuple[int, ...], conflict: Conflict) -> Refusal:
     plain = Phrase.plural("Change or remove it.", "Change or remove one of them.", len(rows))
-    return Phrase.of(
+    cure = conflict.cure or plain
+    message = Phrase.of(
         "Rules {rows}: {reason} {cure}",
         rows=Phrase.joined((Phrase.of("row {row}", row=row) for row in rows), Phrase.of(" and ")),
         reason=conflict.reason,
-        cure=conflict.cure or plain,
+        cure=cure,
     )
+    advice = Phrase.of("{reason} {cure}", reason=conflict.reason, cure=cure)
+    return Refusal(rows, message, advice)

@@ -100,7 +100,8 @@ async def test_a_conflict_shows_as_it_is_entered_and_a_wish_gets_past_it(firms):
         await user.see("New rule")
         await user.type("firm = bolt")
         await user.press("enter")
-        await user.see("4 people cannot be apart in the 3 groups")
+        await user.see("4 people cannot be apart in the 3 groups", "As a wish")
+        assert "Rules row" not in user.text
         await user.press("ctrl+s")
         await user.choose("wish", "wish")
         await user.see("will need mending")

@@ -160,7 +160,7 @@ async def test_rules_and_locks_follow_their_sessions_when_one_is_removed_or_adde
         await user.press("+")
         await user.see("3 sessions in")
         await user.press("ctrl+s")
-        await user.see("no longer fits")
+        await user.see("no longer fits", "no groups yet for Session 2")
         await user.press("m")
         await user.see("Who must be told")
         assert user.plan.event.rules == rules[1:] and user.plan.locks.sessions == (2,)

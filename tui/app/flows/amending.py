@@ -4,7 +4,14 @@ from dataclasses import replace
 from functools import partial
 
 from boardmix.core import Locks, Plan
-from boardmix.core.editing import Phrase, has_same_discussions, mix_afresh, same_shape, without_rule
+from boardmix.core.editing import (
+    Phrase,
+    has_same_discussions,
+    listed,
+    mix_afresh,
+    same_shape,
+    without_rule,
+)
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
@@ -58,7 +65,9 @@ async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "
     ]
     if aims[0] != aims[1]:  # mending moves nobody for the sake of another aim
         await _apply_afresh(app, document, plan, step)
-    elif _is_untouched(old) and not has_same_discussions(old.plan.event, plan.event):
+    elif has_same_discussions(old.plan.event, plan.event) and not _unseated_sessions(plan):
+        await _settle(app, document, plan, step)
+    elif _is_untouched(old) or not _keeps_any_seat(plan):
         try:
             await _apply_afresh(app, document, plan, step)
         finally:
@@ -67,6 +76,16 @@ async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "
         app.tell(tr("The groups were mixed again for the new day. Ctrl+S saves."))
     else:
         await _settle(app, document, plan, step)
+
+
+def _unseated_sessions(plan: Plan) -> list[str]:
+    """Names the discussions in which nobody has a seat yet."""
+    event = plan.event
+    return [event.sessions[at].name for at in event.discussions if not any(plan.groups[at])]
+
+
+def _keeps_any_seat(plan: Plan) -> bool:
+    return len(_unseated_sessions(plan)) < len(plan.event.discussions)
 
 
 async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
@@ -87,6 +106,8 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
     lines = [f"✗ {in_app_words(fault)}" for fault in faults[:_FAULTS_SHOWN]]
     if more := len(faults[_FAULTS_SHOWN:]):
         lines.append(tr("…and {count:,} more.", count=more))
+    if unseated := _unseated_sessions(plan):  # in place of a line for each person
+        lines = [tr("There are no groups yet for {sessions}.", sessions=listed(unseated))]
     lines += ["", tr("Mending moves the fewest people. Mixing afresh may mix better.")]
     answers = {"m": tr("Mend"), "a": tr("Mix afresh")}
     if not same_shape(old.plan.event, plan.event):  # little of the old seating is worth keeping

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from boardmix.core import Plan
-from boardmix.core.editing import conflicts_of
+from boardmix.core.editing import conflicts_of, sentence_of
 from boardmix.tui.app.screens.form import Outcome
 
 
@@ -13,5 +13,9 @@ def unless_impossible(old: Plan, new: Plan, lines: Sequence[object]) -> Outcome[
         return Outcome(new, lines)
     known = {conflict.rows for conflict in conflicts_of(old.event, old.settings, old.held)}
     fresh = [conflict for conflict in found if conflict.rows not in known]
-    messages = [conflict.message for conflict in fresh or found]
-    return Outcome(None if fresh else new, [*lines[:1], *messages], is_problem=True)
+    event, told = new.event, list(lines[:1])
+    for conflict in fresh or found:
+        rules = (rule for rule in event.rules if event.row_of(rule) in conflict.rows)
+        told += [one for one in (sentence_of(event, rule) for rule in rules) if one not in told]
+        told.append(conflict.advice)
+    return Outcome(None if fresh else new, told, is_problem=True)

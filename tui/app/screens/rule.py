@@ -1,6 +1,7 @@
 """The form for one rule or wish. Its fields are those that the kind of rule takes."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from rich.style import Style
 from rich.text import Text
@@ -180,11 +181,16 @@ class RuleScreen(Form[Plan]):
                 return Outcome(None, [lack])
             plan = with_rule(old, at, rule)
             standing = standing_of(plan, plan.event.rules[-1 if at is None else at])
-            state = [
+            state: list[str] = [
                 Phrase.of("The plan will need mending: {breach}", breach=breach)
                 for breach in standing.breaches[:1]
             ]
-            return unless_impossible(old, plan, [standing.sentence, *state])
+            state += (one for one in plan.event.warnings if one not in old.event.warnings)
+            outcome = unless_impossible(old, plan, [standing.sentence, *state])
+            if outcome.answer is None and "wish" in KINDS[rule.kind].takes:
+                advice = Phrase.of("As a wish, under Priority, it is kept as far as it can be.")
+                return replace(outcome, lines=[*outcome.lines, advice])
+            return outcome
 
         return judge
 
