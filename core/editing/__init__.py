@@ -57,6 +57,7 @@ if TYPE_CHECKING:
     from boardmix.core.language.text import counted, fold, listed, quoted, tidy
     from boardmix.core.marks import type_marks
     from boardmix.core.model.agenda import group_name
+    from boardmix.core.model.edition import Edition
     from boardmix.core.model.errors import UnclearRosterError
     from boardmix.core.model.event import EMPLOYEE, NOWHERE, OUTSIDE, TYPE_COLUMN, type_phrase
     from boardmix.core.model.plan import EFFORTS, GOALS, Goal
@@ -89,12 +90,14 @@ if TYPE_CHECKING:
     from boardmix.core.scoring.score import random_histogram
     from boardmix.core.scoring.verdict import caveats, headline, verdict
     from boardmix.core.writing.alphabet import spellings
+    from boardmix.core.writing.editions import edition_in, issued
     from boardmix.core.writing.exporting import (
         export_csv,
         export_files,
         export_zoom,
         refuse_request,
     )
+    from boardmix.core.writing.handout import DEFAULT_PAGES
     from boardmix.core.writing.saving import free_name, rescue_folders, under_free_name
     from boardmix.core.writing.whereabouts import Part, Place, places_in
 else:

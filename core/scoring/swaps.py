@@ -5,12 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import HandEdit, Plan
 from boardmix.core.model.score import Measures
 from boardmix.core.scoring.meetings import Counts, meeting_matrix
-from boardmix.core.scoring.violations import violations_of
 
 
 @dataclass(frozen=True)
@@ -20,18 +18,6 @@ class Swap:
     partner: int
     change: Measures
 
-    @property
-    def words(self) -> Phrase:
-        """The change for someone who has never heard of m or g."""
-        pairs = abs(self.change.m) // 2
-        if self.change.m < 0:
-            return Phrase.plural("{count:,} more pair meets", "{count:,} more pairs meet", pairs)
-        if self.change.m > 0:
-            return Phrase.plural("{count:,} pair fewer meets", "{count:,} fewer pairs meet", pairs)
-        if self.change.g < 0:
-            return Phrase.of("repeats spread better")
-        return Phrase.of("repeats spread worse") if self.change.g else Phrase.of("mixes as well")
-
 
 def swapped(plan: Plan, session: int, one: int, other: int) -> Plan:
     """Exchanges two people's seats, and notes that this was done by hand for the sake of `one`."""
@@ -40,11 +26,6 @@ def swapped(plan: Plan, session: int, one: int, other: int) -> Plan:
     seats = (*plan.seats[:session], tuple(row), *plan.seats[session + 1 :])
     edit = HandEdit(session, (plan.event.people[one].name, plan.event.people[other].name))
     return replace(plan, seats=seats, edits=(*plan.edits, edit))
-
-
-def newly_broken(plan: Plan, known: tuple[Phrase, ...]) -> list[Phrase]:
-    before = set(known)
-    return [violation for violation in violations_of(plan) if violation not in before]
 
 
 def swaps_for(plan: Plan, session: int, person: int) -> list[Swap]:

@@ -152,8 +152,6 @@ async def test_a_queue_is_ticked_off_and_a_no_show_arrives_later(poor_plan):
         await user.press("y")
         await user.see("Who must be told: 1", "P8: Session 2: group 3")
         assert user.plan.seats == ((*POOR[0][:8], -1), POOR[1])
-        await user.press("enter", "5")
-        await user.see("Who must be told")
 
 
 async def test_a_walk_in_is_added_with_their_columns_and_a_new_table_is_announced():
@@ -202,6 +200,8 @@ async def test_mending_keeps_a_move_that_was_made_without_an_exchange(poor_plan)
         await user.press("m")
         await user.see("Who must be told")
         assert user.plan.seats[0][0] == 1 and not core.score(user.plan).violations
+        await user.press("enter", "5")
+        await user.see("Who must be told, counting every change")
 
 
 async def test_the_day_shows_its_plenaries_breaks_topics_date_and_venue():
@@ -229,6 +229,9 @@ async def test_the_day_shows_its_plenaries_breaks_topics_date_and_venue():
 
 async def test_the_palette_knows_a_secretarys_words(poor_plan):
     wanted = {
+        "print": "Print the handout",
+        "reprint": "Print the changes",
+        "projector": "Web page",
         "absent": "Who is here",
         "late": "Who is here",
         "lunch": "Agenda",

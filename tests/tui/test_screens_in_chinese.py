@@ -16,7 +16,7 @@ from support.files import csv
 
 # Keys, formats and the program's own name are the same in every language.
 KEPT = {"boardmix", "Enter", "Esc", "Ctrl", "Tab", "Space", "PgUp", "PgDn", "Excel", "CSV", "Zoom"}
-KEPT |= {"Language", "Unicode", "xlsx", "csv", "shown"}
+KEPT |= {"Shift", "Language", "Unicode", "xlsx", "csv", "shown"}
 
 
 def english_on(user):

@@ -14,7 +14,15 @@ from textual.widgets import Input, TextArea
 from boardmix.core.editing import LANGUAGES, Phrase, prepare_search, spellings
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
-from boardmix.tui.app.flows import amending, attending, exporting, filing, opening, seating
+from boardmix.tui.app.flows import (
+    amending,
+    attending,
+    exporting,
+    filing,
+    handing_out,
+    opening,
+    seating,
+)
 from boardmix.tui.app.screens.dialogs import HEIGHTS, WIDTHS
 from boardmix.tui.app.screens.help import HelpScreen
 from boardmix.tui.app.screens.plan import PlanScreen
@@ -40,6 +48,11 @@ _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
     "save": filing.save,
     "save_as": filing.save_as,
     "reload": filing.reload,
+    "handout": handing_out.handout,
+    "chosen_pages": handing_out.chosen_pages,
+    "changed_pages": handing_out.changed_pages,
+    "pages_changed_since": handing_out.pages_changed_since,
+    "web_page": handing_out.web_page,
     "export": exporting.export,
     "open_another": opening.open_another,
     "open_pasted": opening.open_pasted,

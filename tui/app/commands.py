@@ -68,6 +68,14 @@ _DAILY = [
         label=Phrase.of("Agenda"),
     ),
     Command(
+        "want('handout')",
+        Phrase.of("Print the handout"),
+        Phrase.of("Make the pages for participants, and open them"),
+        Phrase.of("printer paper pdf hand out wall cards share send"),
+        key="h",
+        label=Phrase.of("Print"),
+    ),
+    Command(
         "find",
         Phrase.of("Find"),
         Phrase.of("Go to a person by name"),
@@ -246,6 +254,30 @@ _EVENT = [
 ]
 
 _FILES = [
+    Command(
+        "want('chosen_pages')",
+        Phrase.of("Print chosen pages"),
+        Phrase.of("Also door signs, name cards and a sign-in sheet"),
+        Phrase.of("tents badges place cards signs sign-in"),
+    ),
+    Command(
+        "want('changed_pages')",
+        Phrase.of("Print the changes"),
+        Phrase.of("Only what differs from the last handout"),
+        Phrase.of("reprint update"),
+    ),
+    Command(
+        "want('pages_changed_since')",
+        Phrase.of("Print changes since…"),
+        Phrase.of("Only what differs from an earlier plan's file"),
+        Phrase.of("reprint edition"),
+    ),
+    Command(
+        "want('web_page')",
+        Phrase.of("Web page"),
+        Phrase.of("One file for phones and the projector"),
+        Phrase.of("html email e-mail mail phone projector slides screen"),
+    ),
     Command(
         "want('save_as')",
         Phrase.of("Save as"),

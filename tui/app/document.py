@@ -12,12 +12,15 @@ from numpy.typing import NDArray
 from boardmix import core
 from boardmix.core import Plan, Progress, Score
 from boardmix.core.editing import (
+    Edition,
     Part,
     Phrase,
     Place,
     Standing,
     bystanders,
+    edition_in,
     group_means,
+    issued,
     places_in,
     random_histogram,
     refuse_target,
@@ -93,6 +96,9 @@ class Document:
         self.before: Document | None = None
         self.after: Document | None = None
         self.rescued_from: Path | None = None
+        self.pages: Sequence[str] | None = None  # of the handout, if the user has chosen them
+        self.in_circulation = version.plan  # as last printed, or else as it first appeared
+        self._edition = version.plan.event.edition  # the latest, which undo does not take back
 
     @property
     def now(self) -> Version:
@@ -154,10 +160,25 @@ class Document:
     def save(self, path: Path, overwrite: bool) -> None:
         plan = self.now.plan
         refuse_target(path, self.inputs)
-        core.write(plan, path, overwrite=overwrite)
+        core.write(self._issued(plan, edition_in(path)), path, overwrite=overwrite)
         self.path, self._saved = path, plan
         self._signature, self._is_own_file = _signature(path), True
         self.drop_rescued_copy()
+
+    def issued(self, since: Plan | None = None) -> Plan:
+        """Give the plan with the edition to print on it, which follows that of `since`."""
+        return self._issued(self.now.plan, *([since.event.edition] if since else []))
+
+    def _issued(self, plan: Plan, *others: Edition) -> Plan:
+        plan = issued(plan, self._edition, *others)
+        self._edition = plan.event.edition
+        return plan
+
+    def note_handout(self, is_on_paper: bool) -> None:
+        """Remember that people now know this plan, so that nothing mixes it again unasked."""
+        self._versions[self._at] = replace(self.now, is_untouched=False)
+        if is_on_paper:
+            self.in_circulation = self.issued()
 
     def drop_rescued_copy(self) -> None:
         """Delete the copy from which the plan was recovered, now that it is safe elsewhere."""

@@ -102,4 +102,3 @@ def test_a_swaps_forecast_is_what_rescoring_gives_also_off_the_bench(seed):
     for swap in swaps:
         change = measures(swapped(plan, 0, person, swap.partner)) - measures(plan)
         assert change.tolist() == [swap.change.m, swap.change.g]
-        assert ("more" in swap.words, "fewer" in swap.words) == (change[0] < 0, change[0] > 0)

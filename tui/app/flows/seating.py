@@ -10,8 +10,9 @@ from boardmix.core.editing import Move, Mover, Phrase, Search, improve, mend, re
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
+from boardmix.tui.app.flows import handing_out
 from boardmix.tui.app.screens.compare import CompareScreen
-from boardmix.tui.app.screens.dialogs import Message, waiting
+from boardmix.tui.app.screens.dialogs import Question, waiting
 from boardmix.tui.app.screens.moving import MoveScreen, SwapScreen
 from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
@@ -104,9 +105,12 @@ async def apply_and_report(
         )
         lines = [shown(trouble), "", *lines]
     if missed := version.score.wishes_missed:
-        lines += ["", tr("Wishes missed"), *missed[:_MOST_LINES]]
+        lines += ["", tr("Wishes missed"), *map(in_app_words, missed[:_MOST_LINES])]
     heading = tr("Who must be told: {number}", number=len(moved) or tr("nobody"))
-    await app.push_screen_wait(Message(heading, *lines))
+    answers = {"h": tr("Print the changes")}
+    report = Question(heading, "\n".join(lines), answers, tr("OK (Enter)"), rests_on_cancel=True)
+    if await app.push_screen_wait(report):
+        await handing_out.changed_pages(app, document)
 
 
 async def compare(app: Desk, document: Document) -> None:

@@ -105,15 +105,31 @@ class Message(Dialog[None]):
 
 
 class Question(Dialog[str]):
-    """`answers` are labels by their key."""
+    """`answers` are labels by their key. Enter gives the first, unless it `rests_on_cancel`."""
 
     AUTO_FOCUS = "Button"
+    BINDINGS = [Binding("pagedown", "turn(1)"), Binding("pageup", "turn(-1)")]
 
     def __init__(
-        self, heading: str, text: str, answers: Mapping[str, str], cancel: str = ""
+        self,
+        heading: str,
+        text: str,
+        answers: Mapping[str, str],
+        cancel: str = "",
+        rests_on_cancel: bool = False,
     ) -> None:
+        self.IS_LARGE = text.count("\n") >= _FEW_LINES
         super().__init__(heading)
         self._text, self._answers, self._cancel = text, answers, cancel
+        self._rests_on_cancel = rests_on_cancel
+
+    def on_mount(self) -> None:
+        if self._rests_on_cancel:
+            self.query_one("#cancel").focus()
+
+    def action_turn(self, pages: int) -> None:
+        text = self.query_one(VerticalScroll)
+        text.scroll_relative(y=pages * text.size.height, animate=False)
 
     def content(self) -> ComposeResult:
         yield VerticalScroll(Static(Prose([self._text])), classes="prose")
@@ -131,15 +147,18 @@ class Question(Dialog[str]):
 
 
 class AskPath(Dialog[Path]):
-    """The answer ends in `suffix`, which a folder's name has none of."""
+    """The answer ends in `suffix`, which a folder's name has none of. `does` labels its button."""
 
-    def __init__(self, heading: str, suggestion: Path, suffix: str = ".xlsx") -> None:
+    def __init__(
+        self, heading: str, suggestion: Path, suffix: str = ".xlsx", does: str = ""
+    ) -> None:
         super().__init__(heading)
+        self._does = does or tr("Save (Enter)")
         self._suggestion, self._suffix = suggestion, suffix
 
     def content(self) -> ComposeResult:
         yield Input(str(self._suggestion))
-        yield self.buttons(save=tr("Save (Enter)"))
+        yield self.buttons(save=self._does)
 
     @on(Input.Submitted)
     @on(Button.Pressed, "#save")

@@ -75,7 +75,7 @@ def _note() -> str:
 
 def _type_menu(event: Event, chosen: str) -> Menu:
     kinds = dict.fromkeys([*(person.type for person in event.people), EMPLOYEE, OUTSIDE])
-    return Menu([(type_phrase(kind), kind) for kind in kinds], "type", chosen)
+    return Menu([(type_phrase(kind, event.employee_word), kind) for kind in kinds], "type", chosen)
 
 
 def _column_fields(event: Event, person: Person) -> Iterator[Field]:

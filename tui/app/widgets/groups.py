@@ -65,7 +65,10 @@ class GroupsPane(Pane):
             text.append(
                 f"  {LOCK} {tr('already happened') if at < now.plan.held else tr('locked')}", "bold"
             )
-        legend = [f"{mark} {shown(type_phrase(kind))}" for kind, mark in now.marks.items()]
+        legend = [
+            f"{mark} {shown(type_phrase(kind, event.employee_word))}"
+            for kind, mark in now.marks.items()
+        ]
         if event.sessions[at].hosts:
             legend.append(f"{HOST} {shown(Part.HOST.phrase)}")
         if now.means:

@@ -45,7 +45,12 @@ class PeopleGrid(CursorGrid):
             people.sort(key=lambda person: self._key(person, column), reverse=self._descending)
         name = min(30, 6 + max(cell_len(person.name) for person in event.people))
         types = {person.type for person in event.people}
-        kind = min(16, max(7, *(2 + cell_len(shown(type_phrase(kind))) for kind in types)))
+        kind = min(
+            16,
+            max(
+                7, *(2 + cell_len(shown(type_phrase(kind, event.employee_word))) for kind in types)
+            ),
+        )
         room = max(
             (cell_len(room) for session in event.sessions for room in session.rooms), default=0
         )
@@ -87,7 +92,7 @@ class PeopleGrid(CursorGrid):
         others = len(event.people) - len(now.bystanders) - 1
         texts = [
             marked_name(now, person, self.widths[0] - 1),
-            kind and shown(type_phrase(kind)),
+            kind and shown(type_phrase(kind, event.employee_word)),
             *(("", "") if person in now.bystanders else (str(met), str(others - met))),
         ]
         for at, width in enumerate(self.widths[len(_HEADINGS) :][: len(event.sessions)]):

@@ -26,7 +26,7 @@ class PersonCard(VerticalScroll):
     def show(self, version: Version, selection: Selection) -> None:
         event, number = version.plan.event, selection.person
         person, width = event.people[number], max(12, self.size.width - 1)
-        kind = person.type and shown(type_phrase(person.type))
+        kind = person.type and shown(type_phrase(person.type, event.employee_word))
         traits = [
             f"{version.marks.get(person.type, '')} {kind}".strip(),
             tr("locked") * (person.name in version.plan.locks.people),

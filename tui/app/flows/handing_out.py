@@ -1,0 +1,132 @@
+"""Making the pages for participants, and opening them."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from boardmix import core
+from boardmix.core import Plan, SaveError
+from boardmix.core.editing import DEFAULT_PAGES, Phrase, export_files, free_name
+from boardmix.tui.app import desktop
+from boardmix.tui.app.background import in_thread
+from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.document import Document
+from boardmix.tui.app.screens.dialogs import AskPath, Question, waiting
+from boardmix.tui.app.screens.ticking import TickingScreen
+from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.language import shown, tr
+
+PAGE_LABELS = {
+    "agenda": Phrase.of("The agenda"),
+    "walls": Phrase.of("Each session's groups, for the wall"),
+    "finder": Phrase.of("Where do I sit, from A to Z"),
+    "cards": Phrase.of("A card for each person"),
+    "hosts": Phrase.of("A list for each host"),
+    "doors": Phrase.of("A sign for each room's door"),
+    "tents": Phrase.of("Folded name cards"),
+    "sign-in": Phrase.of("A sign-in sheet"),
+}
+
+
+async def handout(app: Desk, document: Document) -> None:
+    await _pages(app, document, "handout", None)
+
+
+async def chosen_pages(app: Desk, document: Document) -> None:
+    labels = {page: shown(label) for page, label in PAGE_LABELS.items()}
+    asking = TickingScreen(tr("Which pages?"), labels, list(document.pages or DEFAULT_PAGES))
+    if pages := await app.push_screen_wait(asking):
+        document.pages = pages
+        await handout(app, document)
+
+
+async def changed_pages(app: Desk, document: Document) -> None:
+    """Reprint what differs from the last handout, or else from the plan as it was first shown."""
+    await _pages(app, document, "changes", document.in_circulation)
+
+
+async def pages_changed_since(app: Desk, document: Document) -> None:
+    asking = AskPath(tr("Which earlier plan was handed out?"), document.path, does=tr("OK (Enter)"))
+    if path := await app.push_screen_wait(asking):
+        reading = partial(core.read_plan, path)
+        earlier = await waiting(app, tr("Reading {file}…", file=path.name), reading)
+        await _pages(app, document, "changes", earlier)
+
+
+async def web_page(app: Desk, document: Document) -> None:
+    path = document.path.with_name(f"{document.path.stem}-handout.html")
+
+    def write() -> Sequence[Phrase]:
+        plan = document.issued()
+        return export_files(plan, html=path, overwrite=True, inputs=document.inputs).warnings
+
+    warnings = await waiting(app, tr("Saving…"), write)
+    document.note_handout(is_on_paper=False)
+    advice = tr("Mail it as an attachment, or show it on a projector. It needs no network.")
+    await _present(app, document, tr("The web page is ready"), path, [advice], warnings, None)
+
+
+async def _pages(app: Desk, document: Document, ending: str, since: Plan | None) -> None:
+    def write(path: Path) -> tuple[Path, Sequence[Phrase]]:
+        exported = export_files(
+            document.issued(since),
+            handout=path,
+            pages=document.pages,
+            since=since,
+            overwrite=True,  # only an earlier handout is ever replaced
+            inputs=document.inputs,
+        )
+        return path, exported.warnings
+
+    def write_somewhere() -> tuple[Path, Sequence[Phrase]]:
+        try:
+            return write(document.path.with_name(f"{document.path.stem}-{ending}.xlsx"))
+        except SaveError:  # most likely, the last one is still open in Excel
+            return write(free_name(document.path, ending))
+
+    path, warnings = await waiting(app, tr("Saving…"), write_somewhere)
+    advice = [tr("To print it all in Excel, choose Print Entire Workbook.")]
+    if since is None:
+        advice.append(tr("It holds no rule, score or other column of the roster."))
+    else:
+        advice.append(tr("It lists who must be told, and then only the pages that have changed."))
+    earlier = document.in_circulation
+    has_changes = since is None and earlier != document.now.plan
+    document.note_handout(is_on_paper=True)
+    heading = tr("The handout is ready")
+    await _present(app, document, heading, path, advice, warnings, earlier if has_changes else None)
+
+
+async def _present(
+    app: Desk,
+    document: Document,
+    heading: str,
+    path: Path,
+    advice: Sequence[str],
+    warnings: Sequence[Phrase],
+    earlier: Plan | None,
+) -> None:
+    """Open a file that was just made, say where it is, and offer the other ways to hand out.
+
+    One of those is to print only what has changed since an `earlier` plan.
+    """
+    is_open = await in_thread(partial(desktop.open_in_its_program, path))
+    file, folder = path.name, tr("It is in {folder}", folder=path.absolute().parent)
+    where = tr("Opened {file}", file=file) if is_open else tr("Saved {file}", file=file)
+    doubts = [f"! {in_app_words(warning)}" for warning in warnings]
+    if document.now.score.violations:
+        doubts.insert(0, "✗ " + tr("The plan breaks a rule. Press m to mend it, then print again."))
+    if document.is_dirty:
+        doubts.append("! " + tr("The plan itself is not saved yet: Ctrl+S saves it."))
+    answers = {"p": tr("Choose pages"), "w": tr("Web page")}
+    if earlier:
+        answers["c"] = tr("Only changes")
+    text = "\n".join([where, folder, "", *advice, *([""] if doubts else []), *doubts])
+    question = Question(heading, text, answers, tr("OK (Enter)"), rests_on_cancel=True)
+    match await app.push_screen_wait(question):
+        case "p":
+            await chosen_pages(app, document)
+        case "w":
+            await web_page(app, document)
+        case "c":
+            await _pages(app, document, "changes", earlier)
