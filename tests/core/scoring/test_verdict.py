@@ -89,7 +89,7 @@ def test_full_time_hosts_are_in_the_histogram_but_not_in_the_words():
     [
         (plan_of(event_of(5, 0, "2"), "00011"), "least well served person meets 1 of the other 4"),
         (
-            plan_of(event_of(5, 0, "2", Rule("absent", (4,))), "0011-"),
+            plan_of(event_of(5, 0, "2,2", Rule("absent", (4,), (1,))), "00111", "0011-"),
             "there all day, the least well served meets 1 person",
         ),
         (
