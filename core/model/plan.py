@@ -9,6 +9,7 @@ from typing import Any, Literal, get_args
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Seating
+from boardmix.core.model.explanation import Explanation
 
 Goal = Literal["balanced", "even", "meet-everyone"]
 Effort = Literal["quick", "normal", "deep"]
@@ -94,6 +95,7 @@ class Plan:
     off the balanced columns' quotas that the search could not avoid. `stopped` says that the search
     was cut short. `misprints` are the doubled and unknown names in the file it was read from.
     `edits` were made since the last search, oldest first, and mending keeps them if it can.
+    `explanation` says why the search left a must broken, if it did.
     """
 
     event: Event
@@ -105,6 +107,7 @@ class Plan:
     misprints: tuple[Phrase, ...] = ()
     locks: Locks = Locks()
     edits: tuple[HandEdit, ...] = field(default=(), compare=False)
+    explanation: Explanation | None = field(default=None, compare=False)
 
     def __post_init__(self) -> None:
         if len(self.seats) != len(self.event.sessions) or any(

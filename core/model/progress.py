@@ -1,6 +1,10 @@
 """What a running search tells whoever is watching."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+# After `mixing`, a search that has left something broken tries `mending` it, and then `explaining`.
+Stage = Literal["mixing", "mending", "explaining"]
 
 
 @dataclass(frozen=True)
@@ -20,3 +24,5 @@ class Progress:
     best: float = 0.0
     bound: float = 0.0
     never_met: int = 0
+    stage: Stage = "mixing"
+    stage_fraction: float = 0.0  # of a step of mending or explaining, which come on top of the rest

@@ -49,6 +49,18 @@ def faults_of(plan: Plan) -> int:
     return len([*broken_quotas(plan), *breaches, *repeated_hosts(plan), *_over_cap(plan)])
 
 
+def breaks_a_must(plan: Plan) -> bool:
+    """Tells whether a size, a quota, a rule, the hosts' tour, fair turns or the cap is broken."""
+    day, musts = plan.without_plenaries, (rule for rule in plan.event.rules if not rule.wish)
+    return (
+        any(any(breaches_of(plan, rule)) for rule in musts)
+        or any(broken_quotas(day))
+        or any(unfair_turns(day.event, day.out, day.held))
+        or any(repeated_hosts(day))
+        or any(_over_cap(day))
+    )
+
+
 def wishes_missed(plan: Plan) -> tuple[Phrase, ...]:
     return tuple(
         Phrase.of("Rules row {row} (a wish): {problem}", row=plan.event.row_of(rule), problem=miss)

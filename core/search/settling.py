@@ -32,8 +32,8 @@ from boardmix.core.search.encoding.costs import Costs, costs_of
 from boardmix.core.search.encoding.problem import encode
 from boardmix.core.search.encoding.service import measured
 from boardmix.core.search.encoding.tiers import SERVICE, Tier
+from boardmix.core.search.exact.allowance import solver_for
 from boardmix.core.search.exact.sizing import seats_that_fit
-from boardmix.core.search.exact.solver import Solver
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.plain import first_start, plain_start
 from boardmix.core.search.starts.repair import repaired
@@ -46,7 +46,7 @@ class SettlingParams:
 
     step: float = 0.15  # of the budget, for each time that it anneals
     clock: float = 0.6  # of a search by the clock, by when it has to be done
-    exact_work: float = 1.0  # about a second
+    exact_share: float = 0.7  # of the solver's work: a second or so
     most_people_for_evenness: int = 100  # with more, the solver seldom betters annealing in that
     most_added_groups: int = 3  # beyond those that counting asks for
 
@@ -266,9 +266,8 @@ class _Settling:
         is_small = len(event.people) <= _PARAMS.most_people_for_evenness
         if self._monitor.is_over or (is_kept and not (may_be_evener and is_small)):
             return False
-        solver = Solver(
-            _PARAMS.exact_work, lambda _: not self._monitor.is_over, self._settings.seed
-        )
+        of_clock = self._monitor.budget.spare(1, _PARAMS.clock)
+        solver = solver_for(self._monitor, self._settings, _PARAMS.exact_share, of_clock)
         cap = self._settings.max_meetings
         found = seats_that_fit(event, self._seats, solver, cap, warm.held, warm.locked).seats
         if found is None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from threading import Event as Signal
 
-from boardmix.core.model.progress import Progress
+from boardmix.core.model.progress import Progress, Stage
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.annealing.chain import Outcome, Step
 from boardmix.core.search.annealing.schedule import FROZEN
@@ -39,6 +39,15 @@ class Monitor:
             self._last = self._progress(encoded, hot, best, step)
             self._report(self._last)
         self.stopped = bool(self._stop and self._stop.is_set())
+
+    def goes_on(self, stage: Stage, done: float) -> bool:
+        """Reports the share of a stage that is done, if it does not anneal. False means stop."""
+        if self._report:
+            last = replace(self._last or Progress(), stage=stage, stage_fraction=min(1.0, done))
+            budget = self.budget
+            self._report(replace(last, fraction=budget.fraction, seconds_left=budget.seconds_left))
+        self.stopped = self.stopped or bool(self._stop and self._stop.is_set())
+        return not self.is_over
 
     def _progress(self, encoded: Encoded, hot: float, best: Outcome, step: Step) -> Progress:
         warmth = 1 - math.log(step.temperature / hot, FROZEN) if hot else 0.0

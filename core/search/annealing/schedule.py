@@ -25,6 +25,7 @@ _QUENCH_SHARE = 0.04
 # is mostly broken and eases while it holds, so the search may cut through broken plans.
 _SOFTEST: dict[Tier, float] = {"moves": 0.7, "average": 0.25}  # these come in larger steps
 _STIFFEST: dict[Tier, float] = {"rule": 2000, "balance": 400, "wish": 200, "moves": 50}
+_HARD: tuple[Tier, ...] = ("rule", "balance", "wish")
 _STIFFENING = 9.0  # e-folds in a whole run
 _HIGHEST_PRICE = 1 << 19
 
@@ -102,7 +103,12 @@ def _stiffness_range(encoded: Encoded) -> tuple[Array, Array]:
     constraints, stiffest = encoded.tiers[: encoded.problem.goal], [6.25]
     for tier in reversed(constraints):
         stiffest.append(max(_STIFFEST.get(tier, 0), 4 * stiffest[-1]))
-    return np.array([_SOFTEST.get(tier, 2.0) for tier in constraints]), np.array(stiffest[:0:-1])
+    lowest, highest = (
+        np.array([_SOFTEST.get(t, 2.0) for t in constraints]),
+        np.array(stiffest[:0:-1]),
+    )
+    is_held = [encoded.is_rigid and tier in _HARD for tier in constraints]
+    return np.where(is_held, highest, lowest), highest
 
 
 def _set_prices(chain: Chain, temperature: float, stiffness: Array) -> None:

@@ -34,6 +34,7 @@ class Encoded:
     unmet: Array  # likewise, for each slot of the terms
     target: int  # the objective's lower bound
     unit: int  # the size of one step in the objective
+    is_rigid: bool = False  # whether annealing may never pass through plans that break a hard term
 
     def read(self, tally: Sequence[int]) -> dict[Tier, int]:
         return {tier: tally[at] + self.allowed.get(tier, 0) for at, tier in enumerate(self.tiers)}

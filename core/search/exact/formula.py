@@ -133,6 +133,11 @@ class Formula:
         for limit in limits:
             self.require(limit)
 
+    def expect(self, entries: int) -> None:
+        """Raises TooLargeError now, if building so many more would."""
+        if self.entries + entries > self.most_entries:
+            raise TooLargeError
+
     def _reach(self, limit: Limit) -> tuple[int, int]:
         """Gives the least and the most that the limit's sum can be."""
         if not limit.weights:
@@ -144,6 +149,5 @@ class Formula:
         return least, most
 
     def _grow(self, entries: int) -> None:
+        self.expect(entries)
         self.entries += entries
-        if self.entries > self.most_entries:
-            raise TooLargeError

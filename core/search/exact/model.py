@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event
+from boardmix.core.rules.shares import fair_range
 from boardmix.core.search.exact.formula import ONE, ZERO, Formula, Variable, between
 from boardmix.core.search.kernel.records import Array
 
@@ -34,6 +35,7 @@ class SeatModel:
     Those with `options` choose among them, and the others stay where `seats` has them.
 
     In the `giving_way` sessions sizes are ceilings, and quotas are shares of the actual sizes.
+    Sessions whose sizes have already given way keep those that are `settled`.
 
     The people of each of the `pools` are only counted: the first of them stands for them all, with
     a number for each place. That suits people whom nothing but the sizes and quotas concern, and
@@ -49,10 +51,11 @@ class SeatModel:
         giving_way: Iterable[int] = (),
         pools: Mapping[int, Sequence[Sequence[int]]] | None = None,
         formula: Formula | None = None,
+        settled: Mapping[int, Sequence[int]] | None = None,
     ) -> None:
         self.event, self.formula = event, formula or Formula()
         self.places: list[dict[int, Places]] = []
-        self._pools = pools or {}
+        self._pools, self._settled = pools or {}, settled or {}
         for at, present in enumerate(event.present):
             row = seats[at].tolist() if seats is not None and at < len(seats) else None
             offered = options.get(at, {})
@@ -98,6 +101,14 @@ class SeatModel:
     def is_even(self, at: int) -> Variable:
         """Gives the variable that holds a session's groups to their even shares."""
         return self._is_even.get(at, ONE)
+
+    def shares(self, at: int, total: int | None = None) -> list[tuple[int, int]]:
+        """Gives the fewest and the most that each group holds of so many people, or of all."""
+        if at not in self._settled:
+            return list(zip(*fair_range(self.event, at, total), strict=True))
+        everyone = len(self.event.present[at])
+        people = everyone if total is None else total
+        return [(people * n // everyone, -(-people * n // everyone)) for n in self._settled[at]]
 
     def size(self, at: int, place: int) -> list[Variable]:
         """Gives variables whose sum is the number of people in a place."""

@@ -11,8 +11,8 @@ from functools import partial
 
 from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 from boardmix.core.model.explanation import Circumstance
-from boardmix.core.rules.registry import terms_of
-from boardmix.core.rules.shares import peers
+from boardmix.core.rules.registry import binding_terms, terms_of
+from boardmix.core.rules.shares import may_give_way, peers
 from boardmix.core.rules.terms import Mean, Seats, Spread, Term, Turns, Visits
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.sitouts import least_twice_running
@@ -51,10 +51,15 @@ def musts_of(event: Event, cap: int | None = None, past: Seating = ()) -> list[M
     return musts
 
 
+def pins_of(event: Event) -> Must:
+    """Gathers the seats that rules give people, which the tour of the hosts must go round."""
+    seats = [term for _, term in binding_terms(event) if isinstance(term, Seats)]
+    return _of_terms("hosts", [Seats((), {}), *seats])
+
+
 def sessions_with_room(event: Event, held: int = 0) -> list[int]:
     """Lists the sessions still to come whose sizes can give way, since they have spare seats."""
-    sessions = [(at, one) for at, one in enumerate(event.sessions) if at >= held and one.groups > 1]
-    return [at for at, session in sessions if sum(session.sizes) > len(event.present[at])]
+    return [at for at in range(held, len(event.sessions)) if may_give_way(event, at)]
 
 
 def model_of(
@@ -139,11 +144,9 @@ def _fair_turns(model: SeatModel, held: int) -> Iterator[Requirement]:
     event = model.event
     day = [at for at in range(len(event.sessions)) if event.sitting_out(at)]
     for number, people in enumerate(peers(event) if not held else ()):
-        fewest, limits = model.formula.variable(len(day)), []
-        for person in people:
-            turns = [model.place(at, person, NOWHERE) for at in day]
-            limits += [no_more_than([fewest], turns), no_more_than(turns, [fewest], 1)]
-        yield Requirement(number, people, day, limits)
+        turns = [[model.place(at, person, NOWHERE) for at in day] for person in people]
+        fewest = model.formula.least(turns)
+        yield Requirement(number, people, day, [no_more_than(one, fewest, 1) for one in turns])
     for at in day:
         if at - 1 in day and at > held:
             benches = dict.fromkeys((at - 1, at), (NOWHERE,))

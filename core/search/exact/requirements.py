@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.rules.masks import partners, people_in
-from boardmix.core.rules.shares import fair_range
 from boardmix.core.rules.terms import Count, Pairs, Seats, Spread, Term, Turns, Visits
 from boardmix.core.scoring.bonds import forced_meetings
+from boardmix.core.scoring.meetings import pairs_when_even
 from boardmix.core.search.exact.formula import (
     ONE,
     UNLIMITED,
@@ -67,7 +67,7 @@ def of_sizes(model: SeatModel, sessions: Iterable[int]) -> Iterator[Requirement]
     event = model.event
     for at in sessions:
         is_even, uneven = model.is_even(at), []
-        for group, (fewest, most) in enumerate(zip(*fair_range(event, at), strict=True)):
+        for group, (fewest, most) in enumerate(model.shares(at)):
             size = model.size(at, group)
             limits = [between(size, fewest, most, is_even)]
             if is_even != ONE:
@@ -84,6 +84,7 @@ def of_cap(model: SeatModel, cap: int) -> Iterator[Requirement]:
     day, exempt = range(len(model.places)), forced_meetings(model.event)
     if cap >= len(day):
         return
+    model.formula.expect(len(model.event.people) ** 2 * len(day))
     for pair in combinations(range(len(model.event.people)), 2):
         if pair not in exempt:
             meetings = [v for at in day if (v := model.sharing(at, *pair)) != ZERO]
@@ -137,6 +138,7 @@ def _never_mixed(model: SeatModel, term: Pairs) -> Iterator[Requirement]:
 
 def _meeting_once(model: SeatModel, term: Pairs) -> Iterator[Requirement]:
     wanted = partners(term)
+    model.formula.expect(sum(map(int.bit_count, wanted.values())) * len(term.sessions))
     for one, others in wanted.items():
         for other in people_in(others >> one << one):
             if not any(model.is_meeting(at, one, other) for at in term.sessions):
@@ -165,8 +167,7 @@ def _spread(model: SeatModel, term: Spread) -> Iterator[Requirement]:
         is_even, everyone = model.is_even(at), len(event.present[at])
         for number, people in enumerate(term.sets):
             total, seated = len(event.present[at].intersection(people)), model.by_group(at, people)
-            shares = zip(*fair_range(event, at, total), strict=True)
-            for group, (fewest, most) in enumerate(shares):
+            for group, (fewest, most) in enumerate(model.shares(at, total)):
                 limits = [between(seated[group], fewest, most, is_even)]
                 if is_even != ONE:  # less than one person from total * size / everyone
                     size = model.size(at, group)
@@ -234,6 +235,9 @@ def _fewest_returns(model: SeatModel, term: Visits) -> Iterator[Requirement]:
         if not floor and not term.slack:
             yield Requirement(person, (person,), day, [at_most(visits, 1) for visits in stops])
             continue
+        if not term.slack and (limits := _even_visits(model, term, person, floor)):
+            yield Requirement(person, (person,), day, limits)
+            continue
         # The pairs among v visits number (v − 1) + (v − 2) + … + 1.
         pairs = [
             variable
@@ -247,6 +251,18 @@ def _fewest_returns(model: SeatModel, term: Visits) -> Iterator[Requirement]:
             yield Requirement(person, (person,), day, [at_most(pairs, floor)])
     if term.slack:
         yield _shared_slack(excesses, day, term.slack)
+
+
+def _even_visits(model: SeatModel, term: Visits, person: int, floor: int) -> list[Limit]:
+    """Limits each stop by itself, if the floor can only be reached by visiting all evenly."""
+    day = [at for at in term.stops if person in model.places[at]]
+    if not day or any(NOWHERE in model.places[at][person] for at in day):
+        return []
+    stops = sorted({stop for at in day for stop in term.stops[at]})
+    if floor != pairs_when_even(len(day), len(stops)):
+        return []
+    visits, fewest = _stops_taken(model, term, person, day), len(day) // len(stops)
+    return [between(visits[stop], fewest, -(-len(day) // len(stops))) for stop in stops]
 
 
 def _turns_taken(model: SeatModel, term: Turns, person: int, at: int) -> list[Variable]:
@@ -267,9 +283,13 @@ def _turns_apart(model: SeatModel, term: Turns) -> Iterator[Requirement]:
     for person in term.people:
         for at in day:
             both = [_turns_taken(model, term, person, one) for one in (at, at + 1)]
-            if all(both):
+            if all(both) and not term.slack:
+                limit = at_most([*both[0], *both[1]], 1)
+                yield Requirement((person, at), (person,), (at, at + 1), [limit])
+            elif all(both):
                 running[person] += model.formula.surplus([*both[0], *both[1]], 1)
-    yield _shared_slack(running, day, term.slack)
+    if term.slack:
+        yield _shared_slack(running, day, term.slack)
 
 
 def _shared_slack(costs: dict[int, list[Variable]], day: list[int], slack: int) -> Requirement:

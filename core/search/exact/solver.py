@@ -1,5 +1,6 @@
 """Handing a formula to OR-Tools' CP-SAT. No other module knows the library, which loads late."""
 
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -22,6 +23,8 @@ class WorkParams:
     # Building and reading a formula, which CP-SAT's own count leaves out.
     a_call: float = 0.001
     an_entry: float = 1e-6
+    # Of the work to settle a formula, what is spent on finding before proving has its turn.
+    finding_share: float = 0.4
     # A larger formula takes seconds and hundreds of megabytes before the solver can begin.
     most_entries: int = 1_500_000
     # Seconds by the clock between two reports of progress, which are the chances to stop.
@@ -42,6 +45,11 @@ class Answer:
     @property
     def is_impossible(self) -> bool:
         return self.is_proved and not self.values
+
+
+def is_loaded() -> bool:
+    """Tells whether the library, which takes most of a second to import, is in memory."""
+    return "ortools.sat.python.cp_model" in sys.modules
 
 
 class Solver:
@@ -94,6 +102,15 @@ class Solver:
         is_found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         values = list(solver.response_proto.solution) if is_found else []
         return Answer(values, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
+
+    def settle(
+        self, formula: Formula, work: float, costs: Mapping[Variable, int] | None = None
+    ) -> Answer:
+        """Tries both styles in turn, where there may well be no solution."""
+        answer = self.solve(formula, work * WORK.finding_share, "finding", costs)
+        if answer.values or answer.is_proved:
+            return answer
+        return self.solve(formula, work * (1 - WORK.finding_share), "proving", costs)
 
     def _configure(self, solver: "CpSolver", work: float, style: Style) -> None:
         options = solver.parameters

@@ -14,25 +14,17 @@ from boardmix.core.search.encoding.problem import Encoded, encode
 from boardmix.core.search.kernel.records import Array
 
 
-def is_uneven(encoded: Encoded, best: Outcome) -> bool:
-    return encoded.read(best.tally).get("balance", 0) > 0
-
-
 def levelled(
     encoded: Encoded, best: Outcome, share: float, monitor: Monitor, rng: np.random.Generator
-) -> Outcome:
-    """Anneal each uneven session for balance alone, and mix again. Copy to any that still lags."""
+) -> Array:
+    """Anneals each uneven session for balance alone, and copies to any that still lags."""
     costs = encoded.costs
     ranks = encoded.tiers[: encoded.tiers.index("balance") + 1]
     alone, seats = encode(costs, ranks), best.seats
     uneven = np.flatnonzero(_off_quota(costs, seats)).tolist()
     for at in uneven:
-        seats = Race(alone.within([at]), seats, monitor, rng).refine(share / 2 / len(uneven)).seats
-    found = _caught_up(encoded, outcome_of(encoded, seats), len(ranks) - 1)
-    if found.rank[: len(ranks)] == best.rank[: len(ranks)]:  # no session can do better
-        return _caught_up(encoded, best, len(ranks) - 1)
-    found = Race(encoded, found.seats, monitor, rng).refine(share / 2)
-    return _caught_up(encoded, found, len(ranks) - 1)
+        seats = Race(alone.within([at]), seats, monitor, rng).refine(share / len(uneven)).seats
+    return _caught_up(encoded, outcome_of(encoded, seats), len(ranks) - 1).seats
 
 
 def _off_quota(costs: Costs, seats: Array) -> Array:
