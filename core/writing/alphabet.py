@@ -57,6 +57,12 @@ def aligned(names: Sequence[str]) -> list[str]:
     ]
 
 
+def closed_up(name: str) -> str:
+    """Takes out the space that a roster has in a name such as 李 强, for use in running text."""
+    found = _TWO_CHARACTERS.fullmatch(name)
+    return "".join(found.groups()) if found else name
+
+
 def is_spaced_out(text: str) -> bool:
     """Tells whether this is a name as `aligned` leaves it."""
     return len(text) == 3 and text[1] == WIDE_SPACE and bool(_TWO_CHARACTERS.match(text[::2]))

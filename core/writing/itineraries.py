@@ -13,10 +13,11 @@ from typing import NamedTuple
 from openpyxl.utils import get_column_letter
 
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import tidy
 from boardmix.core.model.event import type_phrase
 from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
-from boardmix.core.writing.programme import Programme, Stop, dotted
+from boardmix.core.writing.programme import Item, Programme, Stop, dotted
 from boardmix.core.writing.style import Look, around_text
 from boardmix.core.writing.typeset import ems, half_points, leading, lines_in, longest_word
 from boardmix.core.writing.whereabouts import Part
@@ -24,6 +25,7 @@ from boardmix.core.writing.whereabouts import Part
 _SIZE, _LARGEST = 11, 16
 _MOST_STRETCH = 3  # how much taller than they need be rows may get, to fill the page
 _BOARD_SIZE, _SMALLEST = 6.5, 8  # as printed; a little less is worth it to keep a board on one page
+_SHORT_TOPIC, _LONGEST_FORMAT = 6, 100  # ems; characters, well within what Excel allows
 _BOARD = 50  # people
 _AIR, _GUTTER = 2.5, 8  # points between rows, and between columns
 # The lines that a cell may take. Below 1, the longest texts are set that much smaller instead.
@@ -32,16 +34,21 @@ _LINES = {1: 1, 0.8: 0.9, 2: 0.8, 3: 0.75}
 
 
 class _Column(NamedTuple):
-    """`start` is a time, which is shown before the heading but is no part of it."""
+    """The `start` and the `topic` are shown around the heading, but are no part of it."""
 
     heading: str
     values: Sequence[str]
     style: str = "tight"
     start: str = ""
+    topic: str = ""
+
+    @property
+    def around_heading(self) -> tuple[str, str]:
+        return self.start and f"{self.start} ", self.topic and f" · {self.topic}"
 
     @property
     def shown_heading(self) -> str:
-        return f"{self.start} {self.heading}".strip()
+        return self.heading.join(self.around_heading)
 
     @property
     def gutter(self) -> float:
@@ -78,8 +85,12 @@ def write_itineraries(page: Page, programme: Programme, with_time_columns: bool)
     for item, stops in zip(programme.items, programme.stops, strict=True):
         if item.session is None:
             continue
-        texts = {stop: _for_the_desk(page, stop) for stop in set(stops)}
-        column = _Column(item.name, [texts[stop] for stop in stops], start=item.start)
+        topic = _topic_for_heading(item)
+        texts = {
+            stop: _for_the_desk(page, stop._replace(topic="") if topic else stop)
+            for stop in set(stops)
+        }
+        column = _Column(item.name, [texts[stop] for stop in stops], start=item.start, topic=topic)
         (printed if item.session in event.discussions else merged).append(column)
     for session in event.sessions:
         if session.hours and with_time_columns:
@@ -89,9 +100,16 @@ def write_itineraries(page: Page, programme: Programme, with_time_columns: bool)
     page.name_in_header()
 
 
+def _topic_for_heading(item: Item) -> str:
+    """Gives a topic that is too long to repeat in every row, if a number format can show it."""
+    topic = tidy(item.shared_topic) if item.has_groups else ""
+    is_plain = len(topic) <= _LONGEST_FORMAT and not set(topic) & set('"\\_')
+    return topic if ems(topic) > _SHORT_TOPIC and is_plain else ""
+
+
 def _for_the_desk(page: Page, stop: Stop) -> str:
     role = "" if stop.part is Part.SEATED else page.text(stop.part.phrase)
-    return dotted(stop.group, stop.room, stop.topic, role) or page.text(Phrase.of("everyone"))
+    return dotted(stop.group, stop.room, stop.topic, role) or page.text(Phrase.of("all"))
 
 
 def finder_rows(programme: Programme) -> list[list[str]]:
@@ -126,17 +144,20 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
     size = half_points(_SIZE * max(1, table.scale))
     shrink = min(1, table.scale)
     wider = max(size / _SIZE, width / shrink / sum(table.widths))
-    taller = size / _SIZE
-    if table.pages == table.pages_wide:
-        taller = max(taller, min(_MOST_STRETCH * taller, height / shrink / sum(table.heights)))
+    heading, *rows = (size / _SIZE * points for points in table.heights)
+    heading += size / 2
+    # The rows are spread over the pages that they need anyway, each of which has the heading.
+    pages = table.pages // table.pages_wide
+    room = pages * (height / shrink - heading) - (pages - 1) * max(rows)
+    taller = max(1, min(_MOST_STRETCH, room / sum(rows)))
     rest = [_GUTTER + size * max(map(ems, {one.heading, *one.values})) for one in merged]
     page.set_points([*(wider * points for points in table.widths), *(min(400, w) for w in rest)])
     page.set_paper(table.landscape, table.pages_wide, int(table.pages == 1))
     page.keep_headings()
     page.print_only(len(table.heights), len(printed))
     for at, column in enumerate([*printed, *merged], 1):
-        time = around_text(f"{column.start} ") if column.start else ""
-        page.put(1, at, column.heading, Look("header" if at == 1 else "tight header", size, time))
+        around = around_text(*column.around_heading) if any(column.around_heading) else ""
+        page.put(1, at, column.heading, Look("header" if at == 1 else "tight header", size, around))
         # A text that shrinks would touch its neighbour.
         shown = around_text(after="  ") if table.lines < 1 else ""
         look = Look(column.style, size, shown, lines=2 if table.lines >= 1 else 1)
@@ -144,7 +165,8 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
             page.sheet.column_dimensions[get_column_letter(at)].hidden = True
         for row, value in enumerate(column.values, 2):
             page.put(row, at, value, look)
-    for row, points in enumerate(table.heights, 1):
+    page.set_height(1, heading)
+    for row, points in enumerate(rows, 2):
         page.set_height(row, points * taller)
 
 

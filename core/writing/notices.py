@@ -58,54 +58,43 @@ class Differences:
         ]
 
     def notices(self) -> list[Notice]:
-        """Lists first what concerns everyone, and then each person's changes, from A to Z."""
-        now, language = self.now, self.now.language
+        """Lists what concerns everyone, then each person's changes from A to Z, then the hosts'."""
         found = list(self._for_everyone())
-        personal = [at for at in range(len(now.items)) if not self._is_news_for_everyone(at)]
-        for person in now.a_to_z(now.attending):
-            for at in personal:
-                item, was, stop = (
-                    now.items[at],
-                    self.earlier_stop(at, person),
-                    now.stops[at][person],
-                )
-                is_joiners_break = self.earlier_people[person] is None and not item.has_groups
-                if was != stop and not is_joiners_break:
-                    texts = (one.text(language) or item.name for one in (was, stop))
-                    found.append(Notice(now.names[person], _label(item), *texts))
+        for person in self.now.a_to_z(self.now.attending):
+            found += self._for_person(person)
         return found + list(self._for_hosts())
 
-    def _is_news_for_everyone(self, at: int) -> bool:
-        """Tells whether an item without groups is new, or has moved to another room."""
-        item, was = self.now.items[at], self.earlier_items[at]
-        if item.has_groups:
-            return False
-        return was is None or self.before.items[was].stations[0][:3] != item.stations[0][:3]
-
     def _for_everyone(self) -> Iterator[Notice]:
-        before, now, language = self.before, self.now, self.now.language
-        everyone = Phrase.of("Everyone")
+        before, now, everyone = self.before, self.now, Phrase.of("Everyone")
         if self.has_new_heading:
             yield Notice(everyone, "", _heading(before), _heading(now))
         kept = [was for was in self.earlier_items if was is not None]
         if kept != sorted(kept):
             orders = (listed((one.name for one in day.items), 20) for day in (before, now))
             yield Notice(everyone, Phrase.of("Agenda"), *orders)
-        for at, (item, was) in enumerate(zip(now.items, self.earlier_items, strict=True)):
-            old = None if was is None else before.items[was]
-            if self._is_news_for_everyone(at) or not old or _label(old) != _label(item):
-                texts = (
-                    dotted(
-                        one.hours, one.name, *([] if one.has_groups else one.whereabouts(language))
-                    )
-                    if one
-                    else NOT_ASKED
-                    for one in (old, item)
-                )
-                yield Notice(everyone, item.name, *texts)
-        for was, old in enumerate(before.items):
+        for item, was in zip(now.items, self.earlier_items, strict=True):
+            old = NOT_ASKED if was is None else _common_facts(before.items[was])
+            if old != _common_facts(item):
+                yield Notice(everyone, item.name, old, _common_facts(item))
+        for was, dropped in enumerate(before.items):
             if was not in kept:
-                yield Notice(everyone, old.name, _label(old), NOT_ASKED)
+                yield Notice(everyone, dropped.name, _common_facts(dropped), NOT_ASKED)
+
+    def _for_person(self, person: int) -> Iterator[Notice]:
+        """Lists someone's own changes. A leaver needs no telling of the rest of the day."""
+        now, stops = self.now, self.now.day_of(person)
+        sessions = [at for at, item in enumerate(now.items) if item.session is not None]
+        last = max(at for at in sessions if stops[at].part is not Part.ABSENT)
+        for at in (at for at in sessions if at <= last):
+            item, was = now.items[at], self.earlier_items[at]
+            if was is None and not item.has_groups:
+                continue
+            old = _own_facts(
+                item if was is None else self.before.items[was], self.earlier_stop(at, person)
+            )
+            if old != (new := _own_facts(item, stops[at])):
+                texts = (stop.text(now.language) or Phrase.of("all") for stop in (old, new))
+                yield Notice(now.names[person], _label(item), *texts)
 
     def _for_hosts(self) -> Iterator[Notice]:
         """Covers the hosts who are not on the roster, and so have no card."""
@@ -115,9 +104,21 @@ class Differences:
             new = _hosting(item)
             for host in new | old:
                 if fold(host) not in on_roster and old.get(host) != new.get(host):
-                    yield Notice(
-                        host, _label(item), old.get(host, NOT_ASKED), new.get(host, NOT_ASKED)
-                    )
+                    places = old.get(host, NOT_ASKED), new.get(host, NOT_ASKED)
+                    yield Notice(host, _label(item), *places)
+
+
+def _common_facts(item: Item) -> str:
+    """Says what is the same for everyone at an item, so that a change to it is told once."""
+    room = "" if item.has_groups else item.stations[0].room
+    return dotted(_label(item), room, item.shared_topic)
+
+
+def _own_facts(item: Item, stop: Stop) -> Stop:
+    """Leaves out of a stop what `_common_facts` has said."""
+    return stop._replace(
+        room=stop.room if item.has_groups else "", topic="" if item.shared_topic else stop.topic
+    )
 
 
 def _hosting(item: Item) -> dict[str, str]:

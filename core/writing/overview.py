@@ -12,18 +12,19 @@ from boardmix.core.reading.chairman import chairman_of
 from boardmix.core.scoring.figures import bystanders
 from boardmix.core.scoring.gaps import about_gap
 from boardmix.core.scoring.verdict import sitting_out, verdict
+from boardmix.core.writing.alphabet import closed_up
 from boardmix.core.writing.chart import Histogram
 from boardmix.core.writing.page import INSET, Page, Value
 from boardmix.core.writing.programme import Item, Programme, dotted
 from boardmix.core.writing.signs import write_title
 from boardmix.core.writing.statistics import faults
 from boardmix.core.writing.style import Look
-from boardmix.core.writing.typeset import ems, leading, lines_in
+from boardmix.core.writing.typeset import ems, leading, lines_in, longest_word
 
 _MOST_ITEMS, _MOST_FAULTS, _MOST_PLACES = 24, 4, 6  # rows; the page stays one
 _MOST_APART = 12  # items: in a longer day, sessions that are alike share a row
 _MOST_TABLES, _MOST_NAMED = 12, 20  # the chairman's sessions, and the people named in each
-_LOW_CHART, _HIGH_CHART = 150, 330  # points
+_LOW_CHART, _HIGH_CHART, _LABEL_WIDTH = 150, 330, 130  # points
 
 
 def write_overview(
@@ -77,7 +78,10 @@ def write_overview(
 def _set_widths(page: Page, agenda: Sequence[Sequence[Value]]) -> None:
     """Fills the paper's width. Only the items' names and their rooms wrap, if anything must."""
     width, _ = page.paper.area(landscape=False)
-    needs = [INSET + 2 + 11 * max(ems(page.text(value)) for value in column) for column in agenda]
+    needs = []
+    for heading, *values in agenda:
+        widest = max(longest_word(page.text(heading)), *(ems(page.text(one)) for one in values))
+        needs.append(INSET + 2 + 11 * max(widest, min(4.4, ems(page.text(heading)))))
     wrapping = [at for at, column in enumerate(agenda) if column[0] in (_SESSION, _ROOMS)]
     wanted = sum(needs[at] for at in wrapping)
     room = width - (sum(needs) - wanted)
@@ -98,6 +102,7 @@ def _write_headcount(page: Page, event: Event) -> None:
         Phrase.of("{people:,} people", people=len(event.people)),
         *([listed(makeup, 4)] if any(types) else []),
         Phrase.plural("{count} session", "{count} sessions", len(event.sessions)),
+        page.masthead.edition,
     ]
     page.banner(Phrase.joined(facts, " · "), Look("subtitle", 13), 24)
     page.skip(10)
@@ -105,7 +110,7 @@ def _write_headcount(page: Page, event: Event) -> None:
 
 def _write_company(page: Page, programme: Programme, chairman: int) -> None:
     """Names who is at the chairman's table in each session, and who never is."""
-    names, language = programme.names, page.language
+    names, language = list(map(closed_up, programme.names)), page.language
     day = zip(programme.items, programme.day_of(chairman), strict=True)
     stops = [(item, stop) for item, stop in day if item.has_groups]
     if not any(stop.has_place for _, stop in stops):
@@ -120,25 +125,25 @@ def _write_company(page: Page, programme: Programme, chairman: int) -> None:
             company = listed((names[at] for at in members if at != chairman), _MOST_NAMED)
             where = dotted(stop.room or stop.group, stop.topic if item.has_own_topics else "")
             text = page.text(company) or stop.role(language)
-            _write_beside(page, dotted(item.name, where), text)
+            label = f"{item.name}\n{where}" if item.has_own_topics else dotted(item.name, where)
+            _write_beside(page, label, text)
     if len(stops) > _MOST_TABLES:
         page.prose(Phrase.of("The sessions' own sheets have the rest."), "note", 10)
     guests = sorted(set(range(len(names))) - bystanders(programme.event))
     if 0 < len(unmet := [names[at] for at in guests if at not in met]) <= _MOST_NAMED:
         _write_beside(
-            page, page.text(Phrase.of("In no session")), page.text(listed(unmet, _MOST_NAMED))
+            page, page.text(Phrase.of("Never at this table")), page.text(listed(unmet, _MOST_NAMED))
         )
 
 
 def _write_beside(page: Page, label: str, text: str) -> None:
-    """Writes a row of two cells: the label under the agenda's first column, then the text."""
-    lines = 1
-    for columns, words, style in (
-        (page.columns[:1], label, "name"),
-        (page.columns[1:], text, "text"),
-    ):
-        page.span(page.row, columns, words, style)
-        lines = max(lines, lines_in(words, (page.points_across(columns) - INSET) / 11))
+    """Writes a row of two cells, across the columns that the agenda has set."""
+    columns = page.columns
+    wide_enough = (n for n in columns[:-1] if page.points_across(columns[:n]) >= _LABEL_WIDTH)
+    split, lines = next(wide_enough, len(columns) - 1), 1
+    for cells, words, style in ((columns[:split], label, "name"), (columns[split:], text, "text")):
+        page.span(page.row, cells, words, style)
+        lines = max(lines, lines_in(words, (page.points_across(cells) - INSET) / 11))
     page.skip(5 + 11 * leading(label + text) * lines)
 
 
@@ -183,12 +188,13 @@ def _agenda(page: Page, programme: Programme) -> list[list[Value]]:
 
 def _row(page: Page, programme: Programme, item: Item) -> list[Value]:
     rooms = list(dict.fromkeys(one.room for one in item.stations if one.room))
-    where = dotted(page.text(listed(rooms, _MOST_PLACES)), item.shared_topic)
+    lines = [page.text(listed(rooms, _MOST_PLACES)), item.shared_topic]
     if item.has_own_topics:
-        places = item.whereabouts(page.language)
-        where = page.text(listed(places, _MOST_PLACES))
+        lines = item.whereabouts(page.language)
+        lines[_MOST_PLACES - 1 :] = [page.text(listed(lines[_MOST_PLACES - 1 :], 1))]
+    where = "\n".join(filter(None, lines))
     if not item.has_groups:
-        groups = None if item.session is None else page.text(Phrase.of("everyone"))
+        groups = None if item.session is None else page.text(Phrase.of("all"))
         return [item.name, item.hours, groups, None, None, where]
     sizes = [len(members) for members in programme.members(item)]
     size = min(sizes) if min(sizes) == max(sizes) else f"{min(sizes)}–{max(sizes)}"

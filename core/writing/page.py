@@ -127,7 +127,7 @@ class Page:
         title = _in_margin(self.masthead.title, _HEADER_LENGTH - units_in(occasion))
         size = int(fit(title, self.paper.area(False)[0] - 100, 0, 13).size)
         if occasion:
-            title += f"\n&09&K{GREY}{occasion}"
+            title += f"\n&09 &K{GREY}{occasion}"
         for part, text, points, color in (
             (texts.oddHeader.left, title, size, BLUE),
             (texts.oddFooter.left, _in_margin(heading, _FOOTER_LENGTH), 9, GREY),

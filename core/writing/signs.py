@@ -10,7 +10,7 @@ from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
 from boardmix.core.writing.programme import Programme, dotted
 from boardmix.core.writing.style import Look
-from boardmix.core.writing.typeset import ROW, ems, fit, half_points, lines_in
+from boardmix.core.writing.typeset import ROW, ems, fit, half_points, lines_in, width_for
 
 _SMALLEST = 11  # points: a list goes on to another page sooner than be set smaller
 _SIGNATURES_A_COLUMN = 22
@@ -173,7 +173,7 @@ def write_sign_in(page: Page, names: Sequence[str]) -> None:
     across = 1 if len(names) <= _SIGNATURES_A_COLUMN else 2
     pages = math.ceil(len(names) / (across * _SIGNATURES_A_COLUMN))
     down = math.ceil(len(names) / (across * pages))
-    number_width, title, heading = 40, 40, 24
+    number_width, title, heading = 38, 40, 24
     name_width = (width / across - number_width) * (0.55 if across > 1 else 0.45)
     page.set_points([number_width, name_width, width / across - number_width - name_width] * across)
     page.banner(Phrase.of("Sign-in"), Look("title", 24), title)
@@ -182,6 +182,8 @@ def write_sign_in(page: Page, names: Sequence[str]) -> None:
         page.put(page.row, column, text, Look("header", 12, lines=1))
     page.skip(heading)
     page.sheet.print_title_rows = "1:2"
+    size = half_points((name_width - INSET) / width_for(names))
+    look = Look("seat", min(16, max(_SMALLEST, size)))
     row_height = min(54, (height - title - heading) / down)
     for first in range(0, len(names), across * down):
         if first:
@@ -191,7 +193,6 @@ def write_sign_in(page: Page, names: Sequence[str]) -> None:
                 if (at := first + side * down + row) < len(names):
                     left = 1 + 3 * side
                     page.put(page.row, left, at + 1, "row number")
-                    name = Look("seat", 14 if across > 1 else 16)
-                    page.fitted(page.row, range(left + 1, left + 2), names[at], name, row_height)
+                    page.fitted(page.row, range(left + 1, left + 2), names[at], look, row_height)
                     page.put(page.row, left + 2, None, "signature")
             page.skip(row_height)

@@ -54,7 +54,7 @@ class _WebPage:
         yield self._tag("title", title_of(event))
         yield f"<style>{style}</style>\n</head>\n<body>"
         yield from self._top()
-        yield "<main>"
+        yield '<main class="timed">' if any(one.hours for one in self.programme.items) else "<main>"
         yield from self._search()
         yield from self._agenda()
         for number, item in enumerate(self.programme.items):
@@ -102,7 +102,8 @@ class _WebPage:
         yield '<div class="groups">'
         for station, members in zip(item.stations, self.programme.members(item), strict=False):
             captions = [
-                dotted(station.room, "" if item.shared_topic else station.topic),
+                station.room,
+                "" if item.shared_topic else station.topic,
                 station.host and Phrase.of("Host: {name}", name=station.host),
             ]
             yield self._group(station.group, captions, members)

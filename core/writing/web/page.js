@@ -39,9 +39,16 @@ function search() {
 
 // The projector. An item takes as many slides as keep its type legible from the back of a room.
 
-const LEGIBLE = 0.028; // of the screen's height
-const LARGEST = 0.06;
+// Sizes of type, as shares of the screen's height. A little less is worth it to need one slide.
+const LEGIBLE = 0.027;
+const LEGIBLE_ALONE = 0.022;
+const LARGEST = 0.075;
+const SMALLEST = 10; // pixels
+const WORTH_WRAPPING = 1.2; // how much larger the type must get
+const LONG_NAME = 16; // ems: a longer one must not make all the others small
 const LONG_GROUP = 12; // names: a longer group may be set in several columns
+const MOST_COLUMNS = 10;
+const LONG_CAPTION = 9; // ems: a longer room or topic wraps
 const items = [...document.querySelectorAll(".item")];
 const slide = byId("slide");
 let place = { item: 0, part: 0 };
@@ -65,10 +72,11 @@ function needsOf(groups) {
   const pen = document.createElement("canvas").getContext("2d");
   pen.font = `100px ${getComputedStyle(document.body).fontFamily}`;
   const most = (count) => Math.max(...groups.map(count));
-  const widest = (group) =>
-    Math.max(0, ...[...group.querySelectorAll("li")].map((name) => pen.measureText(name.textContent).width));
+  const widest = (selector) => (group) =>
+    Math.max(0, ...[...group.querySelectorAll(selector)].map((one) => pen.measureText(one.textContent).width / 100));
+  const caption = Math.min(LONG_CAPTION, 0.9 * most(widest("p")));
   return {
-    width: Math.max(5, most(widest) / 100 + 1.2),
+    width: Math.max(4, Math.min(LONG_NAME, most(widest("li"))), caption) + 1.2,
     names: most((group) => group.querySelectorAll("li").length),
     head: 1.7 + 1.45 * most((group) => group.querySelectorAll("p").length),
   };
@@ -79,7 +87,7 @@ function bestLayout(count, needs, box) {
   let best = { size: 0 };
   for (let across = 1; across <= count; across++) {
     const down = Math.ceil(count / across);
-    for (let split = 1; split <= (needs.names > LONG_GROUP ? 10 : 1); split++) {
+    for (let split = 1; split <= (needs.names > LONG_GROUP ? MOST_COLUMNS : 1); split++) {
       const width = across * (split * needs.width + 0.6);
       const height = down * (needs.head + 1.6 * Math.ceil(needs.names / split) + 0.6);
       const size = Math.min(box.width / width, box.height / height, LARGEST * innerHeight);
@@ -100,27 +108,60 @@ function arrange(grid, layout) {
     list.style.columnCount = layout.split;
     list.style.columnGap = 0;
   }
-  // The estimate knows nothing of captions that wrap.
-  let size = layout.size;
-  do {
+  // The estimate knows nothing of captions that wrap. Names wrap only if that gains much.
+  const plain = largestType(grid, layout.size);
+  grid.classList.add("wrapping");
+  const wrapped = largestType(grid, Math.min(1.5 * layout.size, LARGEST * innerHeight));
+  const wraps = wrapped > WORTH_WRAPPING * plain || plain <= SMALLEST;
+  grid.classList.toggle("wrapping", wraps);
+  grid.style.fontSize = `${wraps ? wrapped : plain}px`;
+}
+
+function largestType(grid, size) {
+  for (; size > SMALLEST; size *= 0.95) {
     grid.style.fontSize = `${size}px`;
-    size *= 0.96;
-  } while (size > 10 && overflows(grid));
-  grid.classList.toggle("wrapping", overflows(grid));
+    if (!overflows(grid)) break;
+  }
+  return size;
+}
+
+// Cuts a group that no slide can hold into several, each under the same heading.
+function inPieces(group, needs, box) {
+  const size = LEGIBLE * innerHeight;
+  const columns = Math.max(1, Math.floor((box.width / size - 0.6) / needs.width));
+  const rows = Math.max(4, Math.floor((box.height / size - needs.head - 0.6) / 1.6));
+  const names = [...group.querySelectorAll("li")];
+  const count = Math.ceil(names.length / (Math.min(columns, MOST_COLUMNS) * rows));
+  if (count <= 1) return [group];
+  const each = Math.ceil(names.length / count);
+  return Array.from({ length: count }, (_, at) => {
+    const piece = group.cloneNode(true);
+    piece.querySelector("ul").textContent = "";
+    piece.querySelector("ul").append(...names.slice(at * each, (at + 1) * each).map((one) => one.cloneNode(true)));
+    return piece;
+  });
+}
+
+// Gives the most groups that one slide shows legibly.
+function groupsASlide(count, needs, box) {
+  if (bestLayout(count, needs, box).size >= LEGIBLE_ALONE * innerHeight) return count;
+  let most = 1;
+  while (most < count && bestLayout(most + 1, needs, box).size >= LEGIBLE * innerHeight) most++;
+  return most;
 }
 
 // A part of -1 stands for the item's last.
 function show(item, part) {
-  const groups = [...items[item].querySelectorAll("article")];
+  let groups = [...items[item].querySelectorAll("article")];
   let grid = fill(items[item], groups.slice(0, 1));
   parts = 1;
   if (groups.length) {
-    const needs = needsOf(groups);
     const box = grid.getBoundingClientRect();
-    let count = groups.length;
-    while (count > 1 && bestLayout(count, needs, box).size < LEGIBLE * innerHeight) count--;
-    parts = Math.ceil(groups.length / count);
-    count = Math.ceil(groups.length / parts);
+    const whole = needsOf(groups);
+    groups = groups.flatMap((group) => inPieces(group, whole, box));
+    const needs = needsOf(groups);
+    parts = Math.ceil(groups.length / groupsASlide(groups.length, needs, box));
+    const count = Math.ceil(groups.length / parts);
     part = part < 0 ? parts - 1 : Math.min(part, parts - 1);
     grid = fill(items[item], groups.slice(part * count, (part + 1) * count));
     if (parts > 1) slide.querySelector("h2").append(` (${part + 1}/${parts})`);
