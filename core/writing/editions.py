@@ -58,6 +58,7 @@ def _digest(plan: Plan) -> str:
     event = plan.event
     names = [tidy(person.name) for person in event.people]
     lines = [[event.title, event.date, event.venue]]
+    people = []  # apart from `lines`, so that no name is tidied again for each session
     for entry in event.agenda:
         if isinstance(entry, Break):
             lines.append([entry.name, entry.hours, entry.room, entry.topic])
@@ -66,7 +67,8 @@ def _digest(plan: Plan) -> str:
         lines.append([session.name, session.hours])
         for group, members in enumerate(plan.groups[entry]):
             room, host = (texts[group] if texts else "" for texts in (session.rooms, session.hosts))
-            lines.append([room, session.topic_of(group), host, *(names[at] for at in members)])
-        lines.append([names[at] for at in plan.out[entry]])
-    text = "\n".join("\t".join(map(tidy, line)) for line in lines)
+            lines.append([room, session.topic_of(group), host])
+            people.append([names[at] for at in members])
+        people.append([names[at] for at in plan.out[entry]])
+    text = "\n".join(map("\t".join, [*(map(tidy, line) for line in lines), *people]))
     return sha256(text.encode()).hexdigest()[:_DIGEST_LENGTH]

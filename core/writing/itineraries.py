@@ -163,8 +163,7 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
         look = Look(column.style, size, shown, lines=2 if table.lines >= 1 else 1)
         if not any(column.values):
             page.sheet.column_dimensions[get_column_letter(at)].hidden = True
-        for row, value in enumerate(column.values, 2):
-            page.put(row, at, value, look)
+        page.put_down(2, at, column.values, look)
     page.set_height(1, heading)
     for row, points in enumerate(rows, 2):
         page.set_height(row, points * taller)

@@ -58,10 +58,12 @@ def _matrix(page: Page, names: list[str], counts: Counts) -> None:
 
 def _repeats(page: Page, plan: Plan, counts: Counts) -> None:
     people, seats = plan.event.people, np.array(plan.counted_seats)
-    total = sum(int((row > 1).sum()) for row in counts) // 2
+    highest = counts.max(axis=1)
+    total = sum(int((counts[one] > 1).sum()) for one in np.flatnonzero(highest > 1)) // 2
     rows: list[list[Value]] = []
-    for times in range(int(counts.max()), 1, -1):
-        for one, row in enumerate(counts):
+    for times in range(int(highest.max()), 1, -1):
+        for one in np.flatnonzero(highest >= times).tolist():
+            row = counts[one]
             for other in (one + np.flatnonzero(row[one:] == times))[: _MOST_PAIRS - len(rows)]:
                 sessions = ", ".join(str(at + 1) for at in shared_sessions(seats, one, other))
                 rows.append([people[one].name, people[other].name, times, sessions])

@@ -34,6 +34,7 @@ TABLE_ROW = LINE + 4
 _WIDEST = 45
 _FIGURES = ("number", "count", "share")
 _CELL_LENGTH = 32_767
+_LIKE_A_FORMULA = "=+-@#'"  # at the start of a text
 # Excel allows a header or a footer 255 units, of which the codes for type and colour take the rest.
 _HEADER_LENGTH, _OCCASION_LENGTH, _FOOTER_LENGTH = 160, 70, 100
 _SPARE_WIDTH = 0.98  # of the paper, since programs differ a little over a column's width
@@ -149,14 +150,28 @@ class Page:
     def put(self, row: int, column: int, value: Value, style: str | Look) -> None:
         """Fills a cell with a number, or with text that no program takes for a formula."""
         plain: Plain = None
-        if isinstance(value, int | float):
-            plain = value if math.isfinite(value) else None
-        elif text := _stored(self.text(value)):
-            plain = text
-            self.texts.add(text)
-            if text[0] in "=+-@#'":
+        if isinstance(value, str):
+            plain = (
+                _stored(value.text(self.language) if isinstance(value, Phrase) else value) or None
+            )
+        elif value is not None and math.isfinite(value):
+            plain = value
+        if isinstance(plain, str):
+            self.texts.add(plain)
+            if plain[0] in _LIKE_A_FORMULA:
                 style = Look.of(style)._replace(is_quoted=True)
         self._data.cells[row][column] = plain, self._workbook.style_number(style)
+
+    def put_down(self, top: int, column: int, texts: Sequence[str], style: str | Look) -> None:
+        """Fills a column from the row `top`, as `put` would, but works out each text only once."""
+        cells = self._data.cells
+        known: dict[str, tuple[Plain, int]] = {}
+        for row, text in enumerate(texts, top):
+            if text in known:
+                cells[row][column] = known[text]
+            else:
+                self.put(row, column, text, style)
+                known[text] = cells[row][column]
 
     def cell(self, row: int, column: int) -> Cell:
         """Gives openpyxl's own cell, for what `put` cannot do: a date, a formula, a link, a note.

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
@@ -16,7 +17,6 @@ from boardmix.core.writing.paper import system_paper
 from boardmix.core.writing.style import Look, with_mark
 from boardmix.core.writing.typeset import (
     NO_BREAK,
-    Fit,
     ems,
     fit,
     half_points,
@@ -120,7 +120,6 @@ class _Sheet:
         self.columns = way.across * way.span
         self.column_width = (width - wall.LABELS) / self.columns
         self.em = self.head_em = way.size  # of height: more than the type's, where there is room
-        self._looks: dict[tuple[Fit, str, bool], Look] = {}
         page.set_points([wall.LABELS] + [self.column_width] * self.columns)
         page.set_paper(way.landscape, pages_tall=int(way.pages == 1))
 
@@ -223,11 +222,13 @@ class _Sheet:
 
     def _put(self, column: int, seat: Seat, is_framed: bool = False) -> None:
         """The mark is a format, so that the cell holds the name alone and can be moved by hand."""
-        way = self.way
-        fitted = fit(seat.shown, self.column_width - INSET, way.row * self.em, way.size)
-        key = fitted, seat.mark, is_framed
-        if key not in self._looks:
-            sides = ("left",) if is_framed else ()
-            shown, lines = with_mark(seat.mark), min(fitted.lines, 2)
-            self._looks[key] = Look("seat", fitted.size, shown, lines, "frame", sides)
-        self.page.put(self.page.row, column, seat.name, self._looks[key])
+        room = self.column_width - INSET, self.way.row * self.em
+        look = _look_of(seat, *room, self.way.size, is_framed)
+        self.page.put(self.page.row, column, seat.name, look)
+
+
+@lru_cache(maxsize=16_384)  # the sessions of a large event mostly have one shape
+def _look_of(seat: Seat, width: float, height: float, size: float, is_framed: bool) -> Look:
+    size, lines = fit(seat.shown, width, height, size)
+    sides = ("left",) if is_framed else ()
+    return Look("seat", size, with_mark(seat.mark), min(lines, 2), "frame", sides)

@@ -35,7 +35,8 @@ class Browser:
 
     def _next(self):
         while b"\0" not in self.unread:
-            assert (more := self.process.stdout.read1()), "Chromium has closed"
+            more = self.process.stdout.read1()
+            assert more, "Chromium has closed"
             self.unread += more
         text, _, self.unread = self.unread.partition(b"\0")
         message = json.loads(text)
