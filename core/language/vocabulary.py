@@ -74,7 +74,7 @@ class Term:
             text = entry.without(text)
         return " ".join(text.split())
 
-    @property
+    @cached_property
     def words(self) -> frozenset[str]:
         """The listed words of all languages."""
         return frozenset().union(*(entry.words for entry in self._entries))

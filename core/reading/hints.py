@@ -11,6 +11,8 @@ NONE = "none"
 class Hints:
     """A column is given by its heading or its letter, and the names may be in several: "C,D".
 
+    "A/C" names columns that each list different people.
+
     `type_column="none"` means no types. `employee` lists further types that are employees, and
     makes the undecided rest outside; "none" lists nothing. `outside` overrules what a title seems
     to say. `only` holds COLUMN=VALUE.

@@ -62,7 +62,10 @@ class Markings:
 
 @dataclass
 class Sheet:
-    """`rows` leaves out the empty ones. A text file's only sheet has no name."""
+    """`rows` leaves out the empty ones. A text file's only sheet has no name.
+
+    `prose` has the numbers of the rows that are the letter around a pasted list.
+    """
 
     name: str
     rows: list[Row] = field(default_factory=list)
@@ -70,6 +73,7 @@ class Sheet:
     hidden_rows: set[int] = field(default_factory=set)
     is_cut: bool = False
     markings: Markings = field(default_factory=Markings)
+    prose: set[int] = field(default_factory=set)
 
     def add(self, number: int, cells: dict[int, str]) -> None:
         if any(map(tidy, cells.values())):

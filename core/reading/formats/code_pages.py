@@ -7,14 +7,15 @@ from functools import partial
 from itertools import islice
 from statistics import fmean
 
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.reading.sheets import Encoding
-from boardmix.core.reading.texts.likeness import CHINESE_SURNAMES
 
 _SAMPLE = 4_000  # characters
 _CLOSE = 0.06
 _RARE = ("mac_roman", "cp1250", "cp1254")
 _BEYOND_ASCII = re.compile("[^\0-\x7f]")
-_FREQUENT = CHINESE_SURNAMES | frozenset("姓名类類型别別男女事独獨立部外内內职職务務员員")
+_SURNAME = Term("name.surname")
+_FREQUENT = frozenset("姓名类類型别別男女事独獨立部外内內职職务務员員")
 _FREQUENT_HANGUL = frozenset(
     "김이박최정강조윤장임한오서신권황안송류전홍고문양손배백허유남심노하곽성차주우구민진지엄채원천방공현함변염여추도소"
     "석선설마길연위표명기반왕금옥육인맹제모탁국어은편용예경봉사부가복태목형피두감호수영준희미숙재훈철동승상혜아나라"
@@ -135,7 +136,7 @@ def _east_asian(codec: str, common: tuple[tuple[int, int], ...], text: str) -> I
         elif "가" <= character <= "힣":
             credit = 1 if character in _FREQUENT_HANGUL else 0.6
         else:
-            credit = 1 if character in _FREQUENT else 0.85
+            credit = 1 if character in _FREQUENT or _SURNAME.matches(character) else 0.85
         yield credit - 0.6 * (in_latin_word and character.isalpha())
 
 

@@ -7,9 +7,9 @@ from collections import Counter
 from itertools import islice
 
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Sheet
-from boardmix.core.reading.texts.headings import role_of
 
 _DELIMITERS = "\t;,|，"
 

@@ -19,7 +19,7 @@ from boardmix.core.reading.groups.labels import (
     is_session_label,
 )
 from boardmix.core.reading.groups.tables import groups_in_table
-from boardmix.core.reading.roster import encoding_warnings
+from boardmix.core.reading.roster.people import encoding_warnings
 from boardmix.core.reading.sheets import Book, Sheet
 
 

@@ -10,8 +10,8 @@ from boardmix.core.language.text import fold, tidy
 from boardmix.core.language.vocabulary import LONGEST_TEXT, Term
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.event import Event
-from boardmix.core.reading.roster.pasted import split_names
 from boardmix.core.reading.texts.likeness import is_full_name
+from boardmix.core.reading.texts.name_lists import split_names
 
 ABSENT = Term("earlier.absent")
 _UNSEATED = Term("earlier.unseated")

@@ -22,12 +22,13 @@ from boardmix.core.reading.groups.labels import (
     is_session_label,
 )
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.roster.blocks import stacked
-from boardmix.core.reading.roster.names import Naming, columns_with, find_naming, told_apart
-from boardmix.core.reading.roster.remarks import with_merges_filled
+from boardmix.core.reading.roster.names import find_naming
+from boardmix.core.reading.roster.people import told_apart
+from boardmix.core.reading.roster.state import Naming
 from boardmix.core.reading.sheets import Book, Row
 from boardmix.core.reading.tables.locating import Wanted, locate
-from boardmix.core.reading.tables.table import Table, table_under
+from boardmix.core.reading.tables.side_by_side import repeated_blocks, stacked
+from boardmix.core.reading.tables.table import Table, table_under, with_merges_filled
 from boardmix.core.reading.texts.headings import session_number
 from boardmix.core.reading.texts.kinds import yes_or_no
 from boardmix.core.reading.texts.replies import is_reply
@@ -61,7 +62,7 @@ def groups_in_table(book: Book, name: str, known: Acquaintances) -> Found | None
     rows = [row for row in sheet.rows if row.number > header.number]
     table = replace(table_under(book.place(name), sheet, header), rows=rows)
     if [role_of(text) for text in header.cells.values()].count("name") > 1:
-        table = stacked(table, Hints(), [])
+        table = stacked(table, blocks) if (blocks := repeated_blocks(table)) else table
     if not table.rows or (naming := _naming(table, known)) is None:
         return None
     return _groups(with_merges_filled(table, naming.columns), header, naming, known)
@@ -76,7 +77,7 @@ def _naming(table: Table, known: Acquaintances) -> Naming | None:
         for column in table.headings
     }
     try:
-        naming = find_naming(table, Hints(), [])
+        naming = find_naming(table, Hints())
     except UnclearRosterError:
         naming = None
     if naming and role_of(table.headings[naming.columns[0]]) in ("name", "first", "id"):
@@ -216,7 +217,7 @@ def _by_label(session: str, names: Sequence[str], labels: Sequence[str]) -> list
 
 def _listed_people(table: Table, naming: Naming, known: Acquaintances, found: Found) -> list[str]:
     """One name for each row, with namesakes told apart as a roster's are."""
-    column = next(iter(columns_with(table, "id")), None)
+    column = next(iter(table.columns_with("id")), None)
     ids = [row[column] for row in table.rows]
     names = told_apart([known.spelling(naming.of(row)) for row in table.rows], ids)
     found.ids |= {

@@ -1,6 +1,5 @@
 """Each person's type, from a word, a job title or a sub-heading, with an account of the titles."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -42,7 +41,7 @@ class Typed:
 
 
 def typed(place: str, values: Sequence[str], above: Sequence[str], hints: Hints) -> Typed:
-    """`above` has each row's sub-heading, which settles what its own value leaves open."""
+    """Gives each row its type. The sub-heading `above` it settles what its value leaves open."""
     texts = [
         heading if _yields_to(value, heading, hints) else value
         for value, heading in zip(values, above, strict=True)
@@ -62,7 +61,7 @@ def typed(place: str, values: Sequence[str], above: Sequence[str], hints: Hints)
 
 
 def told(place: str, texts: Sequence[str], hints: Hints, also: Sequence[str]) -> Typed:
-    """The texts as job titles, with what the user has said of them or of the titles in `also`."""
+    """Reads the texts as job titles, by what the user said of them or of those in `also`."""
     _refuse_unknown(place, [*texts, *also], hints.employee, "--employee")
     _refuse_unknown(place, [*texts, *also], hints.outside, "--outside")
     outside = set(map(keyword, hints.outside))
@@ -81,17 +80,18 @@ def _yields_to(value: str, heading: str, hints: Hints) -> bool:
     is_named = keyword(value) in map(keyword, (*hints.employee, *hints.outside))
     if is_named or sure_type(value) or type_of_title(value) == OUTSIDE:
         return False
-    if re.match("非独立|nonindependent", keyword(heading)):
+    if is_only_not_independent(heading):
         return not is_title(value)  # these may be shareholders' nominees as well as officers
     # An officer among the non-executives is an officer somewhere else.
     return type_of_title(heading) not in (None, type_of_title(value))
 
 
 def _are_titles(texts: Sequence[str]) -> bool:
-    """Job titles, and not categories of the user's own such as Staff, Student and Parent."""
+    """Tells job titles from categories of the user's own, such as Staff, Student and Parent."""
     filled = [text for text in texts if text]
-    further = {text for text in filled if is_title(text) and not known_type(text)}
-    said = {type_of_title(text) for text in filled if is_title(text)}
+    titles = set(filter(is_title, filled))
+    further = {text for text in titles if not known_type(text)}
+    said = set(map(type_of_title, titles))
     is_board = sum(map(is_title, filled)) > len(filled) / 2 or said >= {EMPLOYEE, OUTSIDE}
     return is_board and any(is_seat(text) or type_of_title(text) for text in further)
 

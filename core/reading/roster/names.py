@@ -1,124 +1,253 @@
-"""Which columns name the people, and telling namesakes apart."""
+"""The step that chooses the columns of names, and asks where two could be meant."""
 
-import re
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, has_chinese, listed
+from boardmix.core.language.text import fold, listed, quoted
+from boardmix.core.language.vocabulary import Term
+from boardmix.core.model.columns import SOMEONE_ELSE, plain_role, role_of
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.tables.table import Table, letter
-from boardmix.core.reading.texts.headings import Role, plain_role, role_of
-from boardmix.core.reading.texts.kinds import known_type
-from boardmix.core.reading.texts.likeness import is_kind_of_people, is_lone_kind
-from boardmix.core.reading.texts.titles import is_title, title_apart
-
-_NOT_A_PERSON = re.compile(
-    "company|firm|organi[sz]ation|employer|department|team|school|manager|user|名称|名稱"
-    "|event|ticket|order|buyer|purchaser|billing|emergency|course|file|group|room"
+from boardmix.core.reading.roster.questions import (
+    Answer,
+    Question,
+    RosterQuestion,
+    column_with_letter,
+    hint_for,
+    samples_of,
 )
+from boardmix.core.reading.roster.state import Decision, Naming, Reading
+from boardmix.core.reading.tables.table import Table, letter
+from boardmix.core.reading.texts.kinds import yes_or_no
+from boardmix.core.reading.texts.likeness import (
+    could_be_kind_of_people,
+    could_be_names,
+    has_letters,
+    is_full_name,
+    is_kind_of_people,
+    is_name_shaped,
+    is_person,
+    label_in,
+    mostly,
+)
+from boardmix.core.reading.texts.titles import is_title
+
+_SOMETHING_ELSE = Term("heading.something_else")
+_MAYBE_PARTICIPANT = Term("heading.maybe_participant")
+_ABOUT_NAME = Term("heading.about_name")
+_MAYBE_HALF = Term("heading.maybe_half")
+_SURNAMES_DIFFER = 0.5  # the least share of different values; families and Smiths share theirs
+
+
+class _Claim(IntEnum):
+    """How surely a heading says that its column has the participants' names."""
+
+    THING = 0  # Company
+    UNKNOWN = 1  # Speaker, Naam, or none
+    SOME_NAME = 2  # Name on badge, Contact name
+    HALF = 3  # Surname, with no first name
+    PARTICIPANT = 4  # Student
+    WRAPPED_PARTS = 5  # Attendee first name, with Attendee last name
+    WRAPPED = 6  # Attendee name
+    PARTS = 7  # First name, with Last name
+    PLAIN = 8  # Name
 
 
 @dataclass(frozen=True)
-class Naming:
-    """The columns that make a name. With `is_given_first`, a Chinese name is turned round."""
+class _Candidate:
+    naming: Naming
+    claim: _Claim
+    has_full_names: bool
 
-    columns: tuple[int, ...]
-    is_given_first: bool = True
-
-    def of(self, row: Row) -> str:
-        if len(self.columns) == 1:
-            return row[self.columns[0]]
-        parts = [row[column] for column in self.columns if row[column]]
-        if not all(map(has_chinese, parts)):
-            return " ".join(parts)
-        return "".join(reversed(parts) if self.is_given_first else parts)
+    @property
+    def column(self) -> int:
+        return self.naming.columns[0]
 
 
-def columns_with(
-    table: Table, role: Role, judge: Callable[[str], Role | None] = role_of
-) -> list[int]:
-    return [
-        column
-        for column, heading in table.headings.items()
-        if judge(heading) == role and table.values(column)
-    ]
+def choose_names(reading: Reading) -> Iterator[Decision]:
+    """Settles which columns make the names, and says what else may hold people."""
+    table = reading.table
+    reading.naming = find_naming(table, reading.hints)
+    columns = reading.naming.columns
+    if not reading.hints.name_column and (doubt := _doubt(table, reading.naming)):
+        yield Decision.warning(doubt)
+    else:
+        yield Decision(
+            Phrase.of(
+                "The names are in {columns}, such as {names}.",
+                columns=listed(column_with_letter(table, column) for column in columns),
+                names=listed(map(quoted, samples_of(map(reading.naming.of, table.rows[:3])))),
+            )
+        )
+    yield from map(Decision.warning, _unread_columns(table, reading.naming, reading.hints))
 
 
-def is_row_number(table: Table, column: int) -> bool:
-    if table.headings[column] and role_of(table.headings[column]) != "number":
-        return False
-    numbers = [
-        int(found[1])
-        for value in table.values(column)
-        if (found := re.fullmatch(r"(\d{1,5})\.?", value))
-    ]
-    return (
-        len(numbers) > len(table.rows) / 2 and numbers[0] <= 1 and numbers == sorted(set(numbers))
-    )
-
-
-def find_naming(table: Table, hints: Hints, warnings: list[Phrase]) -> Naming:
+def find_naming(table: Table, hints: Hints) -> Naming:
+    """Chooses the columns with the surest claim to the names, or raises a RosterQuestion."""
     if hints.name_column:
         return _hinted(table, hints.name_column)
-    # "Name" is surer than "Attendee name", which may be a guest's or a contact's.
-    for judge in (plain_role, role_of):
-        if columns := _headed(table, judge):
-            return Naming(columns)
-    return Naming((_guessed(table, warnings),))
+    candidates = _candidates(table)
+    is_name_blank = _blank_names(table) and all(one.claim <= _Claim.UNKNOWN for one in candidates)
+    if is_name_blank or not candidates:
+        return _last_resort(table, addresses_will_do=not is_name_blank)
+    best = max(candidates, key=lambda one: (one.claim, one.has_full_names))
+    if best.claim <= _Claim.UNKNOWN and not any(one.has_full_names for one in candidates):
+        ids = table.columns_with("id")
+        if len(ids) == 1 and not _other_halves(table, best.column):
+            return Naming((ids[0],))
+    if rivals := [one for one in candidates if one is not best and _is_rival(table, one, best)]:
+        raise _which_names(table, hints, sorted((best, *rivals), key=lambda one: one.column))
+    return _completed(table, best, hints)
 
 
 def _hinted(table: Table, hint: str) -> Naming:
-    is_one = any(fold(heading) == fold(hint) for heading in table.headings.values())
-    parts = [hint] if is_one else [part for part in re.split("[,，、+]", hint) if part.strip()]
+    parts = [hint] if table.has_heading(hint) else _split_hint(hint)
     columns = tuple(dict.fromkeys(table.find(part, "--name-column") for part in parts or [hint]))
     return Naming(columns, role_of(table.headings[columns[0]]) == "first")
 
 
-def _headed(table: Table, judge: Callable[[str], Role | None]) -> tuple[int, ...]:
-    """One column, or the first name's and the last name's."""
-    whole, loose = columns_with(table, "name", judge), columns_with(table, "maybe name")
-    first, last = columns_with(table, "first", judge), columns_with(table, "last", judge)
-    if len(whole or loose) == 1 and len(first + last) == 1:
-        # Beside a Surname, Name may be the first name alone; and the other way round.
-        main, part = (whole or loose)[0], (first + last)[0]
-        if sum(fold(row[part]) in fold(row[main]) for row in table.rows) < len(table.rows) / 2:
-            return (main, part) if last else (part, main)
-    if not whole and len(first) == len(last) == 1:
-        return first[0], last[0]
-    if len(whole) > 1 and judge is plain_role:
-        raise _several(table, whole)
-    if judge is role_of and any(could_name(table, column) for column in loose):
-        whole = [column for column in whole if "contact" not in fold(table.headings[column])]
-    return tuple(whole) if len(whole) == 1 else ()
+def _split_hint(hint: str) -> list[str]:
+    with_commas = hint.translate(str.maketrans("，、+", ",,,"))
+    return [part for part in with_commas.split(",") if part.strip()]
 
 
-def _guessed(table: Table, warnings: list[Phrase]) -> int:
-    guesses = [column for column in table.headings if could_name(table, column)]
-    loose = [column for column in columns_with(table, "maybe name") if column in guesses]
-    parts = columns_with(table, "first") + columns_with(table, "last")
-    called_names = [column for column in guesses if _is_called_name(table.headings[column])]
-    blank = [
-        heading
-        for column, heading in table.headings.items()
-        if role_of(heading) == "name" and not table.values(column)
+def _candidates(table: Table) -> list[_Candidate]:
+    """Lists every column, or pair of a first and a last name, that could hold the names."""
+    pairs = _pairs(table)
+    paired = {column for pair in pairs for column in pair.naming.columns}
+    found = []
+    for column, heading in table.headings.items():
+        values, claim = _entries(table, column), _claim_of(heading)
+        if not values or column in paired or role_of(heading) in ("id", "mail", "own number"):
+            continue
+        is_headed = claim >= _Claim.WRAPPED or (claim == _Claim.HALF and _are_parts(values))
+        if is_headed or (_could_name(table, column) and not mostly(_is_address, values)):
+            found.append(_Candidate(Naming((column,)), claim, mostly(is_person, values, 0.5)))
+    return found + pairs
+
+
+def _claim_of(heading: str) -> _Claim:
+    role, is_plain = role_of(heading), plain_role(heading) is not None
+    if role in ("name", "first", "last") and not is_plain and _MAYBE_PARTICIPANT.matches(heading):
+        return _Claim.SOME_NAME
+    if role == "name":
+        return _Claim.PLAIN if is_plain else _Claim.WRAPPED
+    if role in ("first", "last"):
+        return _Claim.HALF
+    if role == "maybe name":
+        return _Claim.PARTICIPANT
+    if SOMEONE_ELSE.matches(heading):
+        return _Claim.UNKNOWN  # a roster of tutors or of parents is headed so too
+    if role or _SOMETHING_ELSE.matches(heading):
+        return _Claim.THING
+    return _Claim.SOME_NAME if _ABOUT_NAME.matches(heading) else _Claim.UNKNOWN
+
+
+def _pairs(table: Table) -> list[_Candidate]:
+    """Pairs each column of first names with the column of last names that is headed alike."""
+
+    def claim(column: int) -> _Claim:
+        heading = table.headings[column]
+        if plain_role(heading):
+            return _Claim.PARTS
+        return _Claim.WRAPPED_PARTS if _claim_of(heading) == _Claim.HALF else _Claim.SOME_NAME
+
+    pairs = []
+    lasts = [at for at in table.columns_with("last") if _are_parts(table.values(at))]
+    firsts = [at for at in table.columns_with("first") if _are_parts(table.values(at))]
+    for first in sorted(firsts, key=claim, reverse=True):
+        if lasts:
+            last = min(lasts, key=lambda at: (abs(claim(at) - claim(first)), abs(at - first)))
+            lasts.remove(last)
+            pairs.append(_Candidate(Naming((first, last)), min(claim(first), claim(last)), True))
+    return pairs
+
+
+def _is_rival(table: Table, other: _Candidate, best: _Candidate) -> bool:
+    """Tells whether another column is so likely to be meant that the user must say."""
+    if other.claim == best.claim:
+        do_values_settle = best.has_full_names and not other.has_full_names
+        return not do_values_settle or best.claim <= _Claim.UNKNOWN or best.claim == _Claim.PLAIN
+    if not other.has_full_names or best.claim == _Claim.PARTS:
+        return False
+    if best.claim == _Claim.PLAIN:  # Name may head the teams, beside their members
+        return other.claim >= _Claim.PARTICIPANT and _are_shared(table.values(best.column))
+    if best.claim <= _Claim.HALF:
+        return other.claim > _Claim.THING or (
+            best.claim == _Claim.UNKNOWN and not best.has_full_names
+        )
+    # A list puts its own people first. Tutors and contacts may stand anywhere.
+    heading = table.headings[other.column]
+    is_beside_them = SOMEONE_ELSE.matches(heading) or _MAYBE_PARTICIPANT.matches(heading)
+    if is_beside_them or other.claim == _Claim.THING:
+        return False
+    are_codes = mostly(_has_digits, table.values(best.column)) and not best.has_full_names
+    is_near = best.claim == _Claim.PARTICIPANT or other.claim == _Claim.PARTICIPANT
+    return are_codes or (is_near and other.column < best.column)
+
+
+def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
+    """Adds the other half to a column that has only half of each name, or asks for it."""
+    if len(best.naming.columns) > 1:
+        return best.naming
+    main = best.column
+    parts = [
+        column
+        for column in table.columns_with("first", "last")
+        if _claim_of(table.headings[column]) == _Claim.HALF and _are_parts(table.values(column))
     ]
-    ids = columns_with(table, "id")
-    # An address names a person too, but only when nothing else does.
-    worded = [column for column in guesses if "@" not in table.values(column)[0]]
-    guesses = [] if blank else worded or guesses
-    for columns in (loose, columns_with(table, "name"), parts, called_names, ids, guesses):
-        if len(columns) > 1:
-            raise _several(table, columns)
-        if columns:
-            if (columns is guesses and any(table.headings.values())) or (
-                (columns is ids or columns is called_names) and (blank or set(worded) - {*columns})
-            ):
-                warnings.append(_went_by(table.title(columns[0]), blank))
-            return columns[0]
+    is_whole = mostly(is_full_name, table.values(main), 0.8)
+    if len(parts) == 1 and best.claim >= _Claim.PARTICIPANT and not is_whole:
+        # Beside a Surname, Name may be the first name alone; and the other way round.
+        (part,) = parts
+        if 2 * sum(fold(row[part]) in fold(row[main]) for row in table.rows) < len(table.rows):
+            is_last = role_of(table.headings[part]) == "last"
+            return Naming((main, part) if is_last else (part, main))
+    could_be_half = best.claim <= _Claim.HALF or _MAYBE_HALF.matches(table.headings[main])
+    if could_be_half and (halves := _other_halves(table, main)):
+        alone = [replace(best, naming=Naming((column,))) for column in sorted((main, *halves))]
+        raise _which_names(table, hints, alone)
+    return best.naming
+
+
+def _other_halves(table: Table, main: int) -> list[int]:
+    """Finds columns of single names under unknown headings, next to a column of single names."""
+
+    def could_be_half(column: int) -> bool:
+        values = table.values(column)
+        is_filled = 2 * len(values) > len(table.rows) and _are_parts(values)
+        is_varied = len(set(values)) > _SURNAMES_DIFFER * len(values)
+        return is_filled and is_varied and not mostly(is_name_shaped, values, 0.5)
+
+    def is_unknown(column: int) -> bool:
+        claim = _claim_of(table.headings[column])
+        return claim in (_Claim.UNKNOWN, _Claim.SOME_NAME) and not mostly(
+            is_title, table.values(column), 0.5
+        )
+
+    halves = []
+    for step in (-1, 1) if could_be_half(main) else ():
+        column = main + step
+        while column in table.headings and is_unknown(column) and could_be_half(column):
+            halves.append(column)
+            column += step
+    return sorted(halves)
+
+
+def _last_resort(table: Table, addresses_will_do: bool) -> Naming:
+    """Goes by the IDs, or else by the e-mail addresses, where no column has names."""
+    addresses = [
+        column
+        for column in table.headings
+        if addresses_will_do and _could_name(table, column)
+        if mostly(_is_address, table.values(column))
+    ]
+    for columns in (table.columns_with("id"), table.columns_with("maybe name"), addresses):
+        varied = [at for at in columns if not _are_shared(table.values(at))]
+        if varied:
+            return Naming((varied[0],))
     raise UnclearRosterError(
         Phrase.of(
             "{place}: found no names. Put one person a row under the heading Name, or "
@@ -128,90 +257,157 @@ def _guessed(table: Table, warnings: list[Phrase]) -> int:
     )
 
 
-def _went_by(column: str, blank: Sequence[str]) -> Phrase:
-    if blank:
+def _which_names(table: Table, hints: Hints, candidates: Sequence[_Candidate]) -> RosterQuestion:
+    """Asks which columns have the names. They may also be parts of one name, or several lists."""
+
+    def answer(label: str, columns: Sequence[int], separator: str = ",") -> Answer:
+        hint = separator.join(hint_for(table, column) for column in columns)
+        if separator == ",":
+            names = [_hinted(table, hint).of(row) for row in table.rows[:20]]
+        else:
+            names = [row[column] for row in table.rows[:2] for column in columns]
+        return Answer(label, samples_of(names), replace(hints, name_column=hint))
+
+    def titles(columns: Sequence[int]) -> str:
+        return " + ".join(map(table.title, columns))
+
+    columns = [one.column for one in candidates]
+    answers = [answer(titles(one.naming.columns), one.naming.columns) for one in candidates]
+    parts = sorted(columns, key=lambda at: role_of(table.headings[at]) == "last")
+    if all(one.has_full_names and len(one.naming.columns) == 1 for one in candidates):
+        answers.append(answer(Phrase.of("Each of these lists different people"), columns, "/"))
+    elif not any(one.has_full_names for one in candidates):
+        answers.insert(0, answer(titles(parts), parts))
+    choices = (
+        Phrase.of(
+            "{column}, such as {sample}",
+            column=column_with_letter(table, column),
+            sample=quoted(table.values(column)[0][:40]),
+        )
+        for column in columns
+    )
+    return RosterQuestion(
+        Phrase.of(
+            "{place}: the names could be in {choices}. Say which with --name-column. "
+            "Two parts of a name are joined by --name-column {first},{second}, and two lists of "
+            "people by --name-column {first}/{second}.",
+            place=table.place,
+            choices=Phrase.joined(choices, Phrase.of("; or in ")),
+            first=letter(parts[0]),
+            second=letter(parts[1]),
+        ),
+        Question(Phrase.of("Which column has the names?"), tuple(answers)),
+    )
+
+
+def _doubt(table: Table, naming: Naming) -> Phrase | None:
+    """Says why the columns that were chosen may be the wrong ones, if they may."""
+    column = naming.columns[0]
+    title, claim = table.title(column), _claim_of(table.headings[column])
+    if blank := _blank_names(table):
         return Phrase.of(
             'The column "{blank}" is empty, so people go by "{column}". '
             "Choose another with --name-column.",
-            blank=blank[0],
-            column=column,
+            blank=blank,
+            column=title,
         )
+    if len(naming.columns) > 1 or claim >= _Claim.WRAPPED or not any(table.headings.values()):
+        return None
+    if claim == _Claim.HALF:
+        return Phrase.of(
+            'People go by "{column}", which is half of a name. If the rest is in another column, '
+            "join the two as in --name-column A,B.",
+            column=title,
+        )
+    others = [at for at in table.headings if at != column and _could_name(table, at)]
+    if claim == _Claim.PARTICIPANT:
+        others = [at for at in others if role_of(table.headings[at]) == "name"]
+    elif role_of(title) == "name":
+        others = [at for at in others if mostly(is_person, table.values(at))]
+    if not others and role_of(title):
+        return None
     return Phrase.of(
         'No column is headed Name, so people go by "{column}". Choose another with --name-column.',
-        column=column,
+        column=title,
     )
 
 
-def _several(table: Table, columns: Sequence[int]) -> UnclearRosterError:
-    choices = (
-        Phrase.of('"{heading}" ({letter})', heading=table.title(column), letter=letter(column))
-        for column in columns
-    )
-    return UnclearRosterError(
-        Phrase.of(
-            "{place}: the names could be in {choices}. Say which with --name-column, "
-            "or join two as in --name-column {first},{second}.",
-            place=table.place,
-            choices=listed(choices),
-            first=letter(columns[0]),
-            second=letter(columns[1]),
-        )
-    )
-
-
-def stray_names(table: Table, names: Sequence[int]) -> Iterator[Phrase]:
-    """Warnings of columns that seem to hold more people, or the rest of their names."""
-    own = table.headings[names[0]]
+def _unread_columns(table: Table, naming: Naming, hints: Hints) -> Iterator[Phrase]:
+    """Warns of columns that seem to hold more people, or the rest of their names."""
+    main = naming.columns[-1]
+    own = table.headings[naming.columns[0]]
+    is_whole = len(naming.columns) > 1 or hints.name_column
+    halves = [] if is_whole else _other_halves(table, main)
     for column, heading in table.headings.items():
-        if column in names or not table.values(column):
+        values = table.values(column)
+        if column in naming.columns or not values:
             continue
-        is_twin = heading and fold(heading) == fold(own)
-        filled = replace(table, rows=[row for row in table.rows if row[column]])
-        is_another_kind = is_kind_of_people(heading) and is_kind_of_people(own)
-        if is_twin or (is_another_kind and could_name(filled, column)):
+        are_kinds = is_kind_of_people(heading) and is_kind_of_people(own)
+        if (heading and fold(heading) == fold(own)) or (
+            are_kinds and could_be_names(values, len(values))
+        ):
             yield Phrase.of(
                 'Nobody was read from column {letter} ("{heading}"). If it lists more '
                 "people, put them all in one column, with each one's type beside it.",
                 letter=letter(column),
                 heading=heading,
             )
-        elif own and not heading and column == names[-1] + 1 and could_name(table, column):
+        elif own and not heading and column == main + 1 and _could_name(table, column):
             yield Phrase.of(
                 "Column {letter} has no heading. If it is part of the name, use "
                 "--name-column {name},{letter}.",
                 letter=letter(column),
-                name=letter(names[-1]),
+                name=letter(main),
+            )
+        elif column in halves and abs(column - main) == 1:
+            yield Phrase.of(
+                'The names are single words. If "{heading}" has the rest of them, use '
+                "--name-column {first},{second}.",
+                heading=table.title(column),
+                first=letter(min(column, main)),
+                second=letter(max(column, main)),
             )
 
 
-def _is_called_name(heading: str) -> bool:
-    return bool(re.search("name|名", fold(heading))) and not _NOT_A_PERSON.search(fold(heading))
+def _blank_names(table: Table) -> str:
+    """Gives the heading Name if it stands over an empty column, and no such column is filled."""
+    headed = [at for at, heading in table.headings.items() if plain_role(heading) == "name"]
+    is_blank = headed and not any(map(table.values, headed)) and not _pairs(table)
+    return table.headings[headed[0]] if is_blank else ""
 
 
-def could_name(table: Table, column: int) -> bool:
-    rows = [row for row in table.rows if not is_lone_kind(row)] or table.rows
-    values = [title_apart(row[column])[0] for row in rows if row[column]]
-    worded = {
-        fold(value) for value in values if re.search(r"[^\W\d]", value) and not known_type(value)
-    }
-    if len(values) <= len(rows) / 2 or len(worded) < 0.8 * len(values):
-        return False
-    # "Director 1" is a name, where "Finance Director" is none.
-    return sum(is_title(value) and not value[-1].isdigit() for value in values) <= len(values) / 2
+def _entries(table: Table, column: int) -> list[str]:
+    """Gives a column's values, less the lone labels that may be sub-headings."""
+    values = [row[column] for row in table.rows if row[column] and not _is_lone_label(row.cells)]
+    return values or list(table.values(column))
 
 
-def told_apart(names: Sequence[str], ids: Sequence[str]) -> list[str]:
-    """Namesakes get their ID in brackets, or else a number."""
-    counts = Counter(map(fold, names))
-    pairs = Counter((fold(name), fold(code)) for name, code in zip(names, ids, strict=True))
-    taken, labels = set(counts), []
-    for name, code in zip(names, ids, strict=True):
-        label, number = name, 0
-        if counts[fold(name)] > 1 and code and pairs[fold(name), fold(code)] == 1:
-            label = f"{name} ({code})"
-        while counts[fold(name)] > 1 and fold(label) in taken:
-            number += 1
-            label = f"{name} ({number})"
-        taken.add(fold(label))
-        labels.append(label)
-    return labels
+def _is_lone_label(cells: dict[int, str]) -> bool:
+    return len(cells) == 1 and could_be_kind_of_people(label_in(*cells.values()))
+
+
+def _could_name(table: Table, column: int) -> bool:
+    rows = sum(not _is_lone_label(row.cells) for row in table.rows) or len(table.rows)
+    return could_be_names(_entries(table, column), rows)
+
+
+def _are_parts(values: Sequence[str]) -> bool:
+    """Tells whether values could be first or last names, and are no dates, ticks or sentences."""
+
+    def is_part(text: str) -> bool:
+        is_word = has_letters(text) and not _has_digits(text) and not _is_address(text)
+        return is_word and len(text.split()) <= 4 and (yes_or_no(text) is None or len(text) == 1)
+
+    return mostly(is_part, values, 0.5)
+
+
+def _are_shared(values: Sequence[str]) -> bool:
+    return len(set(values)) <= len(values) / 2 and not mostly(is_full_name, values)
+
+
+def _has_digits(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def _is_address(text: str) -> bool:
+    return "@" in text

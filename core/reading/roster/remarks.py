@@ -1,162 +1,220 @@
-"""Telling people's rows from totals, notes and stray cells."""
+"""The step that tells people's rows from totals, notes and stray cells.
+
+A row with a name and a person's other cells is a person, whatever the name. Any other row is left
+out only if its text says what it is. A doubtful one is seated, with a warning.
+"""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
-from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
+from boardmix.core.language.vocabulary import LONGEST_TEXT, Term
+from boardmix.core.model.columns import address_in, plain_role
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.core.reading.roster.names import Naming
-from boardmix.core.reading.roster.selection import LeftOut
-from boardmix.core.reading.sheets import Row
+from boardmix.core.model.numbers import number_in
+from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.roster.state import Decision, LeftOut, Naming, Reading, row_with
+from boardmix.core.reading.sheets import Book, Row
+from boardmix.core.reading.tables.subheadings import could_be_subheading
 from boardmix.core.reading.tables.table import Table
-from boardmix.core.reading.texts.headings import role_of
 from boardmix.core.reading.texts.kinds import known_type, yes_or_no
-from boardmix.core.reading.texts.likeness import FOOTNOTE_MARK
+from boardmix.core.reading.texts.likeness import (
+    FOOTNOTE_MARK,
+    has_letters,
+    is_full_name,
+    is_name_shaped,
+    is_person,
+    mostly,
+)
 from boardmix.core.reading.texts.titles import is_title
 
-_COUNTED = "people|persons|directors|members|rows"
-_TOTAL = re.compile(
-    rf"(?:grand|sub)?totals?(?:\d*(?:{_COUNTED}|employees|outside)?\d*)|sum|count"
-    rf"|(?:[合总小共]计|总人?数|總人?數|人[数數]|共)\d*[人名位]?|\d+(?:{_COUNTED}|[人名位])"
-)
-_NOTE = re.compile(
-    rf"^(?:※|{FOOTNOTE_MARK}) ?\D|"
-    r"^(?:[*#※]|notes?\b|source\b|(?:last )?updated\b|prepared\b|printed\b|generated\b|exported\b"
-    r"|as (?:of|at)\b|page \d|confidential|draft\b|total\b|end of\b"
-    r"|[备備][注註]|[说說]明|[制製]表|以上|共 ?\d)"
-    r"|[:。=] |:$|^[^a-z]+:|。|(?:\S+ ){6}|^[\W_]+$"
-)
-# Rows that a system adds to its list of people, and seats that nobody holds.
-_NOBODY = re.compile(
-    "pointspossible|teststudent|studenttest|vacant|vacancy|空缺|暂缺|测试学生|openendedresponse"
-    "|importid.*|.*previewuser|"
-    ".*(?:notetaker|otterai|otterpilot|firefliesai|readaimeetingnotes).*"
-)
-_ROOM = re.compile("resource(?:roomorequipment|attendee)|资源会议室或设备")
-_FAR = 100  # rows
+_TOTAL, _MAYBE_TOTAL = Term("remark.total"), Term("remark.maybe_total")
+_NOTE, _PROSE = Term("remark.note"), Term("remark.prose")
+_NOBODY, _ROOM = Term("name.nobody"), Term("name.room")
+_LEADING_MARK = re.compile(rf"(?:※|{FOOTNOTE_MARK})+\d* ?")
+_FAR = 100  # empty rows, after which a lone cell is a stray
 
 
-def people_rows(
-    table: Table, naming: Naming, kind: int | None, warnings: list[Phrase]
-) -> tuple[Table, list[LeftOut]]:
-    """The table with people's rows only. Whatever is left out is named in a warning."""
-    judge = _Judge(table, naming, kind)
-    kept: list[Row] = []
-    left_out = []
-    for row in table.rows:
-        name, is_alone = naming.of(row), len(row.cells) == 1
-        gap = _gap(table, kept[-1] if kept else None, row)
-        if not name or judge.is_remark(row, gap) or (kept and judge.is_adrift(row, gap)):
-            why = Phrase.of("a total, a note or a row without a name")
-            left_out.append(LeftOut((name or row.first)[:40], row.number, why))
-            continue
-        had_no_gaps = kept and len(kept) > kept[-1].number - kept[0].number
-        if is_alone and gap and had_no_gaps and row is table.rows[-1]:
-            warnings.append(
-                Phrase.of(
-                    'Row {row} ("{name}") stands apart, but was read as a person.',
-                    row=row.number,
-                    name=name,
-                )
+def drop_remarks(reading: Reading) -> Iterator[Decision]:
+    """Leaves out the rows that are nobody's, and names them and the doubtful ones."""
+    table = reading.table
+    judge = RowJudge(table, reading.naming, reading.type_column)
+    remarks = judge.remarks()
+    dropped = set(map(id, remarks))
+    kept = [row for row in table.rows if id(row) not in dropped]
+    for row in kept:
+        _refuse_shifted(table, row, reading.type_column)
+    reading.table = replace(table, rows=kept)
+    why = Phrase.of("a total, a note or a row without a name")
+    left_out = [LeftOut((reading.naming.of(r) or r.first)[:40], r.number, why) for r in remarks]
+    reading.left_out += left_out
+    if doubtful := judge.doubtful(kept):
+        yield Decision.warning(
+            Phrase.of(
+                "Read as people, though they may be labels or notes: {rows}. "
+                "Delete any that are, or end a sub-heading with a colon.",
+                rows=listed((row_with(r.number, reading.naming.of(r)[:40]) for r in doubtful), 20),
             )
-        _refuse_shifted(table, row, kind)
-        kept.append(row)
+        )
     if left_out:
-        rows = (row_with(one.row, one.name) for one in left_out)
-        warnings.append(
+        yield Decision.warning(
             Phrase.of(
                 "Left out as a total, a note or a row without a name: {rows}.",
-                rows=listed(rows, 40),
+                rows=listed((row_with(one.row, one.name) for one in left_out), 40),
             )
         )
-    return replace(table, rows=kept), left_out
 
 
-def _gap(table: Table, above: Row | None, row: Row) -> int:
-    """The rows since the last person. A new sub-heading or block starts afresh."""
-    if above and above.under != row.under:
-        return 0
-    return max(0, row.number - (above.number if above else table.header_row) - 1)
-
-
-def row_with(number: int, text: str) -> Phrase:
-    return Phrase.of('row {row} ("{text}")', row=number, text=text)
-
-
-class _Judge:
-    """A plausible type is the best sign of a person. `gap` counts rows since the last person."""
+class RowJudge:
+    """Judges each row of a table against the others."""
 
     def __init__(self, table: Table, naming: Naming, kind: int | None) -> None:
-        self._naming, self._kind = naming, kind
-        self._kinds = kinds = Counter(fold(row[kind]) for row in table.rows if row[kind])
-        typed = [row.number for row in table.rows if self._has_type(row) and naming.of(row)]
-        self._last_typed = max(typed, default=0)
-        is_ticks = any(map(yes_or_no, kinds)) and not any(
-            yes_or_no(value) is False or known_type(value) for value in kinds
-        )
+        self._table, self._naming, self._kind = table, naming, kind
+        self._counts = {at: Counter(map(fold, table.values(at))) for at in table.headings}
         self._rooms = {
-            text
-            for column in table.headings
-            for text in set(table.values(column))
-            if text.startswith(("Resource", "资源", "資源")) and _ROOM.fullmatch(keyword(text))
+            text for counts in self._counts.values() for text in counts if _ROOM.matches(text)
         }
-        self._has_worded_types = any(map(is_title, kinds))
-        nearly_all = len(typed) > 0.8 * len(table.rows) - 2
-        self._all_have_types = nearly_all and len(kinds) > 1 and not is_ticks
+        names = [name for row in table.rows if (name := naming.of(row))]
+        self._are_worded = mostly(has_letters, names, 0.5)
+        self._are_full = mostly(is_person, names, 0.5)
+        own = [row.number for row in table.rows if naming.of(row) and self._has_own_cells(row)]
+        self._last_with_cells = max(own, default=0)
+        self._all_have_cells = len(own) > max(1, 0.8 * len(table.rows) - 2)
 
-    def is_remark(self, row: Row, gap: int) -> bool:
-        """A total, a heading among the names, or a note."""
-        name, first, has_type = self._naming.of(row), row.first, self._has_type(row)
-        if name.startswith("---") or _NOBODY.fullmatch(keyword(name)):
+    def remarks(self) -> list[Row]:
+        """Gives the rows that are nobody's."""
+        remarks: list[Row] = []
+        people: list[Row] = []
+        sums: Counter[int] = Counter()
+        for row in self._table.rows:
+            gap = _gap(people[-1], row) if people else 0
+            is_sum = _MAYBE_TOTAL.matches(self._naming.of(row)) and any(
+                number_in(text) in (len(people), sums[at]) and len(people) > 1
+                for at, text in row.cells.items()
+            )
+            if self._is_remark(row, gap) or (is_sum and not self._has_own_cells(row)):
+                remarks.append(row)
+                continue
+            people.append(row)
+            sums.update({at: int(text) for at, text in row.cells.items() if _is_count(text)})
+        return remarks
+
+    def doubtful(self, people: list[Row]) -> list[Row]:
+        """Gives the seated rows that read as a label, or stand apart at the foot."""
+        lone = [row for row in people if len(row.cells) == 1]
+        if len(people) < 3 or not (self._are_full or 2 * len(lone) < len(people)):
+            return []
+        first, before, last = people[0], people[-2], people[-1]
+        is_apart = _gap(before, last) > 0 and before.number - first.number < len(people) - 1
+        return [
+            row
+            for row in lone
+            if (row is last and is_apart)
+            or (not is_full_name(row.first) and could_be_subheading(row.first))
+            or _MAYBE_TOTAL.matches(row.first)
+            or _LEADING_MARK.match(row.first)
+        ]
+
+    def _is_remark(self, row: Row, gap: int) -> bool:
+        """`gap` counts the empty rows since the last person."""
+        name = self._naming.of(row)
+        if not name or row.number in self._table.sheet.prose or _NOBODY.matches(name):
             return True
-        if not self._rooms.isdisjoint(row.cells.values()):
+        if self._rooms and not self._rooms.isdisjoint(map(fold, row.cells.values())):
             return True
-        is_untyped = not has_type or row[self._kind].isdigit()
-        if _TOTAL.fullmatch(keyword(first)) and (is_untyped or first != name):
+        if self._has_own_cells(row):
+            # A subtotal may stand beside its department, but has no type and no address.
+            has_type = self._is_own(self._kind, row[self._kind])
+            is_addressed = any(map(address_in, row.cells.values()))
+            return _TOTAL.matches(name) and not has_type and not is_addressed
+        if _TOTAL.matches(name) or self._is_note(row, gap):
             return True
-        # Sum may be a name, but 合计 is none.
-        is_plain = has_chinese(name) or not re.search(r"\w", first)
-        if is_untyped and is_plain and _TOTAL.fullmatch(keyword(name)):
-            return True
-        if is_untyped and (known_type(name) or role_of(name) == "name"):
-            return True
-        if self._is_summary(row) or (is_untyped and re.fullmatch(r"\(.*\)", fold(name))):
+        if is_person(name):
+            return False
+        is_figure = self._are_worded and not has_letters(name)
+        is_labelled = is_figure and _TOTAL.matches(row.first)
+        return is_labelled or plain_role(name) == "name" or self._is_footer(row, gap)
+
+    def _is_note(self, row: Row, gap: int) -> bool:
+        """Tells of a line of text that says by its form or its opening that it is no name."""
+        name = self._naming.of(row)
+        if re.fullmatch(r"\([^()]*\)|[\W_]+", fold(name)) or name.startswith("---"):
             return True
         is_short = len(row.cells) == 1 or (len(row.cells) == 2 and self._is_below(row, gap))
-        return is_short and not has_type and _NOTE.search(fold(first)) is not None
+        return is_short and _reads_as_note(row.first)
 
-    def is_adrift(self, row: Row, gap: int) -> bool:
-        is_set_apart = gap >= _FAR or (self._all_have_types and self._is_below(row, gap))
-        return len(row.cells) == 1 and is_set_apart
+    def _is_footer(self, row: Row, gap: int) -> bool:
+        """Tells of a stray word or a tally under a list in which every person has more cells."""
+        if len(row.cells) == 1:
+            is_one_name = row.first.istitle() and " " not in row.first
+            is_apart = self._all_have_cells and self._is_below(row, gap)
+            return gap >= _FAR or (is_apart and not is_one_name and self._is_unlike_names(row))
+        others = [text for at, text in row.cells.items() if at not in self._naming.columns]
+        is_figures = all(not has_letters(text.rstrip("人名位")) for text in others)
+        is_tally = known_type(self._naming.of(row)) or row[self._kind]
+        is_last = row.number > self._last_with_cells > 0
+        return is_figures and is_last and bool(is_tally) and self._has_worded_types()
 
-    def _is_summary(self, row: Row) -> bool:
-        """A label and a figure, under a list whose types are words."""
-        is_last = row.number > self._last_typed > 0
-        has_figure = re.fullmatch(r"[\d\W]*\d[人名位]?", row[self._kind]) is not None
-        return is_last and has_figure and self._has_worded_types and not self._has_type(row)
+    def _is_unlike_names(self, row: Row) -> bool:
+        name = row.first
+        is_short_chinese = has_chinese(name) and len(name) <= 4
+        return self._are_full and not is_name_shaped(name) and not is_short_chinese
+
+    def _has_worded_types(self) -> bool:
+        return self._kind is not None and mostly(has_letters, self._table.values(self._kind), 0.5)
 
     def _is_below(self, row: Row, gap: int) -> bool:
-        return gap > 0 and row.number > self._last_typed
+        return gap > 0 and row.number > self._last_with_cells
 
-    def _has_type(self, row: Row) -> bool:
-        value = row[self._kind]
-        is_known = is_title(value) or yes_or_no(value) is not None
-        return bool(value) and (is_known or self._kinds[fold(value)] > 1)
+    def _has_own_cells(self, row: Row) -> bool:
+        """Tells whether a row has a cell beside its name such as the other people have."""
+        return any(
+            self._is_own(column, text)
+            for column, text in row.cells.items()
+            if column not in self._naming.columns
+        )
+
+    def _is_own(self, column: int | None, text: str) -> bool:
+        if column is None or not text:
+            return False
+        if column == self._kind and (is_title(text) or yes_or_no(text)) and not text.isdecimal():
+            return True
+        is_shared = self._counts[column][fold(text)] > 1 and has_letters(text)
+        return (is_shared and not _TOTAL.matches(text)) or bool(address_in(text))
+
+
+def _reads_as_note(text: str) -> bool:
+    if mark := _LEADING_MARK.match(text):
+        return not is_full_name(text[mark.end() :])
+    if _NOTE.matches(text) or len(text) > LONGEST_TEXT:
+        return True
+    if is_person(text):
+        return False
+    has_colon = re.search(r"[:=](?: |$)|^[^a-z]+:|。", fold(text)) is not None
+    words = re.sub(r"\([^()]*\)", "", text).split()
+    small_words = [word for word in words if word.islower() and _PROSE.matches(word)]
+    is_sentence = len(words) > 3 and bool(small_words) and not is_name_shaped(text)
+    return (has_colon and not address_in(text)) or is_sentence
+
+
+def _is_count(text: str) -> bool:
+    return text.isdecimal() and len(text) < 16
+
+
+def _gap(above: Row, row: Row) -> int:
+    """Counts the rows between two. A new sub-heading or block starts afresh."""
+    return max(0, row.number - above.number - 1) if above.under == row.under else 0
 
 
 def _refuse_shifted(table: Table, row: Row, kind: int | None) -> None:
     """In a text file, a comma inside an unquoted name pushes the rest of its row to the right."""
     if table.sheet.name or kind is None or not table.headings[kind]:
         return
-    if (
-        not table.headings[max(row.cells)]
-        and known_type(row[kind + 1])
-        and not known_type(row[kind])
-    ):
+    is_too_long = not table.headings[max(row.cells)]
+    if is_too_long and known_type(row[kind + 1]) and not known_type(row[kind]):
         raise UnclearRosterError(
             Phrase.of(
                 "{place}, row {row} has more cells than there are headings. "
@@ -167,21 +225,11 @@ def _refuse_shifted(table: Table, row: Row, kind: int | None) -> None:
         )
 
 
-def with_merges_filled(table: Table, names: Sequence[int]) -> Table:
-    """A merged cell holds for every row that it covers; but a tall name is still one person."""
-    if not table.sheet.merges or not table.rows:
-        return table
-    cells = {row.number: dict(row.raw) for row in table.rows}
-    for merge in table.sheet.merges:
-        value = cells.get(merge.first_row, {}).get(merge.column)
-        if value and merge.column not in names:
-            for number in range(merge.first_row, min(merge.last_row, table.rows[-1].number) + 1):
-                if number in cells:
-                    cells[number][merge.column] = value
-    rows = [
-        row
-        if cells[row.number] == row.raw
-        else replace(row, raw=dict(sorted(cells[row.number].items())))
-        for row in table.rows
-    ]
-    return replace(table, rows=rows)
+def people_rows(
+    table: Table, naming: Naming, kind: int | None, warnings: list[Phrase]
+) -> tuple[Table, list[LeftOut]]:
+    """Gives the people's rows and the others, for a table that is read outside the steps."""
+    reading = Reading(Book("", [], lambda _: table.sheet), Hints(), table.sheet, table)
+    reading.naming, reading.type_column = naming, kind
+    warnings += [decision.text for decision in drop_remarks(reading)]
+    return reading.table, reading.left_out

@@ -1,137 +1,174 @@
-"""Who takes part: not those who declined or left, a repeated row, or whom --only passes over."""
+"""The steps that say who takes part: not those who declined, a repeat, or whom --only omits."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted, suggestion
+from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import TYPE_COLUMN
-from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.roster.state import Decision, LeftOut, Reading
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.table import Table
-from boardmix.core.reading.texts.headings import bare, role_of
+from boardmix.core.reading.texts import replies
 from boardmix.core.reading.texts.kinds import known_type
-from boardmix.core.reading.texts.replies import (
-    Replies,
-    has_left,
-    heads_absentees,
-    remark_of_leaving,
-)
 
-_NUMBER = re.compile(
-    "(?:member(?:ship)?|staff|badge|passport|payroll|id)(?:no|number)|(?:身份证|证件|会员|员工)号码?"
-)
 _MOST_NAMED = 40  # of those whom the user's own --only leaves out
 
 
 @dataclass(frozen=True)
-class LeftOut:
-    """A row that is not seated."""
+class _Refusal:
+    """The words by which someone is not coming, and the same with their place, for the user."""
 
-    name: str
-    row: int
+    words: str
     why: Phrase
 
 
-def select(
-    table: Table,
-    names: Sequence[str],
-    types: Sequence[str],
-    hints: Hints,
-    warnings: list[Phrase],
-) -> dict[int, LeftOut]:
-    """Who is left out, by position among the table's rows."""
-    wanted = _wanted(table, types, hints.only)
-    excused: dict[int, Phrase] = {}
-    if not hints.keep_all:
-        # Whoever names the column of replies in --only has said what its values mean.
-        replies = Replies(table, passed_over=[column for column in wanted if column is not None])
-        excused = _excused(table, names, replies)
-        warnings += replies.doubts()
-    left_out = {
-        at: LeftOut(names[at], table.rows[at].number, why) for at, why in sorted(excused.items())
+def read_only_option(reading: Reading) -> Iterator[Decision]:
+    """Finds the columns and values that --only names, while every row is still there."""
+    reading.wanted = _wanted(reading.table, reading.types.types, reading.hints.only)
+    if reading.wanted:
+        yield Decision(
+            Phrase.of("Only the rows with {values} count.", values=listed(reading.hints.only))
+        )
+
+
+def leave_out_absentees(reading: Reading) -> Iterator[Decision]:
+    """Leaves out whoever plainly is not coming, and a row that a later one repeats."""
+    if reading.hints.keep_all:
+        return
+    table, names = reading.table, reading.names
+    # Whoever names the column of replies in --only has said what its values mean.
+    passed_over = {*reading.wanted, *reading.naming.columns}
+    answers = _Answers(table, [column for column in table.headings if column not in passed_over])
+    yield from map(Decision.warning, answers.doubts())
+    refusals = {
+        at: refusal
+        for at, row in enumerate(table.rows)
+        if (refusal := answers.refusal(row, names[at]))
     }
-    if left_out:
-        warnings.append(_account(list(left_out.values())))
+    # A post given up, or a void ticket, does not take back the same person's other row.
+    ended = {at for at, refusal in refusals.items() if replies.has_left(refusal.words)}
+    reasons = {at: refusal.why for at, refusal in refusals.items()}
+    for at, last in _repeats(table, names, [at for at in range(len(names)) if at not in ended]):
+        reasons[at] = Phrase.of("repeated in row {row}", row=table.rows[last].number)
+    if left_out := _leave_out(reading, reasons):
+        people = [
+            Phrase.of("{name} (row {row}, {why})", name=one.name, row=one.row, why=one.why)
+            for one in left_out
+        ]
+        yield Decision.warning(
+            Phrase.of(
+                "Left out: {people}. To seat them too, use --keep-all.",
+                people=listed(people, len(people)),
+            )
+        )
+
+
+def keep_only_chosen(reading: Reading) -> Iterator[Decision]:
+    """Leaves out the rows that --only passes over."""
+    table, types = reading.table, reading.types.types
+    wanted = reading.wanted
     unwanted = [
         at
         for at, row in enumerate(table.rows)
-        if at not in left_out
-        and not all(_matches(row, types[at], column, values) for column, values in wanted.items())
+        if not all(_matches(row, types[at], column, values) for column, values in wanted.items())
     ]
-    if unwanted:
-        warnings.append(
-            Phrase.of(
-                "Left out by --only: {names}.",
-                names=listed((names[at] for at in unwanted), _MOST_NAMED),
-            )
-        )
-    why = Phrase.of("not chosen by --only")
-    return left_out | {at: LeftOut(names[at], table.rows[at].number, why) for at in unwanted}
+    if left_out := _leave_out(reading, dict.fromkeys(unwanted, Phrase.of("not chosen by --only"))):
+        names = listed((one.name for one in left_out), _MOST_NAMED)
+        yield Decision.warning(Phrase.of("Left out by --only: {names}.", names=names))
 
 
-def _account(left_out: Sequence[LeftOut]) -> Phrase:
-    people = [
-        Phrase.of("{name} (row {row}, {why})", name=one.name, row=one.row, why=one.why)
-        for one in left_out
+def _leave_out(reading: Reading, reasons: Mapping[int, Phrase]) -> list[LeftOut]:
+    """Takes rows out of the reading, by their positions in its table."""
+    if not reasons:
+        return []
+    rows, types = reading.table.rows, reading.types
+    left_out = [
+        LeftOut(reading.naming.of(rows[at]), rows[at].number, reasons[at]) for at in sorted(reasons)
     ]
-    return Phrase.of(
-        "Left out: {people}. To seat them too, use --keep-all.", people=listed(people, len(people))
+    kept = [at for at in range(len(rows)) if at not in reasons]
+    reading.left_out += left_out
+    reading.table = replace(reading.table, rows=[rows[at] for at in kept])
+    reading.types = replace(
+        types, texts=[types.texts[at] for at in kept], types=[types.types[at] for at in kept]
     )
+    return left_out
 
 
-def _excused(table: Table, names: Sequence[str], replies: Replies) -> dict[int, Phrase]:
-    titles = [at for at, heading in table.headings.items() if role_of(heading) in ("title", "type")]
-    refusals = {
-        at: found
-        for at, row in enumerate(table.rows)
-        if (found := _refusal(table, row, [names[at], *(row[at] for at in titles)], replies))
-    }
-    # A post given up, or a void ticket, does not take back the same person's other row.
-    current = [
-        at for at in range(len(names)) if at not in refusals or not has_left(refusals[at][0])
-    ]
-    return {at: why for at, (_, why) in refusals.items()} | {
-        at: Phrase.of("repeated in row {row}", row=table.rows[last].number)
-        for at, last in _repeats(table, names, current)
-    }
+class _Answers:
+    """What a table's columns say about who is coming."""
 
+    def __init__(self, table: Table, columns: Collection[int]) -> None:
+        self._table = table
+        self._titles = table.columns_with("title", "type")
+        self._values = {at: set(table.values(at)) for at in columns if table.values(at)}
+        self._asks = {
+            column: asked
+            for column, values in self._values.items()
+            if (asked := replies.asked_in(table.headings[column], values))
+        }
+        self._questions = [column for column, asked in self._asks.items() if asked == "coming"]
+        self._refusals = {column: self._refused(column) for column in self._asks}
 
-def _refusal(
-    table: Table, row: Row, remarked: Sequence[str], replies: Replies
-) -> tuple[str, Phrase] | None:
-    """The words by which this person is not coming, and the same for the user."""
-    if row.under and heads_absentees(row.under):
-        return row.under, Phrase.of('listed under "{heading}"', heading=row.under)
-    if remark := next(filter(None, map(remark_of_leaving, remarked)), ""):
-        return remark, quoted(remark)
-    if (column := replies.refusing_column(row)) is None:
-        return None
-    value = row[column]
-    return value, Phrase.of('"{value}" under "{column}"', value=value, column=table.title(column))
+    def refusal(self, row: Row, name: str) -> _Refusal | None:
+        """Finds where a row says not coming: above it, after its name or title, or in a column."""
+        if row.under and replies.heads_absentees(row.under):
+            return _Refusal(row.under, Phrase.of('listed under "{heading}"', heading=row.under))
+        for text in (name, *(row[column] for column in self._titles)):
+            if remark := replies.remark_of_leaving(text):
+                return _Refusal(remark, quoted(remark))
+        refusing = [column for column, noes in self._refusals.items() if row[column] in noes]
+        if refusing and any(replies.is_yes(row[column]) for column in self._questions):
+            # A yes to one day or meeting outweighs a no to another.
+            refusing = [column for column in refusing if column not in self._questions]
+        if not refusing:
+            return None
+        value, title = row[refusing[0]], self._table.title(refusing[0])
+        return _Refusal(value, Phrase.of('"{value}" under "{column}"', value=value, column=title))
+
+    def doubts(self) -> Iterator[Phrase]:
+        """Warns of values that may mean not coming, though their people are seated."""
+        for column, asked in self._asks.items():
+            unsure = replies.doubts_in(self._table.headings[column], self._values[column])
+            is_settled = asked == "side" and (self._questions or self._is_everyones(column, unsure))
+            if unsure and not is_settled:
+                yield Phrase.of(
+                    'Those with {values} under "{column}" are seated. To seat only some rows, '
+                    'use --only "{column}=VALUE".',
+                    values=listed(map(quoted, sorted(unsure))),
+                    column=self._table.title(column),
+                )
+
+    def _refused(self, column: int) -> set[str]:
+        refused = replies.refusals_in(self._table.headings[column], self._values[column])
+        return set() if self._is_everyones(column, refused) else refused
+
+    def _is_everyones(self, column: int, values: Collection[str]) -> bool:
+        """Tells of a column of boxes that nobody has ticked yet, which is no answer."""
+        return all(row[column] in values for row in self._table.rows)
 
 
 def _repeats(table: Table, names: Sequence[str], among: Sequence[int]) -> Iterator[tuple[int, int]]:
-    """Each row whose name recurs lower down with the same e-mail or ID, and the row that stays."""
-    marks = {
+    """Finds each row whose name recurs lower down with the same address or number, and that row."""
+    signs = {
         column: "@" if role == "mail" else "[1-9]"  # "anonymous" and "n/a" are nobody's own
         for column, heading in table.headings.items()
-        if (role := role_of(heading)) in ("mail", "id", "own number")
+        if (role := "mail" if fold(heading) == "username" else role_of(heading))
+        in ("mail", "id", "own number")
     }
-    marks |= {at: "[1-9]" for at, text in table.headings.items() if _NUMBER.fullmatch(bare(text))}
-    marks |= {column: "@" for column, text in table.headings.items() if fold(text) == "username"}
     counts = Counter(map(name_key, names))
     last: dict[tuple[str, int, str], int] = {}
     for at in reversed([at for at in among if counts[name_key(names[at])] > 1]):
         row = table.rows[at]
         keys = [
             (name_key(names[at]), column, fold(row[column]))
-            for column, mark in marks.items()
-            if re.search(mark, row[column])
+            for column, sign in signs.items()
+            if re.search(sign, row[column])
         ]
         stays = next((last[key] for key in keys if key in last), at)
         last |= {key: stays for key in keys if key not in last}
@@ -140,7 +177,7 @@ def _repeats(table: Table, names: Sequence[str], among: Sequence[int]) -> Iterat
 
 
 def _wanted(table: Table, types: Sequence[str], only: Sequence[str]) -> dict[int | None, set[str]]:
-    """The values asked for in each column. None stands for the type as it was read."""
+    """Gives the values asked for in each column. None stands for the type as it was read."""
     wanted: dict[int | None, set[str]] = defaultdict(set)
     headings = {fold(heading) for heading in table.headings.values()}
     for text in only:
@@ -175,6 +212,6 @@ def _wanted(table: Table, types: Sequence[str], only: Sequence[str]) -> dict[int
 
 
 def _matches(row: Row, kind: str, column: int | None, values: set[str]) -> bool:
-    """A word for employee or outside also matches its synonyms."""
+    """Tells whether a row has one of the values. A word for a type matches its synonyms too."""
     value = kind if column is None else row[column]
     return fold(value) in values or (known_type(value) or "") in map(known_type, values)

@@ -5,18 +5,16 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
-from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
-from boardmix.core.reading.roster.remarks import row_with
+from boardmix.core.language.vocabulary import Term
+from boardmix.core.reading.roster.state import row_with
 from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import is_title, type_of_title
 
 _MOST_VALUES = 36
-_USUAL_SPELLINGS = sorted(
-    words("employee outside in-house internal external executive independent")
-    | words("雇员董事 外部董事 独立董事")
-)
+_LONGEST_VALUE = 60  # characters; comparing takes time with the square of the length
+_USUAL = Term("type.usual")
 
 
 def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iterator[Phrase]:
@@ -26,7 +24,7 @@ def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iter
             rows=listed(blank),
         )
     known = sum(bool(known_type(kind)) for kind in types)
-    slips = list(typo_warnings(title, types, rows, _USUAL_SPELLINGS if known else ()))
+    slips = list(typo_warnings(title, types, rows, sorted(_USUAL.words) if known else ()))
     yield from slips
     counts = Counter(types)
     odd = [
@@ -79,6 +77,8 @@ def typo_warnings(
 
 
 def _resembles(rare: str, common: str) -> bool:
+    if not rare or max(len(rare), len(common)) > _LONGEST_VALUE:
+        return False
     *stem, last = rare.split()
     are_distinct = (
         re.findall(r"\d+", rare) != re.findall(r"\d+", common)

@@ -67,6 +67,11 @@ def locate(rows: Sequence[Row], wanted: Wanted) -> Header | None:
 def _outdoes(header: Header, best: Header, above: Row) -> bool:
     """Tells whether these headings are fuller, and no mere entry in the run of a table."""
     row = header.row
-    is_fuller = (len(header.known), len(row.cells)) > (len(best.known), len(best.row.cells))
     is_set_apart = row.number > above.number + 1 or len(row.cells) > len(above.cells)
-    return is_fuller and (is_set_apart or above is best.row)
+    return _fullness(header) > _fullness(best) and (is_set_apart or above is best.row)
+
+
+def _fullness(header: Header) -> tuple[int, int, bool]:
+    """Ranks headings by their meanings and their number. "Name:" is the label of one value."""
+    is_label = header.row.first.endswith((":", "："))
+    return len(header.known), len(header.row.cells), not is_label

@@ -3,9 +3,7 @@
 import re
 
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.model.columns import Role as Role
 from boardmix.core.model.columns import bare as bare
-from boardmix.core.model.columns import plain_role as plain_role
 from boardmix.core.model.columns import role_of as role_of
 from boardmix.core.reading.texts.kinds import known_type
 

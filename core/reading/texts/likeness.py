@@ -1,108 +1,112 @@
 """Whether a text looks like a person's name, or like the label of a kind of people."""
 
 import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 
-from boardmix.core.language.keywords import keyword, spaced, words
+from boardmix.core.language.keywords import spaced
 from boardmix.core.language.text import fold, has_chinese
-from boardmix.core.reading.sheets import Row
-from boardmix.core.reading.texts.headings import role_of
+from boardmix.core.language.vocabulary import LONGEST_TEXT, Term
+from boardmix.core.model.columns import role_of
 from boardmix.core.reading.texts.kinds import known_type
+from boardmix.core.reading.texts.titles import is_title, title_apart
 
-CHINESE_SURNAMES = frozenset(
-    "王李张刘陈杨黄赵吴周徐孙马朱胡郭何高林罗郑梁谢宋唐许韩冯邓曹彭曾肖田董袁潘于蒋蔡余杜叶程苏魏吕丁任沈姚卢姜崔"
-    "钟谭陆汪范金石廖贾夏韦付傅方白邹孟熊秦邱江尹薛闫段雷侯龙史陶黎贺顾毛郝龚邵万钱严覃武戴莫孔向汤常温康施文牛樊"
-    "葛邢安齐易乔伍庞颜倪庄聂章鲁岳翟殷詹申耿关兰焦俞左柳甘祝包宁尚符舒阮柯纪梅童凌毕季裴霍涂成苗谷盛曲翁冉骆蓝路"
-    "游辛靳管柴蒙鲍华喻祁蒲房滕屈饶解牟艾尤阳时穆农司卓古吉缪简车项连芦麦褚娄窦戚岑景党宫费卜冷晏席卫米柏宗瞿桂全"
-    "佟应臧闵苟邬边卞姬仇栾隋商刁沙荣巫寇桑郎甄丛仲虞敖巩明佘池查麻苑迟邝欧诸上洪赖萧"
-    "張劉陳楊黃趙吳孫馬羅鄭謝許韓馮鄧蔣葉蘇呂盧鍾譚陸賈韋鄒龍賀顧龔萬錢嚴湯溫莊賴蕭簡連歐藍紀顏"
-)
-FOOTNOTE_MARK = r"[(（](?:\d{1,2}|[a-h]|注 ?\d?)[)）]|[*†‡#^]+|[¹²³⁴⁵⁶⁷⁸⁹]"
-# Words for people in the plural that are nobody's surname, and then those that can be.
-_PEOPLE = words(
-    "directors members trustees governors officers executives managers supervisors employees "
-    "advisers advisors observers participants attendees delegates representatives mentors mentees "
-    "students teachers pupils tutors volunteers facilitators speakers organisers organizers "
-    "sponsors investors founders shareholders alumni faculty management committee department "
-    "team secretariat invitees newcomers beginners customers clients suppliers researchers "
-    "engineers designers players residents leadership graduates undergraduates postdocs others"
-)
-_PEOPLE_OR_SURNAMES = words(
-    "staff guests hosts buyers sellers fellows partners parents coaches judges seniors juniors "
-    "men women boys girls adults children leaders chairs visitors experts board captains"
-)
-_ONE_PERSON = words("mentor mentee buyer seller tutor tutee coach coachee male female")
-_QUALIFIERS = words(
-    "the of and our other new senior junior executive non independent outside external internal "
-    "former current honorary invited student board group vice deputy lead year first second third"
-)
-_CHINESE_PEOPLE = re.compile(
-    r".{0,10}(?:董事|监事|理事|委员|人员|成员|代表|嘉宾|领导|高管|管理层|员工|职工|导师|学员|老师|教师"
-    r"|学生|家长|志愿者|专家|顾问|股东|男生|女生|新生|老生|买家|卖家|买方|卖方|[董监理]事会|委员会)"
-    r"|.{2,6}(?:部|中心|办公室|团队)"
-)
-_ADDRESSED_AS = words("老师 董事 监事 理事 委员 代表 顾问 专家 家长")
-# Words of titles and headings, which no name contains.
-_THINGS = words(
-    "list roster register names name directory attendance meeting meetings retreat workshop event "
-    "conference seminar session sessions class course club company annual summary report sheet "
-    "table group groups total notes date time item cost amount number held agenda topic room venue "
-    "details information office address phone email type status region country city gender age "
-    "director member participant attendee title role position ltd inc llc plc limited university "
-    "school offsite dinner trip invited coming who people the for our your full week round "
-    "home town college department hotel committees first last parent"
-)
-_CHINESE_THINGS = re.compile(
-    "^董事|名单|名册|名称|姓名|会议|活动|公司|单位|部门|情况|时间|日期|项目|金额|次数|[表会组队部班]$"
-)
+FOOTNOTE_MARK = r"[(（](?:\d{1,2}|[a-h]|注 ?\d?)[)）]|[*†‡#^¹²³⁴⁵⁶⁷⁸⁹]"
+_MOST_WORDS_IN_A_NAME = 10
+_SAMPLE = 200  # values, which are enough to judge a column
+_NEARLY_ALL_DIFFER = 0.8
+
+_COMMON_WORD = Term("name.common_word")
+_SURNAME = Term("name.surname")
+_POLITE_ENDING = Term("name.polite_ending")
+_KIND = Term("label.kind")
+_MAYBE_KIND = Term("label.maybe_kind")
+_ONE_OF_PAIR = Term("label.one_of_pair")
+_NAME_PART = re.compile(r"[^\W\d_](?:[^\W\d_]|['’.-])*")
 _NUMBERING = re.compile(
     r"^(?:\(?(?:\d{1,2}|[一二三四五六七八九十]+)[.)、] ?|[a-z][.)] |[ivx]+[.)] )", re.IGNORECASE
 )
-_HEADCOUNT = re.compile(r" ?(?:[(（]共?\d+ ?\w{0,9}[)）]|[-–—:：] ?\d+[人名位]?|共?\d+[人名位])$")
+_HEADCOUNT = re.compile(
+    r" ?(?:\(共?\d{1,4} ?\w{0,9}\)|[-–—:：] ?\d{1,4}[人名位]?|共?\d{1,4}[人名位])$"
+)
+
+
+def mostly(test: Callable[[str], object], values: Sequence[str], share: float = 0.6) -> bool:
+    """Tells whether more than a share of a column's values pass a test, by an even sample."""
+    sample = values[:: len(values) // _SAMPLE + 1]
+    return sum(bool(test(value)) for value in sample) > share * len(sample)
+
+
+def has_letters(text: str) -> bool:
+    return re.search(r"[^\W\d_]", text) is not None
 
 
 def has_common_word(text: str) -> bool:
-    if has_chinese(text):
-        return bool(_CHINESE_THINGS.search(keyword(text)) or is_kind_of_people(text))
-    return not (_THINGS | _PEOPLE).isdisjoint(spaced(text).split())
+    """Tells whether a text has a word of titles and headings, such as "list" or "company"."""
+    return _COMMON_WORD.matches(text) or (has_chinese(text) and is_kind_of_people(text))
 
 
-def is_full_name(text: str) -> bool:
-    """Such as "Ada Arden", "Arden, Ada" or "赵明远"."""
-    if has_common_word(text) or role_of(text) or known_type(text):
+def is_name_shaped(text: str) -> bool:
+    """Tells whether a text is written as a full name is, whatever its words mean."""
+    if len(text) > LONGEST_TEXT:
         return False
-    if re.fullmatch("[\u3400-\u9fff]{2,4}(?:先生|女士|小姐|博士|教授)?", fold(text)):
-        return text[0] in CHINESE_SURNAMES
+    if has_chinese(text):
+        name = _POLITE_ENDING.without(text)
+        return bool(re.fullmatch("[\u3400-\u9fff]{2,4}", name) and _SURNAME.matches(name[0]))
     if re.fullmatch("[가-힣]{3}", text):
         return True
-    parts = re.sub(r" ?\(.*\)$", "", text).replace(",", " ").split()
+    parts = re.sub(r" ?\([^()]*\)", "", text).replace(",", " ").split()
     return (
-        2 <= len(parts) <= 6
-        and all(re.fullmatch(r"[^\W\d_](?:[^\W\d_]|['’.-])*", part) for part in parts)
+        2 <= len(parts) <= _MOST_WORDS_IN_A_NAME
+        and all(map(_NAME_PART.fullmatch, parts))
         and not parts[0][0].islower()
         and not parts[-1].islower()
     )
 
 
+@lru_cache(maxsize=16_384)
+def is_full_name(text: str) -> bool:
+    """Tells whether a text is plainly a name, such as "Ada Arden", "Arden, Ada" or "赵明远".
+
+    Many real names are not plainly so. A no is therefore never a reason to leave anyone out.
+    """
+    return is_name_shaped(text) and not (has_common_word(text) or role_of(text) or known_type(text))
+
+
+def is_person(text: str) -> bool:
+    """Tells whether a text is plainly a name, with or without a title after it."""
+    return is_full_name(title_apart(text)[0])
+
+
+def could_be_names(values: Sequence[str], rows: int) -> bool:
+    """Tells whether a column with these values fills most rows with words that seldom recur."""
+    if 2 * len(values) <= rows:
+        return False
+    sample = [title_apart(value)[0] for value in values[:_SAMPLE]]
+    worded = {fold(value) for value in sample if has_letters(value) and not known_type(value)}
+    # "Director 1" is a name, where "Finance Director" is none.
+    are_titles = mostly(lambda text: is_title(text) and not text[-1].isdigit(), sample, 0.5)
+    return len(worded) >= _NEARLY_ALL_DIFFER * len(sample) and not are_titles
+
+
 def label_in(text: str) -> str:
-    """A sub-heading without its number, its colon and its count of people."""
-    label = _NUMBERING.sub("", text.replace("（", "(").replace("）", ")")).strip("【】[]*# ")
+    """Gives a sub-heading without its number, its colon and its count of people."""
+    text = text[:LONGEST_TEXT].replace("（", "(").replace("）", ")")
+    label = _NUMBERING.sub("", text).strip("【】[]*# ")
     return _HEADCOUNT.sub("", label.rstrip(":： ")).rstrip(":： ")
 
 
-def is_lone_kind(row: Row) -> bool:
-    return len(row.cells) == 1 and is_kind_of_people(label_in(row.first))
-
-
+@lru_cache(maxsize=16_384)
 def is_kind_of_people(label: str) -> bool:
-    """Such as "Executive Directors", "Mentors" or "独立董事"."""
-    if known_type(label):
-        return True
-    if label[:1] in CHINESE_SURNAMES and keyword(label[1:]) in _ADDRESSED_AS:
-        return False  # 王老师 is one teacher
-    if has_chinese(label):
-        return _CHINESE_PEOPLE.fullmatch(keyword(re.sub(r"[A-Za-z]|\(.*\)", "", label))) is not None
-    *before, last = spaced(re.sub(r"\(.*\)", "", label)).split() or [""]
-    if last in _PEOPLE:
-        return len(before) <= 5
-    nouns = _PEOPLE | _PEOPLE_OR_SURNAMES
-    return last in nouns | _ONE_PERSON and (_QUALIFIERS | nouns).issuperset(before)
+    """Tells of a kind in known words alone, such as "Executive Directors" or "独立董事"."""
+    words = _without_brackets(label)
+    return bool(known_type(label)) or _KIND.matches(words) or _ONE_OF_PAIR.matches(words)
+
+
+def could_be_kind_of_people(label: str) -> bool:
+    """Tells of any kind of people, also "Audit Committee", which is built like "Tom Players"."""
+    return is_kind_of_people(label) or _MAYBE_KIND.matches(_without_brackets(label))
+
+
+def _without_brackets(label: str) -> str:
+    return spaced(re.sub(r"\([^()]*\)", "", fold(label[: LONGEST_TEXT + 1])))
