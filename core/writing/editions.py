@@ -12,6 +12,7 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.files import open_book
+from boardmix.core.reading.properties import property_of
 from boardmix.core.reading.saved.stamp import stamp_in
 
 _DIGEST_LENGTH, _CODE_LENGTH = 16, 4
@@ -33,6 +34,8 @@ def issued(plan: Plan, *others: Edition) -> Plan:
 
 def edition_in(path: Path) -> Edition:
     """Gives the edition of the plan that a save is about to replace, if there is one."""
+    if (noted := Edition.parsed(property_of(path, "version"))).digest:
+        return noted  # much quicker than the hidden sheet, but some programs drop it
     try:
         stamp = stamp_in(open_book(path, None)) if path.is_file() else None
     except (InputError, OSError):  # the save itself says what is wrong with the place

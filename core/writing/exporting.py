@@ -8,7 +8,7 @@ from zipfile import is_zipfile
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError, SaveError
 from boardmix.core.model.plan import Plan
-from boardmix.core.reading.handouts import is_handout
+from boardmix.core.reading.properties import is_handout
 from boardmix.core.writing.editions import edition_text
 from boardmix.core.writing.exports import Exported, save_all, unseated
 from boardmix.core.writing.handout import Handout, pages_named

@@ -63,7 +63,7 @@ class Handout:
     def build(self, pages: Sequence[str], says_lacks: bool) -> Workbook:
         """With `says_lacks`, a page that this plan cannot have gets a warning."""
         workbook = self.printout.workbook
-        workbook.properties.category = HANDOUT_CATEGORY
+        workbook.properties.category, workbook.properties.version = HANDOUT_CATEGORY, None
         workbook.properties.title = self.printout.masthead.title
         first = self.printout.page(Phrase.of("Changes")) if self.changes else None
         writers = (

@@ -20,6 +20,7 @@ class Printout:
 
     def __init__(self, event: Event, edition: str) -> None:
         self.event, self.workbook = event, new_workbook()
+        self.workbook.properties.version = str(event.edition)
         self.masthead = Masthead(title_of(event), occasion_of(event), edition)
         self._reserved = {name.text(event.language).casefold() for name in REPORTS}
         self._reserved.add(SETTINGS_SHEET)

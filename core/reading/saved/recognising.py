@@ -7,7 +7,7 @@ from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import NAME_HEADING, ROSTER_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.errors import InputError
-from boardmix.core.reading.handouts import is_handout
+from boardmix.core.reading.properties import is_handout
 from boardmix.core.reading.saved.stamp import Stamp, stamp_in
 from boardmix.core.reading.saved.tabs import roster_header
 from boardmix.core.reading.saved.walls import is_wall
