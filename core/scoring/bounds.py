@@ -157,7 +157,7 @@ def _too_many_meetings(
                 'the day has {meetings:,} meetings among the people of type "{type}", '
                 "and only {pairs:,} pairs to have them",
                 meetings=meetings,
-                type=type_phrase(kind),
+                type=type_phrase(kind, event.employee_word),
                 pairs=pairs,
             )
     return None

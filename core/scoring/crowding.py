@@ -95,12 +95,17 @@ def _limits(
     for kind, people in quota.sets.items():
         members = rest.intersection(people)
         fewest, most = possible_range(event, at, len(members))
-        yield _of_type(kind), members, fewest, most
+        yield _of_type(event, kind), members, fewest, most
         rest, spare = rest - members, [size - low for size, low in zip(spare, fewest, strict=True)]
     kinds = {event.people[person].type for person in rest}
     if quota.sets and kinds:
-        yield _of_type(kinds.pop()) if len(kinds) == 1 else Phrase.of("people"), rest, None, spare
+        yield (
+            _of_type(event, kinds.pop()) if len(kinds) == 1 else Phrase.of("people"),
+            rest,
+            None,
+            spare,
+        )
 
 
-def _of_type(kind: str) -> Phrase:
-    return Phrase.of('people of type "{type}"', type=type_phrase(kind))
+def _of_type(event: Event, kind: str) -> Phrase:
+    return Phrase.of('people of type "{type}"', type=type_phrase(kind, event.employee_word))

@@ -28,7 +28,10 @@ def broken_quotas(plan: Plan) -> Iterator[Phrase]:
         for code in np.flatnonzero(wrong.any(axis=0)):
             if _filled_then(plan, at, kinds[code]):
                 continue
-            fields = {"session": plan.event.sessions[at].name, "type": type_phrase(kinds[code])}
+            fields = {
+                "session": plan.event.sessions[at].name,
+                "type": type_phrase(kinds[code], plan.event.employee_word),
+            }
             if is_even(plan.event, at) and at not in uneven:
                 yield Phrase.of(
                     '{session}: the quota for "{type}" is broken: group {large} has {most} '

@@ -9,7 +9,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.writing.page import Page
 from boardmix.core.writing.programme import Item, Programme, Stop, dotted
 from boardmix.core.writing.style import Look, around_text
-from boardmix.core.writing.typeset import ROW, ems, half_points, width_for
+from boardmix.core.writing.typeset import ROW, SMALLEST, ems, half_points, width_for
 from boardmix.core.writing.whereabouts import Part
 
 MOST_LINES = 20  # sessions; a longer series is no day that anyone carries a card through
@@ -250,4 +250,6 @@ def _sized(page: Page, grid: _Grid, wording: _Wording, needs: _Needs, lines: int
         size, shares = wrapped, halves
     row = min(row, 2.9 * size)
     widths = [_GUTTER + share * width / sum(shares) if share else 0 for share in shares]
-    return _Design(half_points(size), grid, wording, widths, row, height - row * lines)
+    return _Design(
+        max(SMALLEST, half_points(size)), grid, wording, widths, row, height - row * lines
+    )

@@ -6,11 +6,12 @@ anything else through.
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed
-from boardmix.core.model.event import Event, Person, Rule, Session
+from boardmix.core.model.event import Event, Person, Rule
 from boardmix.core.model.plan import Plan
 
 _SUFFIXED = re.compile(r"(.+) \(([^()]+)\)")
@@ -24,18 +25,7 @@ def public_plan(plan: Plan, language: Language | None = None) -> Plan:
     sessions, absences = [], []
     for at, one in enumerate(event.sessions):
         hosts = tuple(renamed.get(fold(host), host) for host in one.hosts)
-        sessions.append(
-            Session(
-                one.name,
-                one.groups,
-                one.start,
-                one.minutes,
-                one.rooms,
-                hosts,
-                one.sizes,
-                topics=one.topics,
-            )
-        )
+        sessions.append(replace(one, hosts=hosts, balance=()))
         expected = event.present[at].union(event.hosts_of(one))
         if away := tuple(person for person in everyone if person not in expected):
             absences.append(Rule("absent", away, (at,)))

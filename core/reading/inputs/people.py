@@ -113,9 +113,9 @@ class Chooser:
         items = [self.event.people[person].name for person in choice.people]
         language = self.event.language
         for column, value in choice.where:
-            shown = (
-                spoken(type_phrase(value), language) if column == TYPE_COLUMN and value else value
-            )
+            shown = value
+            if column == TYPE_COLUMN and value:
+                shown = spoken(type_phrase(value, self.event.employee_word), language)
             title = self.title(column)
             items.append(self._no_name(f"{title} = {shown}".strip(), f"{title} == {shown}"))
         if choice.same:

@@ -19,7 +19,9 @@ _MOST_PAIRS_NAMED = 500
 class Meet(Kind):
     label = Phrase.of("meet")
     order = 50
-    spellings = words("meet meets mustmeet meetonce introduce 见面 相遇 会面 必须见面 认识")
+    spellings = words(
+        "meet meets mustmeet meetonce introduce 至少同组一次 见面 相遇 会面 必须见面 认识"
+    )
     help = Phrase.of("Every two of these people meet at least once.")
     takes = frozenset({"same", "with", "wish"})
     needs_presence = True

@@ -26,9 +26,10 @@ def column_label(column: str) -> str:
 
 def value_labels(event: Event) -> dict[tuple[str, str], str]:
     """Such as "Company = Acme (5)"."""
+    own_word = event.employee_word
     return {
         (column, value): f"{column_label(column)} = "
-        f"{shown(type_phrase(value)) if column == TYPE_COLUMN else value} ({count:,})"
+        f"{shown(type_phrase(value, own_word)) if column == TYPE_COLUMN else value} ({count:,})"
         for column, counts in column_values(event).items()
         for value, count in counts.items()
     }
