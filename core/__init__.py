@@ -3,7 +3,17 @@
 These names are the whole public API. Every sub-module is private.
 """
 
-from boardmix.core.api import export, read, read_plan, replan, score, solve, write, write_template
+from boardmix.core.api import (
+    export,
+    read,
+    read_plan,
+    replan,
+    score,
+    solve,
+    would_lose,
+    write,
+    write_template,
+)
 from boardmix.core.model.errors import BoardmixError, ConflictError, InputError, SaveError
 from boardmix.core.model.event import Break, Event, Person, Rule, Session
 from boardmix.core.model.plan import Locks, Plan, Settings
@@ -34,6 +44,7 @@ __all__ = [
     "replan",
     "score",
     "solve",
+    "would_lose",
     "write",
     "write_template",
 ]

@@ -166,13 +166,28 @@ def replan(
 
 
 def write(plan: Plan, path: FilePath, *, overwrite: bool = False) -> None:
-    """Save the plan as a workbook. Raises SaveError, and leaves any older file whole."""
+    """Save the plan as a workbook. Raises SaveError, and leaves any older file whole.
+
+    Before replacing a plan that someone may have added to, ask `would_lose`.
+    """
     from boardmix.core.writing.editions import edition_in, issued
     from boardmix.core.writing.workbook import build_workbook
 
     if overwrite:
         plan = issued(plan, edition_in(Path(path)))
     save(Path(path), build_workbook(plan).save, overwrite)
+
+
+def would_lose(plan: Plan | Event, path: FilePath | None = None) -> list[str]:
+    """Name the user's own work that saving would lose, such as a picture in the plan at `path`.
+
+    An event gives only what its plan would lose of that file. No `path` stands for a new file.
+    """
+    from boardmix.core.writing.replacing import lost_by_saving, lost_from_file
+
+    event = plan.event if isinstance(plan, Plan) else plan
+    in_file = [] if path is None else lost_from_file(event, Path(path))
+    return [*in_file, *(lost_by_saving(plan) if isinstance(plan, Plan) else ())]
 
 
 def write_template(path: FilePath, *, lang: Language = "en", overwrite: bool = False) -> None:

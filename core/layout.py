@@ -24,6 +24,7 @@ REPORTS = OVERVIEW, ITINERARIES, CARDS, HOST_LISTS, STATISTICS, MEETINGS = (
     Phrase.of("Statistics"),
     Phrase.of("Meetings"),
 )
+CHECKED_BY_FIGURES = (STATISTICS, MEETINGS)  # where someone might type over a number
 CHECKED_BY_ROW = (OVERVIEW, CARDS, HOST_LISTS)  # where someone might move a person or a time
 HANDOUT_CATEGORY = "boardmix handout"  # in a file's properties, by which a handout is known
 SETTINGS_SHEET = "boardmix"
@@ -99,6 +100,7 @@ class Key(StrEnum):
     BREAK = "Break"
     CHAIR = "Chair"
     EDITION = "Edition"
+    OWN_WORK = "Own work"
 
 
 def spellings_of(label: Phrase) -> frozenset[str]:

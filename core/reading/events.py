@@ -28,6 +28,7 @@ from boardmix.core.model.agenda import (
     sessions_and_breaks,
 )
 from boardmix.core.model.event import Event, Rule, Session
+from boardmix.core.model.extras import Extras
 from boardmix.core.reading.choices import choosing, unused_choices
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
@@ -43,6 +44,7 @@ from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.same_again import joined_rules, same_again
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.reopening import reopened
+from boardmix.core.reading.saved.sources import roster_source
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.notices import with_notices
@@ -140,7 +142,7 @@ def _people_in(book: Book, hints: Hints) -> tuple[Event, Roster]:
         employee_word=employee_word_in(book.load(roster.sheet)),
         employee_titles=roster.employee_titles,
     )
-    return event, roster
+    return replace(event, extras=Extras(source=roster_source(book, roster.sheet, event))), roster
 
 
 def _as_rules_count(

@@ -27,14 +27,6 @@ def without_results(book: Book, tab: str) -> Iterator[Phrase]:
         )
 
 
-def commented(book: Book, tab: str) -> Iterator[Phrase]:
-    if cells := book.load(tab).markings.comments:
-        yield Phrase.of(
-            "{place}: a comment is not kept when the plan is saved. Put it in a cell instead.",
-            place=_place(book, tab, cells),
-        )
-
-
 def _place(book: Book, tab: str, cells: Collection[tuple[int, int]]) -> Phrase:
     addresses = listed(f"{letter(column)}{row}" for row, column in sorted(cells))
     return Phrase.of("{place}, cell {cell}", place=book.place(tab), cell=addresses)

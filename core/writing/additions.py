@@ -1,18 +1,20 @@
-"""Putting back what the user added to a workbook. Values are kept, and formats are not."""
+"""Putting back the values that the user added to a workbook. `own_work` does the rest."""
 
 import datetime
 import re
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import defaultdict, deque
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from itertools import groupby
 
 from openpyxl.utils import get_column_letter
 
 from boardmix.core.model.directory import name_key
-from boardmix.core.model.extras import Additions, Grid
+from boardmix.core.model.extras import Additions, Grid, Origin
 from boardmix.core.reading.sheets import cell_text
 from boardmix.core.writing.page import Page
+from boardmix.core.writing.references import Move, columns_axis, rows_axis
 from boardmix.core.writing.style import Look
 from boardmix.core.writing.typeset import ems
 
@@ -22,6 +24,41 @@ _MOMENTS = (
     ("%H:%M", "h:mm"),
 )
 _WIDEST = 50
+
+
+@dataclass(frozen=True)
+class WrittenTable:
+    """One of our tables as it now stands, with its headings in row `top`.
+
+    `ours` has the columns that boardmix fills, by their English headings, and `own` the user's,
+    by their places among those that were read. `keys` says what each row is about.
+    """
+
+    page: Page
+    top: int
+    ours: Mapping[str, int]
+    own: Mapping[int, int]
+    keys: Sequence[str]
+    added: Additions
+
+    def move(self, origin: Origin) -> Move:
+        """Says where each row and column of the table that was read has gone."""
+        old_keys = [key for key, _ in origin.rows]
+        order = _row_order(old_keys, self.keys, self.added)
+        rows = {origin.header: self.top}
+        rows |= {
+            origin.rows[at][1]: row for row, at in enumerate(order, self.top + 1) if at is not None
+        }
+        columns = {old: self.ours[name] for name, old in origin.ours.items() if name in self.ours}
+        columns |= {origin.own[at]: new for at, new in self.own.items() if origin.own[at]}
+        old_end = max((origin.header, *(row for _, row in origin.rows)))
+        return Move(
+            self.page.sheet.title,
+            rows_axis(rows, old_end, self.top + len(order)),
+            columns_axis(columns, max((*self.ours.values(), *self.own.values()))),
+            body={row for key, row in origin.rows if key},
+            new_body_end=self.top + len(self.keys),
+        )
 
 
 def put_as_typed(page: Page, row: int, column: int, text: str, style: str | Look) -> None:
@@ -72,31 +109,41 @@ def put_on_wall(page: Page, cells: Grid) -> None:
         page.prose(" | ".join(texts) if texts[1:] or not texts[0].isdecimal() else f"({texts[0]})")
 
 
-def put_columns(page: Page, added: Additions, keys: Sequence[str], top: int, left: int) -> None:
-    """Beside a table whose headings are in row `top`, each value in the row of its key."""
-    rows = enumerate(_following(added, keys), top + 1)
-    cells = ((row, at, text) for row, texts in rows for at, text in enumerate(texts, left))
-    headings = ((top, at, text) for at, text in enumerate(added.headings, left))
-    put_grid(page, (*headings, *cells), "text")
+def put_columns(
+    page: Page, added: Additions, keys: Sequence[str], top: int, headings: Sequence[str]
+) -> WrittenTable:
+    """Puts the user's columns beside our `headings` in row `top`, each value in its key's row."""
+    left = len(headings) + 1
+    cells = [(top, at, text) for at, text in enumerate(added.headings, left)]
+    order = _row_order([key for key, _ in added.rows], keys, added) if cells else []
+    for row, at in enumerate(order, top + 1):
+        texts = [""] * len(added.headings) if at is None else added.rows[at][1]
+        cells += [(row, column, text) for column, text in enumerate(texts, left)]
+    put_grid(page, tuple(cells), "text")
     for at, text in enumerate(added.headings, left):
         page.put(top, at, text, "header")
+    ours = {str(heading): at for at, heading in enumerate(headings, 1)}
+    own = {at: left + at for at in range(len(added.headings))}
+    return WrittenTable(page, top, ours, own, keys, added)
 
 
-def _following(added: Additions, keys: Sequence[str]) -> list[tuple[str, ...]]:
-    """The user's cells for each key, and then the filled rows whose key has gone."""
-    waiting = defaultdict(list)
-    for at, (key, _) in enumerate(added.rows):
+def _row_order(old_keys: Sequence[str], keys: Sequence[str], added: Additions) -> list[int | None]:
+    """Gives each new row's place among the old ones, and then the old rows that go below them.
+
+    Those are the rows without a key, and those whose key has gone but which hold something.
+    """
+    waiting: dict[str, deque[int]] = defaultdict(deque)
+    for at, key in enumerate(old_keys):
         waiting[name_key(key)].append(at)
     found = [
-        waiting[name_key(key)].pop(0) if key and waiting[name_key(key)] else None for key in keys
+        waiting[name_key(key)].popleft() if key and waiting[name_key(key)] else None for key in keys
     ]
-    left = set(range(len(added.rows))).difference(found)
-    keyed = [at for at, (key, _) in enumerate(added.rows) if key]
+    left = set(range(len(old_keys))).difference(found)
+    keyed = [at for at, key in enumerate(old_keys) if key]
     if len(keyed) == len(keys):  # a new name in an old one's place is the same row, renamed
         for place, at in enumerate(keyed):
             if found[place] is None and keys[place] and at in left:
                 found[place] = at
                 left.remove(at)
-    blank = ("",) * len(added.headings)
-    rest = (added.rows[at][1] for at in sorted(left))
-    return [*(blank if at is None else added.rows[at][1] for at in found), *filter(any, rest)]
+    filled = {at for at, (_, texts) in enumerate(added.rows) if any(texts)}
+    return [*found, *(at for at in sorted(left) if at in filled or not old_keys[at])]

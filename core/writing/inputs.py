@@ -1,6 +1,7 @@
 """The input sheets, so that the workbook stands alone."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from openpyxl.utils import get_column_letter
 
@@ -26,14 +27,14 @@ from boardmix.core.model.extras import Additions
 from boardmix.core.reading.inputs.people import Chooser
 from boardmix.core.reading.inputs.rule_row import rule_cells
 from boardmix.core.reading.inputs.session_row import item_cells
-from boardmix.core.writing.additions import put_as_typed, put_columns
+from boardmix.core.writing.additions import WrittenTable, put_as_typed, put_columns
 from boardmix.core.writing.page import Page, Value
 
 _CELL_LENGTH = 32_767  # Excel's limit; openpyxl cuts off the rest without a word
 _NUMBERS = ("Minutes", "Groups")
 
 
-def write_roster(page: Page, event: Event) -> None:
+def write_roster(page: Page, event: Event) -> WrittenTable:
     rows: list[list[Value]] = [
         [
             person.name,
@@ -43,14 +44,19 @@ def write_roster(page: Page, event: Event) -> None:
         for person in event.people
     ]
     headings = [NAME_HEADING, TYPE_HEADING, *event.columns]
-    _listing(page, headings, rows, ["text"] * len(headings), event.extras.added_to(ROSTER_TAB), [])
+    names, added = [person.name for person in event.people], event.extras.added_to(ROSTER_TAB)
+    table = _listing(page, headings, rows, ["text"] * len(headings), added, names)
     for row, person in enumerate(event.people, page.row - len(rows)):
         for column, text in enumerate(person.details, 3):
             if text[-1:].isdigit():
                 put_as_typed(page, row, column, text, "text")
+    # Past the name and the type, the roster's columns are the user's own.
+    read = event.extras.source.roster_columns if event.extras.source else ()
+    own = {read.index(name): at for at, name in enumerate(event.columns, 3) if name in read}
+    return replace(table, ours={str(NAME_HEADING): 1, str(TYPE_HEADING): 2}, own=own)
 
 
-def write_sessions(page: Page, event: Event, is_template: bool = False) -> None:
+def write_sessions(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
     chooser, items = Chooser(event), items_of(event)
     cells = [item_cells(chooser, item) for item in items]
     headings = _used(SESSION_COLUMNS, cells, is_template)
@@ -60,10 +66,10 @@ def write_sessions(page: Page, event: Event, is_template: bool = False) -> None:
     ]
     styles = ["number" if heading in _NUMBERS else "entry" for heading in headings]
     names = [item.name for item in items]
-    _listing(page, headings, rows, styles, event.extras.added_to(SESSIONS_TAB), names)
+    return _listing(page, headings, rows, styles, event.extras.added_to(SESSIONS_TAB), names)
 
 
-def write_rules(page: Page, event: Event, is_template: bool = False) -> None:
+def write_rules(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
     """Each rule stays on the row it came from, since messages name rules by row."""
     added, chooser = event.extras.added_to(RULES_TAB), Chooser(event)
     first = len(added.titles) + 2
@@ -83,10 +89,10 @@ def write_rules(page: Page, event: Event, is_template: bool = False) -> None:
             )
     headings = _used(RULE_COLUMNS, cells, is_template)
     rows: list[list[Value]] = [[row.get(heading) for heading in headings] for row in cells]
-    _listing(page, headings, rows, ["entry"] * len(headings), added, keys)
+    return _listing(page, headings, rows, ["entry"] * len(headings), added, keys)
 
 
-def write_history(page: Page, event: Event) -> None:
+def write_history(page: Page, event: Event) -> WrittenTable:
     headings = [Phrase.of("Earlier {number}", number=at + 1) for at in range(len(event.history))]
     present = {name_key(person.name) for person in event.people}
     chain = event.chain.beside(len(event.history))
@@ -100,7 +106,7 @@ def write_history(page: Page, event: Event) -> None:
     ]
     styles = ["text"] + ["number"] * len(headings)
     added = event.extras.added_to(HISTORY_TAB)
-    _listing(page, [NAME_HEADING, *headings], rows, styles, added, names)
+    return _listing(page, [NAME_HEADING, *headings], rows, styles, added, names)
 
 
 def _used(
@@ -115,19 +121,20 @@ def _used(
 
 def _listing(
     page: Page,
-    headings: Sequence[Value],
+    headings: Sequence[str],
     rows: list[list[Value]],
     styles: Sequence[str],
     added: Additions,
     keys: Sequence[str],
-) -> None:
+) -> WrittenTable:
     """With the lines that the user put above it, and the columns that they put in it."""
     for title in added.titles:
         page.section(title)
     top = page.row
     page.listing(headings, rows, styles)
-    put_columns(page, added, keys, top, len(headings) + 1)
+    table = put_columns(page, added, keys, top, headings)
     # In new rows too, or Excel would make a date of 1-3, and one number of 101,102,103.
     for column, style in enumerate(styles, 1):
         if style == "entry":
             page.sheet.column_dimensions[get_column_letter(column)].number_format = "@"
+    return table

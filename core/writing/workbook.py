@@ -33,8 +33,11 @@ MOST_CARDS = 500  # people: fifty pages, which only a handout is given
 _PRIVATE = (ROSTER_TAB, RULES_TAB)  # ages and mobile numbers; who must be kept apart
 
 
-def build_workbook(plan: Plan) -> Workbook:
-    """Builds the sheets in the order of printing: handouts, then statistics, then inputs."""
+def build_workbook(plan: Plan, losses: list[Phrase] | None = None) -> Workbook:
+    """Builds the sheets in the order of printing: handouts, then statistics, then inputs.
+
+    `losses` gets a sentence for any of the user's own work that did not fit.
+    """
     plan = issued(plan)
     event, programme = plan.event, Programme(plan)
     score, random = score_of(plan), random_histogram(event)
@@ -59,7 +62,9 @@ def build_workbook(plan: Plan) -> Workbook:
     histogram = write_statistics(page(STATISTICS), plan, score, random)
     write_overview(overview, programme, score, random, histogram, _left_out(event))
     write_meetings(page(MEETINGS), plan)
-    write_record(printout.workbook, plan, sheets, pages, page)
+    lost = write_record(printout.workbook, plan, sheets, pages, page)
+    if losses is not None:
+        losses += lost
     for name in _PRIVATE:
         pages[name].leave_unprinted()
     return printout.workbook

@@ -93,6 +93,7 @@ class Document:
         self._saved = version.plan if opened else None
         self._signature = _signature(path) if opened else None
         self._is_own_file = False
+        self.accepted_losses: set[str] = set()  # of the user's own work, by an earlier save
         self.before: Document | None = None
         self.after: Document | None = None
         self.rescued_from: Path | None = None

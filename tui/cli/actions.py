@@ -39,6 +39,7 @@ def solve(arguments: argparse.Namespace) -> int:
     inputs = [arguments.file, *(arguments.history or ()), *filter(None, [arguments.like])]
     refuse_target(arguments.output or free_name(arguments.file), inputs)
     _announce(event, arguments)
+    _warn(core.would_lose(event, arguments.output))
     with watched() as (progress, stop):
         plan = core.solve(event, **asdict(settings), progress=progress, stop=stop)
     return _finish(plan, arguments, "groups")
@@ -51,6 +52,7 @@ def check(arguments: argparse.Namespace) -> int:
 def replan(arguments: argparse.Namespace) -> int:
     old = _as_asked(_open_plan(arguments), arguments)
     refuse_target(arguments.output or free_name(arguments.file, "replanned"), [arguments.file])
+    _warn(core.would_lose(old.event, arguments.output))
     with watched() as (progress, stop):
         plan = core.replan(
             old,
@@ -136,6 +138,7 @@ def _finish(
     plan: Plan, arguments: argparse.Namespace, ending: str, changes: Sequence[Change] | None = None
 ) -> int:
     """The workbook comes first: nothing that goes wrong in reporting can then lose it."""
+    _warn(core.would_lose(plan))
     try:
         if path := arguments.output:
             core.write(plan, path, overwrite=True)

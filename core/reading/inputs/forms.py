@@ -13,7 +13,7 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import HEADINGS, spellings_of
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.extras import Additions
+from boardmix.core.model.extras import Additions, Origin
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.locating import Wanted, locate
@@ -250,7 +250,7 @@ class Filled:
     def additions(self, keys: Mapping[int, str]) -> Additions:
         """`keys` says, by row number, what each row is about."""
         others = sorted({*self._others(), *self._header.cells} - set(self.columns.values()))
-        return additions(self._sheet, self._header, others, keys)
+        return additions(self._sheet, self._header, self.columns, others, keys)
 
     def _others(self) -> list[int]:
         filled = {column for row in self._body for column in row.cells}
@@ -276,17 +276,31 @@ class Filled:
 
 
 def additions(
-    sheet: Sheet, header: Row, columns: Sequence[int], keys: Mapping[int, str]
+    sheet: Sheet,
+    header: Row,
+    ours: Mapping[str, int],
+    columns: Sequence[int],
+    keys: Mapping[int, str],
 ) -> Additions:
-    """The lines above a table, and those of its columns. A row without a key has a blank one."""
+    """Gathers the lines above a table, and the user's `columns`, which stand beside `ours`.
+
+    `keys` says, by row number, what each row is about. Any other row has a blank key.
+    """
+    body = {row.number: row for row in sheet.rows if row.number > header.number}
+    numbers = {n for n, row in body.items() if n in keys or any(row[at] for at in columns)}
+    numbers |= {n for n, at in sheet.markings.formulas if n > header.number and at in columns}
+    rows = [body.get(number, Row(number, {})) for number in sorted(numbers)]
+    texts = [(keys.get(r.number, ""), tuple(r.raw.get(at, "") for at in columns)) for r in rows]
     return Additions(
         tuple("  ".join(row.cells.values()) for row in sheet.rows if row.number < header.number),
         tuple(header[column] for column in columns),
-        tuple(
-            (keys.get(row.number, ""), tuple(row.raw.get(column, "") for column in columns))
-            for row in sheet.rows
-            if columns and row.number > header.number
-            if row.number in keys or any(row[column] for column in columns)
+        tuple(texts) if columns else (),
+        Origin(
+            sheet.name,
+            header.number,
+            {heading: column + 1 for heading, column in ours.items()},
+            tuple(column + 1 for column in columns),
+            tuple((keys.get(row.number, ""), row.number) for row in rows),
         ),
     )
 

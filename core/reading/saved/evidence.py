@@ -1,11 +1,13 @@
 """What every step of reopening works with: the file, its hidden sheet, and the warnings."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.extras import Grid
 from boardmix.core.reading.inputs.forms import cell_place
+from boardmix.core.reading.saved.contents import Contents
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Sheet
 from boardmix.core.reading.tables.table import letter
@@ -24,6 +26,10 @@ class Evidence:
     book: Book
     stamp: Stamp
     warnings: list[str] = field(default_factory=list)
+
+    @cached_property
+    def contents(self) -> Contents:
+        return Contents(self.book)
 
     def place(self, tab: str, cell: Cell) -> Phrase:
         return cell_place(self.book, tab, cell.row, cell.column)

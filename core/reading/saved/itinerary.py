@@ -78,7 +78,8 @@ def itinerary_additions(evidence: Evidence, table: Itinerary, event: Event) -> A
         if fold(header[at]) not in ours and not is_from_roster(at)
     ]
     keys = {row.number: row[table.names] for row in table.rows}
-    return additions(table.sheet, header, columns, keys)
+    kept = {header[at]: at for at in sorted(filled.difference(columns))}
+    return additions(table.sheet, header, kept, columns, keys)
 
 
 def change_in(

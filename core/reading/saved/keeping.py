@@ -1,16 +1,21 @@
 """All that the user added to a saved workbook, so that the next save can put it back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from boardmix.core.language.catalogues import LANGUAGES
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed, quoted
 from boardmix.core.layout import ITINERARIES, REPORTS
+from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Additions, Extras, OwnSheet
-from boardmix.core.reading.markings import commented, struck_out, without_results
+from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.saved.evidence import Cell, Evidence, grid_of
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_additions
 from boardmix.core.reading.saved.pairing import Trio
 from boardmix.core.reading.saved.reports import notes_on
+from boardmix.core.reading.saved.sources import OurPage, with_source
 from boardmix.core.reading.saved.tabs import Tabs
 from boardmix.core.reading.saved.walls import Wall
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW
@@ -36,11 +41,12 @@ def extras_of(
         for wall in dropped
     ]
     walls = [(t.wall, one) for t, one in zip(day, event.sessions, strict=True) if t.wall]
+    evidence.warnings += [one for wall, _ in walls for one in _relabelled(evidence, wall)]
     read, hidden = {wall.tab for wall, _ in walls}, {*book.hidden, *(w.tab for w in dropped)}
     own = [name for name in book.names if name in (*tabs.rest, *tabs.walls) and name not in read]
     for name in book.names:
-        evidence.warnings += [*without_results(book, name), *commented(book, name)]
-        evidence.warnings += struck_out(book, name) if name not in own else ()
+        if name not in own:
+            evidence.warnings += [*without_results(book, name), *struck_out(book, name)]
     texts = {event.title, *(person.name for person in event.people)}
     for one in event.sessions:
         texts |= {one.name, one.hours, *one.rooms, *one.hosts, *one.topics}
@@ -64,12 +70,49 @@ def extras_of(
                     name=session.name,
                 )
             )
-    return Extras(
+    extras = Extras(
         tuple(_own_sheet(evidence, name, name in hidden) for name in own),
         {str(name): added for name, added in tables.items() if added != Additions()},
         {report: grid_of(cells) for report, cells in notes.items() if cells},
         tuple((one.name, grid_of(wall.remarks)) for wall, one in walls if wall.remarks),
     )
+    reports = [
+        OurPage(
+            report,
+            tabs.ours[report],
+            stamp.reports.get(report, LAST_COLUMN),
+            bool(notes.get(report)),
+        )
+        for report in map(str, REPORTS)
+        if report in tabs.ours
+    ]
+    sessions = [OurPage(one.name, wall.tab, wall.width, bool(wall.remarks)) for wall, one in walls]
+    origins = {str(name): added.origin for name, added in tables.items() if added.origin}
+    extras = with_source(extras, evidence, event, origins, reports, sessions)
+    evidence.warnings += extras.unkept
+    return extras
+
+
+def _relabelled(evidence: Evidence, wall: Wall) -> Iterator[Phrase]:
+    """Tells of the user's own headings and labels among the groups, which a save writes anew."""
+    for group, cell in wall.headings.items():
+        ours = [group_name(group, language) for language in LANGUAGES]
+        if keyword(cell.text) not in map(keyword, ours):
+            yield Phrase.of(
+                '{place}: "{text}" becomes "{heading}" again when the plan is saved. To keep a '
+                "name for each group, put it in the row labelled Room.",
+                place=evidence.place(wall.tab, cell),
+                text=cell.text,
+                heading=group_name(group, evidence.stamp.language),
+            )
+            break
+    if wall.roles:
+        yield Phrase.of(
+            "{place}: when the plan is saved, the labels {labels} go below the groups with their "
+            "people's names. They play no part in the seating.",
+            place=evidence.place(wall.tab, wall.roles[0]),
+            labels=listed(quoted(cell.text) for cell in wall.roles),
+        )
 
 
 def _own_sheet(evidence: Evidence, name: str, is_hidden: bool) -> OwnSheet:

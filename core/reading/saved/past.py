@@ -8,7 +8,7 @@ from dataclasses import replace
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import suggestion
-from boardmix.core.layout import EARLIER_HEADING, OUT_LABEL, spellings_of
+from boardmix.core.layout import EARLIER_HEADING, NAME_HEADING, OUT_LABEL, spellings_of
 from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
@@ -100,7 +100,8 @@ def with_past(event: Event, evidence: Evidence, name: str) -> tuple[Event, Addit
     others = sorted({at for row in (header, *rows) for at in row.cells} - {names, *columns})
     now = {key: person.name for key, person in zip(keys, event.people, strict=True)}
     owners = {row.number: now.get(key, row[names]) for key, row in found.items()}
-    return replace(event, history=history, chain=chain), additions(sheet, header, others, owners)
+    added = additions(sheet, header, {str(NAME_HEADING): names}, others, owners)
+    return replace(event, history=history, chain=chain), added
 
 
 def _headings(book: Book, sheet: Sheet, directory: Directory) -> tuple[Row, int]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.layout import ROSTER_TAB
+from boardmix.core.layout import NAME_HEADING, ROSTER_TAB, TYPE_HEADING
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
@@ -44,7 +44,10 @@ def roster_in(evidence: Evidence, tabs: Tabs, hints: Hints) -> tuple[Roster, Add
     (header, names, types), sheet = found, book.load(tab)
     refuse_wide(book.place(tab), sheet, MAX_COLUMNS + 2)
     table = table_under(book.place(tab), sheet, header)
-    if nameless := [row.number for row in table.rows if not row[names]]:
+    # A row of totals stays below the table, where its formulas can follow the people.
+    calculated = {row for row, _ in evidence.contents.of(tab).formulas if row > header.number}
+    nameless = [row.number for row in table.rows if not row[names] and row.number not in calculated]
+    if nameless:
         evidence.warn(
             Phrase.of(
                 "{place} is blank. Rows without a name are left out, and are not saved again.",
@@ -52,14 +55,21 @@ def roster_in(evidence: Evidence, tabs: Tabs, hints: Hints) -> tuple[Roster, Add
             )
         )
     table = replace(table, rows=[row for row in table.rows if row[names]])
-    notes = _notes_in(evidence, tabs, table, names, types)
+    notes = _notes_in(evidence, tabs, table, names, types, calculated)
     table = replace(table, rows=[row for row in table.rows if row.number not in notes])
-    roster, added = saved_roster(book, table, names, types, hints), additions(sheet, header, (), {})
-    return roster, replace(added, titles=(*added.titles, *notes.values()))
+    totals = calculated - {row.number for row in table.rows}
+    ours = {str(NAME_HEADING): names, str(TYPE_HEADING): types}
+    added = additions(sheet, header, ours, (), {})
+    assert added.origin
+    return saved_roster(book, table, names, types, hints), replace(
+        added,
+        titles=(*added.titles, *(text for row, text in notes.items() if row not in totals)),
+        origin=replace(added.origin, rows=tuple(("", row) for row in sorted(totals))),
+    )
 
 
 def _notes_in(
-    evidence: Evidence, tabs: Tabs, table: Table, names: int, types: int
+    evidence: Evidence, tabs: Tabs, table: Table, names: int, types: int, calculated: set[int]
 ) -> dict[int, str]:
     """By row: totals and remarks that were typed among the names, and are on no other sheet."""
     untyped = {row.number: row for row in table.rows if not row[types]}
@@ -77,6 +87,7 @@ def _notes_in(
             text=row[names],
         )
         for row in rows
+        if row.number not in calculated
     ]
     return {row.number: "  ".join(row.cells.values()) for row in rows}
 

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.layout import (
+    CHECKED_BY_FIGURES,
     CHECKED_BY_ROW,
     MEETINGS,
     OVERVIEW,
@@ -16,11 +17,12 @@ from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import number_in
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.former import agenda_in
-from boardmix.core.reading.saved.stamp import fingerprint, report_line
+from boardmix.core.reading.saved.stamp import Stamp, figures_line, fingerprint, report_line
 from boardmix.core.reading.sheets import Sheet
 
 _WIDTHS_IN_FORMAT_1 = {str(OVERVIEW): 4, str(STATISTICS): 5, str(MEETINGS): 8}
 _HEADCOUNT = re.compile(r"共?[\d,]+ ?(?:people|人)(?: ·|$)")  # the line under the title
+_DIAGONAL = "╲"  # of the table of meetings
 _WIDEST = 8  # of these in any format, but for the table of meetings
 
 
@@ -48,6 +50,8 @@ def notes_on(
 ) -> list[Cell]:
     """`texts` are the event's own, some of which may have been replaced all over the workbook."""
     stamp = evidence.stamp
+    if report in CHECKED_BY_FIGURES and (row := _retyped_row(stamp, report, sheet)):
+        evidence.warn(only_a_report(evidence.book.place(sheet.name, row)))
     if not stamp.printed:
         inside = _typed_over(evidence, sheet, event) if report == OVERVIEW and stamp.version else []
         _warn_of_notes(evidence, sheet, inside)
@@ -74,6 +78,27 @@ def notes_on(
                 evidence.warn(only_a_report(evidence.book.place(sheet.name, row.number)))
                 break
     return inside + [cell for cell in cells if cell.column >= width]
+
+
+def _retyped_row(stamp: Stamp, report: str, sheet: Sheet) -> int | None:
+    """Finds the first row of a report in which a number was changed."""
+    if stamp.version < 3:  # whose figures are not recorded
+        return _lopsided_row(sheet) if report == MEETINGS else None
+    width = stamp.reports.get(report, 0)
+    for row in sheet.rows:
+        line = figures_line(text for at, text in row.cells.items() if at < width)
+        if line and fingerprint(line) not in stamp.printed:
+            return row.number
+    return None
+
+
+def _lopsided_row(sheet: Sheet) -> int | None:
+    """Finds a row of the table of meetings that does not agree with its person's column."""
+    rows = {at: row for row in sheet.rows for at, text in row.cells.items() if text == _DIAGONAL}
+    for column, row in rows.items():
+        if any(row[other] != theirs[column] for other, theirs in rows.items()):
+            return row.number
+    return None
 
 
 def _warn_of_notes(evidence: Evidence, sheet: Sheet, inside: Sequence[Cell]) -> None:
@@ -108,7 +133,7 @@ def _notes_around(report: str, sheet: Sheet, event: Event, version: int) -> list
     last = max((row.number for row in table), default=0)
     for row in sheet.rows:  # rows of those who have been renamed since
         last += row.number == last + 1 and len(row.cells) > 2
-    matrix = [max(row.cells) + 1 for row in sheet.rows if "╲" in row.cells.values()]
+    matrix = [max(row.cells) + 1 for row in sheet.rows if _DIAGONAL in row.cells.values()]
     width = max((*matrix, _WIDTHS_IN_FORMAT_1[report], 0 if version else _WIDEST))
     around = [c for c in cells_of(sheet) if c.column >= width or (version and 0 < last < c.row)]
     return around + (_beside_tables(sheet) if version and report == STATISTICS else [])

@@ -1,8 +1,10 @@
 """The hidden sheet by which a saved plan is known: its settings, and how it stood when saved."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import cast
 from zlib import crc32
 
@@ -96,6 +98,18 @@ def report_line(report: str, row: int, values: Iterable[object]) -> str:
     """A row as one text. Cards repeat their rows, but Overview may get a title above it."""
     line = " ".join(str(value) for value in values if value is not None)
     return line and f"{'' if report == OVERVIEW else row} {line}"
+
+
+def figures_line(values: Iterable[object]) -> str:
+    """Gives a row's numbers as one text, rounded so that no program's saving changes it."""
+    texts = (value if isinstance(value, str) else str(value) for value in values if value)
+    return " ".join(filter(None, map(_figure, texts)))
+
+
+@lru_cache(maxsize=4_096)
+def _figure(text: str) -> str:
+    is_number = re.fullmatch(r"-?\d+(?:\.\d+)?(?:e-?\d+)?", text)
+    return f"{float(text):.6g}" if is_number and float(text) else ""
 
 
 def stamp_in(book: Book) -> Stamp | None:

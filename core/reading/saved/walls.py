@@ -49,7 +49,10 @@ _LEGEND = re.compile(f"[{SIGNS}] ?=[^|｜]*")
 
 @dataclass
 class Wall:
-    """Groups count from 0. `strange` are headings, above people, that name no group."""
+    """Groups count from 0. `strange` are headings, above people, that name no group.
+
+    `roles` are the user's own labels beside rows of people.
+    """
 
     tab: str
     title: Cell | None = None
@@ -62,11 +65,18 @@ class Wall:
     seats: list[tuple[int, Cell]] = field(default_factory=list)
     out: list[Cell] = field(default_factory=list)
     absent: Cell | None = None
+    roles: list[Cell] = field(default_factory=list)
     remarks: list[Cell] = field(default_factory=list)
 
     @property
     def name(self) -> str:
         return self.title.text if self.title else ""
+
+    @property
+    def width(self) -> int:
+        """The number of columns up to the last group's."""
+        cells = (*self.headings.values(), *(cell for _, cell in self.seats))
+        return 1 + max((cell.column for cell in cells), default=0)
 
     def spread_shared_topics(self) -> None:
         """Gives a topic to all the groups of a band if it stands alone, as a merged cell does."""
@@ -131,7 +141,7 @@ def read_wall(
             is_out = keyword(row[labels]) in _OUT or (is_out and not row[labels])
             caption = _caption_of(wall, row, labels, titles.get(fold(wall.name)))
             _read_row(wall, row, labels, heads, is_out, caption, directory)
-    _drop_roles(wall, labels)
+    _read_roles(wall, labels)
     return wall
 
 
@@ -150,13 +160,25 @@ def _caption_of(
     return None
 
 
-def _drop_roles(wall: Wall, labels: int) -> None:
-    """A row of the user's, such as Reports back, names some of the groups' own members again."""
-    labelled = {cell.row for cell in wall.remarks if cell.column == labels}
+def _read_roles(wall: Wall, labels: int) -> None:
+    """Reads the rows that the user has labelled, such as Chair or Reports back.
+
+    Each becomes one note, which keeps the label with its people wherever they are seated next.
+    Its names are seats too, unless they only repeat members of their groups.
+    """
+    labelled = {cell.row: cell for cell in wall.remarks if cell.column == labels}
     members = {(group, cell.text) for group, cell in wall.seats if cell.row not in labelled}
-    roles = labelled - {cell.row for group, cell in wall.seats if (group, cell.text) not in members}
-    wall.remarks += [cell for _, cell in wall.seats if cell.row in roles]
-    wall.seats = [seat for seat in wall.seats if seat[1].row not in roles]
+    rows = defaultdict(list)
+    for group, cell in wall.seats:
+        if cell.row in labelled:
+            rows[cell.row].append((group, cell.text))
+    repeats = {row for row, seats in rows.items() if members.issuperset(seats)}
+    wall.seats = [seat for seat in wall.seats if seat[1].row not in repeats]
+    wall.remarks = [cell for cell in wall.remarks if cell.row not in rows or cell.column != labels]
+    for row, seats in rows.items():
+        label, names = labelled[row], ", ".join(name for _, name in seats)
+        wall.roles.append(label)
+        wall.remarks.append(label._replace(text=f"{label.text.rstrip(':：')}: {names}"))
 
 
 def _label_column(sheet: Sheet, needs_group: bool) -> int | None:

@@ -11,28 +11,41 @@ from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.screens.dialogs import AskPath, Message, Question, waiting
-from boardmix.tui.language import current_language, tr
+from boardmix.tui.language import current_language, shown, tr
 
 
 async def save(app: Desk, document: Document, path: Path | None = None) -> bool:
     """Returns whether the plan is now saved."""
     async with app.saving:
         path = path or document.path
-    if document.would_overwrite(path) and not await in_thread(partial(_is_refused, document, path)):
-        why = tr("{path} already exists.", path=path)
-        if path == document.path and document.changed_on_disk:
-            why = tr("{path} has changed on disk.", path=path)
-        elif path == document.path and document.has_file:
-            why = tr(
-                "{path} will be written anew. Sheets and columns that were added to it keep "
-                "their values, but may lose their formatting.",
-                path=path,
-            )
+    is_foreign = document.would_overwrite(path)
+    is_foreign = is_foreign and not await in_thread(partial(_is_refused, document, path))
+    losses = await _losses(document, path if is_foreign else None)
+    if is_foreign or (losses and path == document.path and document.has_file):
+        why = "\n\n".join([_why_ask(document, path), *map(shown, losses)])
         question = Question(tr("Overwrite?"), why, {"n": tr("New name"), "o": tr("Overwrite")})
         answer = await app.push_screen_wait(question)
         if answer != "o":
             return answer == "n" and await save_as(app, document, free_name(path))
+        document.accepted_losses.update(losses)
     return await _write(app, document, path, partial(document.save, path, overwrite=True))
+
+
+async def _losses(document: Document, replaced: Path | None) -> list[str]:
+    """Names the user's own work that a save would lose, unless they have agreed to that before."""
+    plan = document.now.plan
+    if replaced is None and plan.event.extras.source is None:
+        return []
+    losses = await in_thread(partial(core.would_lose, plan, replaced))
+    return [loss for loss in losses if replaced or loss not in document.accepted_losses]
+
+
+def _why_ask(document: Document, path: Path) -> str:
+    if path == document.path and document.changed_on_disk:
+        return tr("{path} has changed on disk.", path=path)
+    if path == document.path and document.has_file:
+        return tr("{path} will be written anew, with your own sheets and columns.", path=path)
+    return tr("{path} already exists.", path=path)
 
 
 async def save_as(app: Desk, document: Document, suggestion: Path | None = None) -> bool:
@@ -42,6 +55,9 @@ async def save_as(app: Desk, document: Document, suggestion: Path | None = None)
 
 async def save_first(app: Desk, document: Document, beside: Path | None) -> None:
     """Under a free name beside the roster, or else where the command line said."""
+    if not beside and document.path.exists() and await _losses(document, document.path):
+        await save(app, document)
+        return
     write: Callable[[], object] = partial(document.save, document.path, overwrite=True)
     if beside:
         write = partial(under_free_name, beside, "groups", partial(document.save, overwrite=False))
