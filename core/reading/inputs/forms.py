@@ -110,9 +110,8 @@ class Filled:
             if row.number > self._header.number and row.cells != self._header.cells
         ]
         for heading, texts in (held or {}).items():
-            for column in self._others():
-                if 2 * sum(row[column] in texts for row in self._body) > len(self._body):
-                    self.columns.setdefault(heading, column)
+            if heading not in self.columns:
+                self._find_by_content(heading, texts)
         self.rows = {
             number: fields
             for number, cells in self._unmerged()
@@ -251,6 +250,15 @@ class Filled:
         """`keys` says, by row number, what each row is about."""
         others = sorted({*self._others(), *self._header.cells} - set(self.columns.values()))
         return additions(self._sheet, self._header, self.columns, others, keys)
+
+    def _find_by_content(self, heading: str, texts: Collection[str]) -> None:
+        """Finds a column that mostly holds these texts, even under a heading such as Topic."""
+        later = [self.columns[one] for one in self._form.later if one in self.columns]
+        for column in (*self._others(), *later):
+            if 2 * sum(row[column] in texts for row in self._body) > len(self._body):
+                self.columns = {one: at for one, at in self.columns.items() if at != column}
+                self.columns[heading] = column
+                return
 
     def _others(self) -> list[int]:
         filled = {column for row in self._body for column in row.cells}

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import listed
 from boardmix.core.layout import (
     NAME_HEADING,
@@ -17,7 +17,7 @@ from boardmix.core.layout import (
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Extras, Origin, Source
-from boardmix.core.reading.saved.contents import Contents, SheetContents, Spot
+from boardmix.core.reading.saved.contents import Contents, SheetContents, Spot, margin_words
 from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.stamp import Stamp, fingerprint
 from boardmix.core.reading.sheets import Book, Row, Sheet
@@ -193,10 +193,11 @@ def _unkept_on_ours(
 
 
 def _is_our_margin(place: str, words: str, stamp: Stamp) -> bool:
-    """Older formats do not record their margins, but left the middle of the footer empty."""
+    """Older formats do not record their margins, but had only page numbers in mid-footer."""
     if stamp.version > 2:
         return fingerprint(words) in stamp.printed
-    return place != "Footer C" or not stamp.version
+    numbers = say(stamp.language, "Page {page} of {pages}", page="&P", pages="&N")
+    return place != "Footer C" or not stamp.version or words == margin_words(numbers)
 
 
 def _unkept_in_book(book: Book, contents: Contents) -> Iterator[Phrase]:

@@ -51,7 +51,7 @@ _LEGEND = re.compile(f"[{SIGNS}] ?=[^|｜]*")
 class Wall:
     """Groups count from 0. `strange` are headings, above people, that name no group.
 
-    `roles` are the user's own labels beside rows of people.
+    `roles` are the user's own labels beside rows of seats.
     """
 
     tab: str
@@ -177,7 +177,8 @@ def _read_roles(wall: Wall, labels: int) -> None:
     wall.remarks = [cell for cell in wall.remarks if cell.row not in rows or cell.column != labels]
     for row, seats in rows.items():
         label, names = labelled[row], ", ".join(name for _, name in seats)
-        wall.roles.append(label)
+        if row not in repeats:
+            wall.roles.append(label)
         wall.remarks.append(label._replace(text=f"{label.text.rstrip(':：')}: {names}"))
 
 

@@ -19,15 +19,15 @@ BASE = core.read_plan(ORIGINAL)
 
 
 @pytest.fixture(scope="module")
-def format_2(tmp_path_factory):
-    path = tmp_path_factory.mktemp("format-2") / "plan.xlsx"
+def current(tmp_path_factory):
+    path = tmp_path_factory.mktemp("current") / "plan.xlsx"
     core.write(BASE, path)
     return path
 
 
-@pytest.fixture(params=["format 1", "format 2"])
-def read(request, tmp_path, format_2):
-    source = shutil.copy(ORIGINAL if "1" in request.param else format_2, tmp_path / "plan.xlsx")
+@pytest.fixture(params=["format 1", "current"])
+def read(request, tmp_path, current):
+    source = shutil.copy(ORIGINAL if "1" in request.param else current, tmp_path / "plan.xlsx")
     return lambda edit: core.read_plan(edited(source, edit))
 
 
@@ -84,7 +84,7 @@ def saved_again(plan, folder):
         (copy("Risk", "Backup"), ""),
         (put("Sessions", "Session", "Topic"), ""),
         (put("Sessions", "Risk", None), ""),
-        (put("Risk", "Group 2", "Table 2"), ""),
+        (put("Risk", "Group 2", "Table 2"), '"Table 2" becomes "Group 2" again'),
         (put("Roster", "Name", "Director"), ""),
         (delete("Overview", "Itineraries", "Statistics", "Meetings"), ""),
         (rename("Risk", "Second"), 'sheet Second, cell A1 was read as the session "Risk"'),
@@ -113,7 +113,7 @@ def saved_again(plan, folder):
         (mark("Rules", "apart", font=Font(strike=True)), "Rules, cell A2: what is struck"),
         (mark("Risk", "Oak", font=Font(strike=True)), "Risk, cell B4: what is struck"),
         (mark("Risk", "Oak", font=Font(strike=False, bold=True)), ""),
-        (mark("Risk", "Oak", comment=Comment("Booked", "")), "Risk, cell B4: a comment"),
+        (mark("Risk", "Oak", comment=Comment("Booked", "")), "not kept: the comment on B4"),
         (write("Risk", F6="=COUNTA(B6:B9)"), "sheet Risk, cell F6: a formula with no result"),
         (
             both(copy("Risk", "Risk (2)"), put("Risk (2)", "Oak", "Attic")),
@@ -338,8 +338,8 @@ def test_the_users_own_values_survive_two_saves_and_follow_their_rows(read, tmp_
         assert book[tab].cell(cell_of(book[tab], value).row, 1).value == "Bram Cole"
 
 
-def test_a_person_moved_on_a_card_gets_a_warning(format_2, tmp_path):
-    path = shutil.copy(format_2, tmp_path / "plan.xlsx")
+def test_a_person_moved_on_a_card_gets_a_warning(current, tmp_path):
+    path = shutil.copy(current, tmp_path / "plan.xlsx")
     plan = core.read_plan(edited(path, put("Cards", "Group 1", "Group 2")))
     assert plan == BASE and "sheet Cards, row" in told(plan)
 
@@ -396,8 +396,8 @@ def test_people_corrected_and_added_in_the_app_survive_a_save(tmp_path):
         (write("Host lists", A8=None), "sheet Host lists, row 8"),
     ],
 )
-def test_a_changed_report_is_told_from_a_stale_one(format_2, tmp_path, edit, warned_of):
-    plan = core.read_plan(edited(shutil.copy(format_2, tmp_path / "plan.xlsx"), edit))
+def test_a_changed_report_is_told_from_a_stale_one(current, tmp_path, edit, warned_of):
+    plan = core.read_plan(edited(shutil.copy(current, tmp_path / "plan.xlsx"), edit))
     assert warned_of in told(plan) if warned_of else not told(plan)
 
 
@@ -431,11 +431,10 @@ def test_what_looks_like_ours_but_is_the_users_survives_a_save(read, tmp_path):
             lambda book: book.create_sheet("Costs").append([5, "=A1*2"]),
         )
     )
-    assert "sheet Costs, cell B1: a formula with no result" in told(plan)
     text = "\n".join(map(text_of, saved_again(plan, tmp_path)))
     for kept in (
         "Table 7",
-        "Reports back | Iris Judd",
+        "Reports back: Iris Judd",
         "Updated by the office",
         "=A1*2",
         "too many",

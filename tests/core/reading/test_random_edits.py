@@ -16,15 +16,15 @@ from support.files import FIXTURES, text_of, through_libreoffice
 
 @cache
 def saved(version, language):
-    """A plan, and its workbook. That of format 1 was saved by release 1.0."""
-    path = FIXTURES / f"retreat-format-1-{language}.xlsx"
+    """A plan, and its workbook. Formats 1 and 2 were saved by the releases that wrote them."""
+    path = FIXTURES / f"retreat-format-{min(version, 2)}-{language}.xlsx"
     plan, content = core.read_plan(path), io.BytesIO()
     build_workbook(plan).save(content)
-    return plan, path.read_bytes() if version == 1 else content.getvalue()
+    return plan, path.read_bytes() if version < 3 else content.getvalue()
 
 
 def check_edits(folder, seed, edits, resave=lambda path: path):
-    plan, content = saved(1 + seed % 2, ("en", "zh")[seed // 2 % 2])
+    plan, content = saved(1 + seed % 3, ("en", "zh")[seed // 2 % 2])
     editor = editor_of(openpyxl.load_workbook(io.BytesIO(content)), plan, random.Random(seed))
     for edit in edits:
         edit(editor)
@@ -51,4 +51,4 @@ def test_random_edits(tmp_path, seed):
 
 def test_every_edit_at_once_and_then_libreoffice(tmp_path):
     edits = [edit for edit in EDITS if edit.__name__ != "copy_a_tab"]
-    check_edits(tmp_path, 3, edits, lambda path: through_libreoffice(path, "xlsx"))
+    check_edits(tmp_path, 2, edits, lambda path: through_libreoffice(path, "xlsx"))
