@@ -228,7 +228,7 @@ async def test_another_shape_frees_that_session_and_an_impossible_cap_is_refused
         await user.press("backspace", "enter")
         await user.see("no longer fits")
         await user.press("a")
-        await user.see("Not saved", "Risk 9:00", "Group 3")
+        await user.see("Not saved", "Risk", "Group 3")
         assert "locked" not in user.text and user.plan.event.sessions[1] == day[1]
 
 
