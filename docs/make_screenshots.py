@@ -90,7 +90,7 @@ async def forms():
         save(user, "setup")
     Path("board.csv").write_text(BOARD, "utf-8")
     async with running("board.csv", size=(90, 24)) as user:
-        await user.see("? Chairman")
+        await user.see("Chairman · Chen Jing", "Left out")
         await user.pilot.pause(0.5)
         save(user, "preview")
 

@@ -67,10 +67,11 @@ if TYPE_CHECKING:
     from boardmix.core.reading.formats.code_pages import ENCODINGS
     from boardmix.core.reading.hints import Hints
     from boardmix.core.reading.opening import holds_plan, plan_in
-    from boardmix.core.reading.roster import read_roster
+    from boardmix.core.reading.roster import Roster, read_roster
     from boardmix.core.reading.roster.finding import choose_sheet
     from boardmix.core.reading.roster.job_types import TitleReading
     from boardmix.core.reading.roster.pasted import pasted_book
+    from boardmix.core.reading.roster.questions import Answer, RosterQuestion
     from boardmix.core.reading.saved.recognising import read_stamp
     from boardmix.core.reading.sheets import Book, Row
     from boardmix.core.reading.tables.table import letter

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 
 from boardmix.core.layout import SETTINGS_SHEET
-from boardmix.core.model.agenda import default_day
+from boardmix.core.model.agenda import default_day, session_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
@@ -43,6 +43,15 @@ class EarlierPlan:
         return has_rules or bool(event.balance or event.average) or not has_default_day(event)
 
     @property
+    def has_agenda(self) -> bool:
+        """Tells whether its day has names, rooms or breaks, which other people could use too."""
+        event = self.plan.event
+        return bool(event.breaks) or any(
+            one.rooms or one.name != session_name(at, event.language)
+            for at, one in enumerate(event.sessions)
+        )
+
+    @property
     def has_meetings(self) -> bool:
         return self.shared >= 2
 
@@ -60,7 +69,7 @@ def earlier_plan_at(path: Path, today: Event) -> EarlierPlan:
 
 def earlier_plan_beside(file: Path, today: Event) -> EarlierPlan | None:
     """Finds the newest plan in a file's folder that had most of today's people, or else the
-    newest that has anything to offer.
+    newest that had some of them, or has an agenda.
     """
     others = []
     for path in islice(_saved_plans(file), _MOST_PLANS):
@@ -69,7 +78,7 @@ def earlier_plan_beside(file: Path, today: Event) -> EarlierPlan | None:
             if earlier.has_meetings and 2 * earlier.shared >= len(today.people):
                 return earlier
             others.append(earlier)
-    return next((one for one in others if one.has_day_or_rules), None)
+    return next((one for one in others if one.has_meetings or one.has_agenda), None)
 
 
 def taken_over(event: Event, earlier: EarlierPlan, day: bool, meetings: bool) -> Event:

@@ -1,5 +1,6 @@
 """The roster inside the app: pasted, previewed, corrected and added to."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -76,25 +77,22 @@ async def test_names_pasted_over_a_plan_are_undone_and_redone(poor_plan):
 async def test_a_close_guess_of_the_encoding_is_asked_about():
     Path("in.csv").write_bytes("Name\nИя\nBo\nCy\nDi\n".encode("cp932"))
     async with running("in.csv", "--sessions", "2") as user:
-        await user.see("Do the names look right?")
-        assert "✓ Ия" not in user.text
-        await user.choose("encoding", "Ия")
-        await user.see("✓ Ия")
-        await user.press("ctrl+s")
+        await user.see("Which of these looks right?")
+        await user.press(re.search(r"(\d) Ия", user.text)[1])
         await user.see("Saved")
     assert core.read_plan("in-groups.xlsx").event.people[0].name == "Ия"
 
 
 async def test_titles_that_do_not_say_are_asked_about():
     async with running(csv(Path("in.csv"), BOARD), "--sessions", "2x2") as user:
-        await user.see("? Chairman", "? Director", "✗ Cy Cedar", "6 people: 1 employee, 5 outside")
+        await user.see("Chairman · Ann Ash", "(Cy Cedar)", "6 people: 1 employee, 5 outside")
         await user.press("space")
-        await user.see("6 people: 2 employee, 4 outside", "✓ Ann Ash employee")
+        await user.see("6 people: 2 employee, 4 outside")
         await user.press("ctrl+s")
         await user.see("Saved")
         assert [kind for _, kind in who(user.plan.event)] == ["employee"] * 2 + ["outside"] * 4
         await user.press("p")
-        await user.see("Left out: 1 (Cy Cedar)")
+        await user.see("Left out: 1 (Cy Cedar)", "✗ Cy Cedar", "✓ Ann Ash employee")
         await user.choose("keep", "seat")
         await user.focus("only")
         await user.tick("north")
@@ -105,13 +103,33 @@ async def test_titles_that_do_not_say_are_asked_about():
         await user.see("6 people", "Saved")
 
 
-async def test_an_unclear_roster_is_settled_in_the_preview():
+@pytest.fixture
+def unclear():
     rows = [
-        (f"[/]{name[:2]} Ltd", name, "yes" if kind == "employee" else "no") for name, kind in PEOPLE
+        (f"[/]Al {name[:2]}ton", name, "yes" if kind == "employee" else "no")
+        for name, kind in PEOPLE
     ]
-    xlsx(Path("in.xlsx"), List=[("Firm", "Called", "Flag"), *rows])
-    async with running("in.xlsx", "--sessions", "2x2") as user:
-        await user.see("Who takes part", "[/]An Ltd", "the names could be in")
+    return xlsx(Path("in.xlsx"), List=[("Bringing", "Called", "Flag"), *rows])
+
+
+async def test_an_unclear_roster_gets_one_question_at_a_time_with_its_values(unclear):
+    async with running(unclear, "--sessions", "2x2") as user:
+        await user.see("Which column has the names?", "Ann Ash, Bo Birch")
+        assert "--" not in user.text and "yes" not in user.text
+        await user.click("  Called")
+        await user.see('yes under "Flag"')
+        await user.press("escape")
+        await user.click("  Called")
+        await user.see('yes under "Flag"')
+        await user.press("enter")
+        await user.see("Saved")
+    assert who(core.read_plan("in-groups.xlsx").event) == PEOPLE
+
+
+async def test_an_unclear_roster_can_be_settled_in_the_whole_form(unclear):
+    async with running(unclear, "--sessions", "2x2") as user:
+        await user.click("Something else")
+        await user.see("Who takes part", "[/]Al Anton", "the names could be in")
         await user.tick("called")
         await user.see("B: Called", "not what a yes means")
         await user.choose("yes", "employee")
@@ -125,13 +143,13 @@ async def test_the_preview_shows_a_wide_file_across_the_window():
     headings = [f"Field {letter}" for letter in "ABCDEFGHIJKLMN"]
     rows = [[f"{name} of a long line {at}" for at in range(14)] for name, _ in PEOPLE]
     async with running(csv(Path("in.csv"), [headings, *rows]), size=(180, 40)) as user:
+        await user.click("Something else")
         await user.see(*headings)
 
 
 async def test_a_form_knows_to_drop_late_work_once_the_app_closes():
-    rows = [(name, "Director" if at else "CEO") for at, (name, _) in enumerate(PEOPLE)]
-    async with running(csv(Path("in.csv"), [("Name", "Title"), *rows])) as user:
-        await user.see("Who takes part")
+    async with running(csv(Path("in.csv"), BOARD)) as user:
+        await user.see("One question")
         form = user.app.screen
         assert not form.is_over
     with user.app._context():

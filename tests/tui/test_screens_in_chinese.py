@@ -58,7 +58,7 @@ async def test_a_chinese_board_is_asked_about_in_chinese():
         ("唐明远", "董事"),
     ]
     async with running(csv(Path("名单.csv"), rows), "--lang", "zh", "--sessions", "2") as user:
-        await user.see("? 董事长", "Ctrl+S")
+        await user.see("董事长 · 陈静", "Ctrl+S")
         assert not english_on(user), user.text
         await user.press("space", "ctrl+s")
         await user.see("已保存")

@@ -9,13 +9,17 @@ from boardmix.core.editing import Book, Hints, open_book
 
 @dataclass(frozen=True)
 class Source:
-    """Pasted names have no `path`. `like` and `history` are earlier plans that the user took up."""
+    """Pasted names have no `path`. `like` and `history` are earlier plans that the user took up.
+
+    If it `is_reviewed`, the user has seen who takes part, and need not be asked again.
+    """
 
     book: Book
     hints: Hints
     path: Path | None = None
     like: Path | None = None
     history: tuple[Path, ...] = ()
+    is_reviewed: bool = False
 
     def with_hints(self, hints: Hints) -> Self:
         if self.path and hints.encoding != self.hints.encoding:

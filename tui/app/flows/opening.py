@@ -18,14 +18,13 @@ from boardmix.core.editing import (
     holds_plan,
     open_book,
     plan_in,
-    read_roster,
     read_stamp,
     sample_board,
     tidy,
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.flows import amending, filing, recovering, repeating
+from boardmix.tui.app.flows import amending, asking, filing, recovering, repeating
 from boardmix.tui.app.screens.dialogs import Message, Question, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
 from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
@@ -130,17 +129,18 @@ async def _open(app: Desk, choice: Choice) -> bool:
 
 
 async def _open_source(app: Desk, source: Source) -> bool:
-    busy, found, has_asked = tr("Reading {file}…", file=source.book.file), None, False
-    while True:
-        try:
-            found = await waiting(app, busy, partial(_read, app, source, has_asked))
-        except UnclearRosterError as error:
-            app.failure = None if app.document else error
-        if found is not None:
-            break
-        if (answer := await app.push_screen_wait(PreviewScreen(source))) is None:
+    busy = tr("Reading {file}…", file=source.book.file)
+    if await waiting(app, busy, partial(read_stamp, source.book)) is None:
+        if (clear := await asking.clarified(app, source)) is None:
             return False
-        source, has_asked, app.failure = answer[0], True, None
+        source = clear
+    try:
+        found = await waiting(app, busy, partial(_read, app, source))
+    except UnclearRosterError:  # a saved plan, whose roster was edited past recognising
+        if source.is_reviewed:
+            raise
+        clear = await asking.in_full(app, source)
+        return clear is not None and await _open_source(app, clear)
     if isinstance(found, Document):
         await _show(app, found)
         return True
@@ -159,12 +159,9 @@ async def _open_source(app: Desk, source: Source) -> bool:
     return await _start(app, found, source, source.path or Path(tr("names.xlsx")))
 
 
-def _read(app: Desk, source: Source, has_asked: bool) -> Event | Document | None:
-    """None if there is a question for the user first."""
+def _read(app: Desk, source: Source) -> Event | Document:
     book, hints, file = source.book, source.hints, source.path
     is_saved = read_stamp(book) is not None
-    if not (is_saved or has_asked) and read_roster(book, hints).has_questions:
-        return None
     if file is None or given(app.arguments, EVENT_OPTIONS) or not holds_plan(book, hints):
         return _event(app, source)
     plan = plan_in(book, hints)

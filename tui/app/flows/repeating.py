@@ -88,11 +88,10 @@ def _answers(earlier: EarlierPlan, offers_day: bool) -> dict[Option, Reuse]:
     event = earlier.plan.event
     rules = sum(rule.kind != "absent" for rule in event.rules)
     names = (event.sessions[one].name if isinstance(one, int) else one.name for one in event.agenda)
-    day = tr(
-        "{rules}; {agenda}",
-        rules=Phrase.plural("{count:,} rule", "{count:,} rules", rules),
-        agenda=listed(names, 5),
-    )
+    day = shown(listed(names, 5))
+    if rules:
+        counted = Phrase.plural("{count:,} rule", "{count:,} rules", rules)
+        day = tr("{rules}; {agenda}", rules=counted, agenda=day)
     answers = {}
     if offers_day and earlier.has_meetings:
         both = Option(tr("The same day and rules, with new company"), day)

@@ -13,7 +13,7 @@ from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import tr
 
-_MOST_LINES = 12  # of answers, in the smallest window
+_MOST_LINES = 14  # of answers, in the smallest window
 _NUMBERED = 9  # answers that have a key of their own
 
 
@@ -39,7 +39,7 @@ class OneQuestion(Dialog[int]):
         self._list, self._first = LineList(), first
 
     def content(self) -> ComposeResult:
-        yield Static(Prose([self._text]), id="asked")
+        yield Static(Prose([], self._text), id="asked")
         yield self._list
         yield self.buttons(choose=tr("Choose (Enter)"), cancel=self._cancel)
 

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 from textual import on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
-from textual.containers import Horizontal, Vertical
+from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Static, TabbedContent, TabPane
 
 from boardmix.core import BoardmixError
@@ -20,6 +20,8 @@ from boardmix.core.editing import (
     Hints,
     Phrase,
     Review,
+    Roster,
+    RosterQuestion,
     Row,
     choose_sheet,
     letter,
@@ -36,8 +38,9 @@ from boardmix.tui.app.widgets.file_table import FileTable
 from boardmix.tui.app.widgets.forms import Field, in_app_words, side_by_side
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import fitted
+from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.app.widgets.title_list import TitleList
-from boardmix.tui.language import shown, tr
+from boardmix.tui.language import current_language, shown, tr
 
 _ROWS_SHOWN = 30
 
@@ -76,6 +79,7 @@ class PreviewScreen(Form[tuple[Source, Review]]):
                     yield Static(id="question")
                     yield self._titles
             yield TabPane(tr("The file (Ctrl+T)"), FileTable(), id="file")
+            yield TabPane(tr("Why"), VerticalScroll(Static(id="decisions")), id="why")
         yield from self._fields()
         yield Static(id="outcome")
         yield self.buttons(accept=tr("Continue (Ctrl+S)"))
@@ -123,7 +127,7 @@ class PreviewScreen(Form[tuple[Source, Review]]):
     def action_other_tab(self) -> None:
         tabs = self.query_one(TabbedContent)
         self._names.focus()
-        tabs.active = "people" if tabs.active == "file" else "file"
+        tabs.active = {"people": "file", "file": "why"}.get(tabs.active, "people")
 
     def _hints(self) -> Hints:
         old, has_sheets = self._source.hints, bool(self.query("#sheet"))
@@ -171,16 +175,16 @@ class PreviewScreen(Form[tuple[Source, Review]]):
 
         def read() -> Outcome[tuple[Source, Review]]:
             source = self._source.with_hints(hints)
-            found = review(source.book, hints, ticks)
+            try:
+                found = review(source.book, hints, ticks)
+            except RosterQuestion as doubt:  # no fault of the user's, so not in red
+                return Outcome(None, [doubt.text(current_language())])
             return Outcome((replace(source, hints=found.hints), found), list(self._account(found)))
 
         return read
 
     def _account(self, found: Review) -> Iterator[Phrase | str]:
-        yield found.roster.understood
-        if left_out := found.roster.left_out:
-            names = listed((one.name for one in left_out), 5)
-            yield Phrase.of("Left out: {count:,} ({names})", count=len(left_out), names=names)
+        yield from headcount(found.roster)
         if len(self._source.book.encodings) > 1:
             yield Phrase.of("Do the names look right? If not, choose another encoding.")
 
@@ -192,6 +196,8 @@ class PreviewScreen(Form[tuple[Source, Review]]):
         found = outcome.answer[1]
         self._show_people(found)
         self._show_titles(found)
+        decisions = (f"• {in_app_words(one.text)}" for one in found.roster.decisions)
+        self.query_one("#decisions", Static).update(Prose(decisions))
         given = {one: one for one in self._source.hints.only}
         self._only.offer(given | {one: one for one in found.filters}, self._only.ticked)
         if not self._was_understood:
@@ -222,6 +228,15 @@ class PreviewScreen(Form[tuple[Source, Review]]):
             question += "\n" + tr("Those with ? do not say.")
         self.query_one("#question", Static).update(question)
         self._titles.show(found.titles)
+
+
+def headcount(roster: Roster) -> list[str]:
+    """Says how many take part, and who does not."""
+    if not roster.left_out:
+        return [roster.understood]
+    names = listed((one.name for one in roster.left_out), 5)
+    left_out = Phrase.of("Left out: {count:,} ({names})", count=len(roster.left_out), names=names)
+    return [roster.understood, left_out]
 
 
 def _first_rows(source: Source, hints: Hints) -> list[Row]:

@@ -1,6 +1,6 @@
 """A roster's job titles, with a tick for those of employees."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from textual.binding import Binding
 from textual.message import Message
@@ -21,8 +21,13 @@ class TitleList(LineList):
         super().__init__()
         self.said: dict[str, bool] = {}
         self._titles: list[TitleReading] = []
+        self._holders: Mapping[str, str] = {}
 
-    def show(self, titles: Sequence[TitleReading]) -> None:
+    def show(
+        self, titles: Sequence[TitleReading], holders: Mapping[str, str] | None = None
+    ) -> None:
+        """`holders` names, for each title, the people who have it."""
+        self._holders = holders or {}
         self._titles = sorted(titles, key=lambda one: not one.undecided)
         self.offer(len(titles), self._line)
 
@@ -31,7 +36,16 @@ class TitleList(LineList):
 
     def _line(self, at: int) -> str:
         one = self._titles[at]
+        if one.title in self._holders:
+            return with_box(f"{one.title} · {self._holders[one.title]}", self._is_ticked(at))
         return with_box(f"{'? ' * one.undecided}{one.title} ({one.count:,})", self._is_ticked(at))
+
+    def action_move(self, step: int) -> None:
+        """Down from the last title goes on, so that the arrows alone reach the buttons."""
+        if step == 1 and self.at == self.count - 1:
+            self.screen.focus_next()
+        else:
+            super().action_move(step)
 
     def action_tick(self) -> None:
         if self._titles:
