@@ -140,9 +140,9 @@ async def test_compiling_starts_with_the_picker_and_a_later_wait_is_announced(ro
 
 
 async def test_a_title_for_an_opened_plan_is_a_change_to_save(poor_plan):
-    async with running(poor_plan, "--title", "Retreat") as user:
+    async with running(poor_plan, "--title", "Retreat", "--chair", "p4") as user:
         await user.see("Not saved")
-        assert user.plan.event.title == "Retreat"
+        assert (user.plan.event.title, user.plan.event.chair) == ("Retreat", "P4")
 
 
 @pytest.fixture

@@ -116,10 +116,10 @@ async def test_an_unclear_roster_gets_one_question_at_a_time_with_its_values(unc
     async with running(unclear, "--sessions", "2x2") as user:
         await user.see("Which column has the names?", "Ann Ash, Bo Birch")
         assert "--" not in user.text and "yes" not in user.text
-        await user.click("  Called")
+        await user.click("Called")
         await user.see('yes under "Flag"')
         await user.press("escape")
-        await user.click("  Called")
+        await user.click("Called")
         await user.see('yes under "Flag"')
         await user.press("enter")
         await user.see("Saved")

@@ -21,6 +21,7 @@ from boardmix.core.editing import (
     read_stamp,
     sample_board,
     tidy,
+    with_chair,
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
@@ -172,8 +173,8 @@ def _read(app: Desk, source: Source) -> Event | Document:
     else:
         document = Document(version, app.arguments.output or free_name(file), [file], opened=True)
     texts = {name: tidy(text) for name, text in given(app.arguments, PAGE_TEXTS).items()}
-    if any(text != getattr(plan.event, name) for name, text in texts.items()):
-        plan = replace(plan, event=replace(plan.event, **texts))
+    if (event := _with_given_chair(app, replace(plan.event, **texts))) != plan.event:
+        plan = replace(plan, event=event)
         document.apply(replace(version, plan=plan), Phrase.of("the new set-up"))
     return document
 
@@ -184,7 +185,11 @@ def _event(app: Desk, source: Source) -> Event:
         options["like"] = source.like
     if source.history:
         options["history"] = source.history
-    return event_in(source.book, source.hints, **options)
+    return _with_given_chair(app, event_in(source.book, source.hints, **options))
+
+
+def _with_given_chair(app: Desk, event: Event) -> Event:
+    return event if app.arguments.chair is None else with_chair(event, app.arguments.chair)
 
 
 async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> bool:
