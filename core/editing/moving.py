@@ -1,5 +1,6 @@
 """Putting someone in another group by hand, and what each way of doing it would cost."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,9 +10,12 @@ from numpy.typing import NDArray
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.plan import HandEdit, Plan
 from boardmix.core.model.score import Score
+from boardmix.core.rules.registry import KINDS
 from boardmix.core.scoring.meetings import meetings_of
+from boardmix.core.scoring.quotas import broken_quotas
+from boardmix.core.scoring.sizes import wrong_sizes
 from boardmix.core.scoring.swaps import swapped, swaps_for
-from boardmix.core.scoring.violations import violations_of, wishes_missed
+from boardmix.core.scoring.violations import breaches_of, violations_of, wishes_missed
 
 # Judging a move means checking the whole plan. In a large group, the likeliest partners suffice.
 _MOST_PARTNERS_TRIED = 16
@@ -39,10 +43,14 @@ class Effect:
 
 @dataclass(frozen=True)
 class Harm:
-    """The rules and the wishes that the plan keeps now, and would not keep after a move."""
+    """The rules and the wishes that the plan keeps now, and would not keep after a move.
+
+    `kinds` names what is broken in a word each, such as "quota" or "apart".
+    """
 
     broken: tuple[Phrase, ...]
     missed: tuple[Phrase, ...]
+    kinds: tuple[Phrase, ...]
 
     @property
     def size(self) -> tuple[int, int]:
@@ -114,8 +122,23 @@ class Mover:
             plan, known = self.after(move), {*self._score.violations, *self._score.wishes_missed}
             broken = [line for line in violations_of(plan) if line not in known]
             missed = [line for line in wishes_missed(plan) if line not in known]
-            self.harms[move] = Harm(tuple(broken), tuple(missed))
+            self.harms[move] = Harm(tuple(broken), tuple(missed), self._kinds(plan, broken))
         return self.harms[move]
+
+    def _kinds(self, plan: Plan, broken: Sequence[Phrase]) -> tuple[Phrase, ...]:
+        if not broken:
+            return ()
+        kinds = [
+            KINDS[rule.kind].label
+            for rule in plan.event.rules
+            if not rule.wish and {*breaches_of(plan, rule)} - {*breaches_of(self.plan, rule)}
+        ]
+        sizes = set(wrong_sizes(plan, self.session))
+        if sizes.intersection(broken):
+            kinds.append(Phrase.of("group sizes"))
+        if set(broken_quotas(plan.without_plenaries)).intersection(broken) - sizes:
+            kinds.append(Phrase.of("a quota"))
+        return tuple(dict.fromkeys(kinds)) or (Phrase.of("see below"),)
 
     def effect(self, move: Move) -> Effect:
         """Counts what a move does to the mix, with any earlier events. This is quick."""

@@ -27,7 +27,7 @@ async def test_a_swap_is_previewed_made_undone_and_redone(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Group 3")
         await user.press("space", "right", "down", "space")
-        await user.see("Swap P0", "✗ the quota", 'the quota for "employee" is broken')
+        await user.see("Swap P0", "✗ a quota", 'the quota for "employee" is broken')
         await user.press("escape", "s")
         await user.see("Swap P4", "Pairs who never meet: 27 → 23", "Breaks no rule")
         assert user.text.index("P3") < user.text.index("P0") < user.text.index("✗")

@@ -1,6 +1,7 @@
 """Who is here, moving people by hand, and the palette that finds both."""
 
 import datetime
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -48,7 +49,7 @@ async def test_two_people_leave_at_lunch_in_few_keys(board_with_lunch, board_pla
         secretary = Counted(user)
         await secretary.start("w", "Who is here", then="When (← →) All day")
         await secretary.press("right", "right", "right", then="After Lunch")
-        await secretary.press(*"wre", "enter", then="Wren Calloway: absent from Session 4 on")
+        await secretary.press(*"wre", "enter", then="Wren Calloway: absent from Session 4 onwards")
         await secretary.press(*"oma", "enter", then="35 of 37")
         await secretary.press("enter", then="Has Session 3 already happened?")
         await secretary.press("y", then="Who must be told")
@@ -255,3 +256,15 @@ async def test_the_palette_knows_a_secretarys_words(poor_plan):
 def test_few_keys_are_listed_and_none_differ_only_by_case():
     keys = [command.key for command in (*PLAN_COMMANDS, *APP_COMMANDS) if command.key]
     assert len({key.lower() for key in keys}) == len(keys) <= 15
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+async def test_no_line_of_the_palette_is_cut_short(poor_plan, language):
+    async with running(poor_plan, "--lang", language) as user:
+        await user.see("P8")
+        await user.press("?")
+        await user.see("Ctrl+Y")
+        for _ in range(5):
+            assert not [line for line in user.lines if re.search(r"…\W*$", line)]
+            await user.press("pagedown")
+        await user.see("F2")

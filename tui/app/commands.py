@@ -39,7 +39,7 @@ _DAILY = [
     Command(
         "want('attendance')",
         Phrase.of("Who is here"),
-        Phrase.of("Tick who is absent, leaves early or arrives late"),
+        Phrase.of("Absent, leaving early or arriving late"),
         Phrase.of(
             "absent absence away apologies no-show cancel sick ill missing leaves leaving left "
             "early late arrives arrival joins attendance present check in door register replan"
@@ -59,7 +59,7 @@ _DAILY = [
     Command(
         "want('set_up')",
         Phrase.of("Agenda"),
-        Phrase.of("Sessions, breaks, times, rooms, topics and hosts"),
+        Phrase.of("Sessions, breaks, times, rooms and topics"),
         Phrase.of(
             "day lunch coffee tea break plenary session time schedule programme room topic host "
             "facilitator size rounds groups set up"
@@ -70,7 +70,7 @@ _DAILY = [
     Command(
         "want('handout')",
         Phrase.of("Print the handout"),
-        Phrase.of("Make the pages for participants, and open them"),
+        Phrase.of("Make and open the pages for participants"),
         Phrase.of("printer paper pdf hand out wall cards share send"),
         key="h",
         label=Phrase.of("Print"),
@@ -86,7 +86,7 @@ _DAILY = [
     Command(
         "swap",
         Phrase.of("Swap"),
-        Phrase.of("See the best partners for the selected person"),
+        Phrase.of("The best partners for the selected person"),
         Phrase.of("exchange switch trade"),
         key="s",
         label=Phrase.of("Swap"),
@@ -157,7 +157,7 @@ _PEOPLE = [
     Command(
         "want('held')",
         Phrase.of("Already happened"),
-        Phrase.of("Say which sessions are over, or take that back"),
+        Phrase.of("Mark sessions as over, or take that back"),
         Phrase.of("held over past finished frozen freeze unfreeze reopen"),
     ),
     Command(
@@ -187,7 +187,7 @@ _PEOPLE = [
     Command(
         "lock_person",
         Phrase.of("Lock person"),
-        Phrase.of("Keep the selected person's groups as they are"),
+        Phrase.of("Keep the selected person's seats"),
         Phrase.of("unlock pin"),
         quiet="l",
     ),
@@ -210,7 +210,7 @@ _EVENT = [
     Command(
         "want('set_up', 'chairman')",
         Phrase.of("Who is the chairman"),
-        Phrase.of("For the page that says who is at their table"),
+        Phrase.of("For the page of who is at their table"),
         Phrase.of("chairwoman president"),
     ),
     Command(
@@ -257,7 +257,7 @@ _FILES = [
     Command(
         "want('chosen_pages')",
         Phrase.of("Print chosen pages"),
-        Phrase.of("Also door signs, name cards and a sign-in sheet"),
+        Phrase.of("Also door signs, name cards and sign-in"),
         Phrase.of("tents badges place cards signs sign-in"),
     ),
     Command(
@@ -269,7 +269,7 @@ _FILES = [
     Command(
         "want('pages_changed_since')",
         Phrase.of("Print changes since…"),
-        Phrase.of("Only what differs from an earlier plan's file"),
+        Phrase.of("Only what differs from an earlier plan"),
         Phrase.of("reprint edition"),
     ),
     Command(
@@ -316,7 +316,7 @@ _FILES = [
         "show_search",
         Phrase.of("How the search went"),
         Phrase.of("Its cooling and its score, as curves"),
-        Phrase.of("temperature annealing progress chart graph"),
+        Phrase.of("temperature cooling annealing progress chart graph"),
     ),
 ]
 

@@ -29,6 +29,12 @@ def test_the_exchange_keeps_quotas_rules_locks_and_the_neighbour():
     assert mover_of(plan, 0, 2).cheapest(1, beside=7) == Move(1, 9)
 
 
+def test_what_a_move_breaks_is_named_in_a_word():
+    mover = mover_of(plan_of(event_of(6, 2, "2", Rule("apart", (2, 3))), "010101"), 0, 2)
+    assert mover.harm(Move(1, 1)).kinds == ("apart", "a quota")
+    assert mover.harm(Move(1, 3)).kinds == ()
+
+
 def test_a_later_move_leaves_an_earlier_one_standing():
     first = mover_of(plan_of(event_of(6, 0, "2"), "000111"), 0, 0)
     second = mover_of(first.after(first.cheapest(1)), 0, 1)

@@ -108,7 +108,7 @@ class AttendanceScreen(Dialog[Plan]):
         if len(missed) == len(sessions):
             return tr("absent all day")
         if missed == set(range(min(missed), len(sessions))):
-            return tr("absent from {session} on", session=sessions[min(missed)].name)
+            return tr("absent from {session} onwards", session=sessions[min(missed)].name)
         if missed == set(range(len(missed))):
             return tr("arrives for {session}", session=sessions[len(missed)].name)
         return tr("misses {sessions}", sessions=listed(sessions[at].name for at in sorted(missed)))

@@ -1,6 +1,6 @@
 """Moving someone to a group, or swapping them with a person, and seeing first what it would do."""
 
-import re
+import math
 from functools import partial
 
 from rich.cells import cell_len
@@ -10,18 +10,19 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Static
 
-from boardmix.core.editing import NOWHERE, Move, Mover, Phrase, never_met, obstacle_to_moving
+from boardmix.core.editing import NOWHERE, Move, Mover, listed, never_met, obstacle_to_moving
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Dialog
 from boardmix.tui.app.widgets.chooser import Chooser
-from boardmix.tui.app.widgets.forms import in_app_words, show_outcome
+from boardmix.tui.app.widgets.forms import show_outcome
 from boardmix.tui.app.widgets.pane import fitted, group_and_room, marked_name, place_name
 from boardmix.tui.language import shown, tr
 
 _SEATS_TO_CHECK = 50_000  # how many seats' worth of plans to check without being asked
 _FEWEST_CHECKED = 5
 _FIGURE_WIDTH = 9
+_LONGEST_NAME = 38  # of a session, beside its time and the hint in the smallest window
 
 
 class _MoveList(Dialog[tuple[Mover, Move]]):
@@ -38,7 +39,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
         self.version, self.mover = version, Mover(version.plan, version.score, session, person)
         self.moves: dict[int, Move] = {}  # by entry, as far as they have been found
         self.checked_unasked = max(_FEWEST_CHECKED, _SEATS_TO_CHECK // version.seats.size)
-        self.column_width = 19 if self.app.size.width < 100 else 30
+        self.column_width = 20 if self.app.size.width < 100 else 30
 
     def find(self, mover: Mover, entry: int) -> Move | None:
         """Work out the move that an entry stands for, if any. This runs on a thread."""
@@ -63,7 +64,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
         if (harm := self.mover.harms.get(move)) is None:
             return "…"
         if harm.broken:
-            return f"✗ {_kind_of(harm.broken[0])}"
+            return f"✗ {shown(listed(harm.kinds))}"
         return f"○ {tr('a wish')}" if harm.missed else f"✓ {tr('nothing')}"
 
     def _judged(self, mover: Mover, entry: int) -> Move | None:
@@ -150,12 +151,12 @@ class SwapScreen(_MoveList):
         self.query_one(Chooser).offer(partners, self._partner)
 
     def _rank(self) -> list[int]:
-        """Puts those who break nothing first, and otherwise goes by the goal."""
+        """Puts those who break least first, and otherwise goes by the goal."""
         mover = self.mover
         self.moves = {move.partner: move for move in mover.exchanges if move.partner is not None}
         likeliest = mover.likeliest_first(mover.exchanges)[: self.checked_unasked]
-        harmless = {move for move in likeliest if not mover.harm(move).broken}
-        return sorted(self.moves, key=lambda partner: self.moves[partner] not in harmless)
+        broken = {move: len(mover.harm(move).broken) for move in likeliest}
+        return sorted(self.moves, key=lambda partner: broken.get(self.moves[partner], math.inf))
 
     def find(self, mover: Mover, entry: int) -> Move:
         return self.moves[entry]
@@ -208,9 +209,9 @@ class MoveScreen(_MoveList):
         session, chooser = plan.event.sessions[at], self.query_one(Chooser)
         self.query_one("#session", Static).update(
             Text.assemble(
-                (f" ← {session.name} → ", "bold reverse"),
-                f"  {session.hours}  " if session.hours else "  ",
-                (tr("The arrows choose another session."), "dim"),
+                (f" ← {fitted(session.name, _LONGEST_NAME).rstrip()} → ", "bold reverse"),
+                f" {session.hours.partition('–')[0]}  ",
+                (tr("Arrows: another session"), "dim"),
             )
         )
         self._groups = [*range(session.groups), *([NOWHERE] if plan.out[at] else [])]
@@ -281,8 +282,3 @@ class MoveScreen(_MoveList):
         entry = self.query_one(Chooser).highlighted
         if entry is not None and self._group_of(entry) != self.mover.home:
             self.finish((self.mover, Move(self._group_of(entry))))
-
-
-def _kind_of(violation: Phrase) -> str:
-    """Gives a violation without the session or the row with which it begins."""
-    return re.sub(r"^[^:：]*[:：] ?", "", in_app_words(violation))

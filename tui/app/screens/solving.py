@@ -21,7 +21,7 @@ from boardmix.tui.app.widgets.bars import TitleBar
 from boardmix.tui.app.widgets.curves import Curves
 from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
-from boardmix.tui.app.widgets.prose import Prose
+from boardmix.tui.app.widgets.prose import Prose, wrapped
 from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import COMPILING, clock
 
@@ -79,7 +79,8 @@ class SolvingScreen(Screen[None]):
                 len(self._warnings),
                 first=self._warnings[0],
             )
-            yield Static(Prose([in_app_words(notice)]), id="notice")
+            lines = wrapped(in_app_words(notice), max(20, self.app.size.width - 4), 2)
+            yield Static(Prose(lines), id="notice")
         yield Keys()
 
     def on_mount(self) -> None:

@@ -9,10 +9,11 @@ from textual.widgets import Static
 from boardmix.core.editing import Part, Phrase, listed, type_phrase
 from boardmix.tui.app.widgets.company import Company
 from boardmix.tui.app.widgets.groups_grid import GroupsGrid
-from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane
+from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane, fitted
 from boardmix.tui.app.widgets.person_card import PersonCard
 from boardmix.tui.language import shown, tr
 
+_SHORTEST_NAME = 12
 _GAP = 2  # lines under the groups
 
 
@@ -23,7 +24,7 @@ class SessionLine(Static):
 
 class GroupsPane(Pane):
     TAB = Phrase.of("1 Groups")
-    ABOUT = Phrase.of("A session's groups, and the selected person's day")
+    ABOUT = Phrase.of("A session's groups, and one person's day")
 
     def compose(self) -> ComposeResult:
         yield SessionLine()
@@ -50,27 +51,34 @@ class GroupsPane(Pane):
     def _session_line(self) -> Text:
         now, at = self.document.now, self.selection.session
         event, session = now.plan.event, now.plan.event.sessions[at]
-        text = Text.assemble(
-            ("PgUp ◂ ", Style(dim=True, meta={"@click": "go(-1)"})),
-            (session.name, "bold"),
+        after = Text.assemble(
             (" ▸ PgDn", Style(dim=True, meta={"@click": "go(1)"})),
             "  ",
             tr("{number} of {count}", number=at + 1, count=len(event.sessions)),
+            f"  {session.hours}" if session.hours else "",
+            (self._state(), "bold"),
         )
-        shared_topic = session.topics[0] if len(session.topics) == 1 else ""
-        text.append("".join(f"  {part}" for part in (session.hours, shared_topic) if part))
-        if self.selection.picked is not None:
-            return text.append("  " + tr("Now pick whom to swap with"), "bold")
-        if at < now.plan.held or at in now.plan.locks.sessions:
-            text.append(
-                f"  {LOCK} {tr('already happened') if at < now.plan.held else tr('locked')}", "bold"
-            )
+        before = Text("PgUp ◂ ", Style(dim=True, meta={"@click": "go(-1)"}))
+        # A long name gives way to the session's state, and the legend gives way to both.
+        room = max(_SHORTEST_NAME, self.size.width - 3 - before.cell_len - after.cell_len)
+        name = fitted(session.name, room).rstrip()
+        text = Text.assemble(before, (name, "bold"), after)
+        if len(session.topics) == 1:
+            text.append(f"  {session.topics[0]}", "italic")
         legend = [
             f"{mark} {shown(type_phrase(kind, event.employee_word))}"
             for kind, mark in now.marks.items()
         ]
-        if event.sessions[at].hosts:
+        if session.hosts:
             legend.append(f"{HOST} {shown(Part.HOST.phrase)}")
         if now.means:
             legend.append(f"{MEAN} {tr('mean {columns}', columns=listed(now.means))}")
         return text.append("".join(f"  {sign}" for sign in legend))
+
+    def _state(self) -> str:
+        plan, at = self.document.now.plan, self.selection.session
+        if self.selection.picked is not None:
+            return "  " + tr("Now pick whom to swap with")
+        if at < plan.held:
+            return f"  {LOCK} {tr('already happened')}"
+        return f"  {LOCK} {tr('locked')}" if at in plan.locks.sessions else ""

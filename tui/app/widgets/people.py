@@ -113,7 +113,7 @@ class PeopleGrid(CursorGrid):
 
 class PeoplePane(Pane):
     TAB = Phrase.of("2 People")
-    ABOUT = Phrase.of("Everyone's day, and how many others they meet")
+    ABOUT = Phrase.of("Everyone's day, and how many they meet")
     WORDS = Phrase.of("roster directors participants itinerary list sort")
 
     def compose(self) -> ComposeResult:

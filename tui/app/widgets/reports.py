@@ -42,7 +42,7 @@ class _Report(Pane):
 
 class StatisticsPane(_Report):
     TAB = Phrase.of("4 Statistics")
-    ABOUT = Phrase.of("How good the plan is, against the bound and chance")
+    ABOUT = Phrase.of("The plan against the bound and chance")
     WORDS = Phrase.of("score quality figures optimal")
 
     def compose(self) -> ComposeResult:
@@ -56,6 +56,7 @@ class StatisticsPane(_Report):
                 with Vertical():
                     yield Static(id="about-costs")
                     yield Curves().add_class("costs")
+        yield Static(id="more", classes="caption")
 
     def draw(self) -> None:
         super().draw()
@@ -65,7 +66,8 @@ class StatisticsPane(_Report):
         if not has_curves:
             about = tr("No curves: this plan was opened, or was found at once.")
         self.query_one("#about-search", Static).update(Prose([about], tr("How the search went")))
-        self.query_one("#curves").display = has_curves
+        self.query_one("#curves").display = self.query_one("#more").display = has_curves
+        self.query_one("#more", Static).update(Text(tr("↓ Below the figures: how the search went")))
         if has_curves:
             costs = Content.assemble(
                 (tr("Cost"), "bold"),
@@ -93,7 +95,7 @@ class StatisticsPane(_Report):
 
 class NotesPane(_Report):
     TAB = Phrase.of("5 Notes")
-    ABOUT = Phrase.of("Broken rules, warnings, and who must be told")
+    ABOUT = Phrase.of("Broken rules, warnings, who must be told")
     WORDS = Phrase.of("problems errors warnings tell inform changes")
 
     def parts(self) -> Iterator[RenderableType]:

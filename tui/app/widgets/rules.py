@@ -56,7 +56,7 @@ class RuleList(LineList):
 
 class RulesPane(Pane):
     TAB = Phrase.of("6 Rules")
-    ABOUT = Phrase.of("The rules and wishes: add, change or delete them")
+    ABOUT = Phrase.of("Add, change or delete rules and wishes")
 
     def compose(self) -> ComposeResult:
         yield Static(classes="caption")
