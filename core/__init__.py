@@ -4,6 +4,7 @@ These names are the whole public API. Every sub-module is private.
 """
 
 from boardmix.core.api import (
+    explain,
     export,
     read,
     read_plan,
@@ -16,6 +17,7 @@ from boardmix.core.api import (
 )
 from boardmix.core.model.errors import BoardmixError, ConflictError, InputError, SaveError
 from boardmix.core.model.event import Break, Event, Person, Rule, Session
+from boardmix.core.model.explanation import Conflict, Explanation
 from boardmix.core.model.plan import Locks, Plan, Settings
 from boardmix.core.model.progress import Progress
 from boardmix.core.model.score import Score
@@ -25,8 +27,10 @@ __all__ = [
     "BoardmixError",
     "Break",
     "Change",
+    "Conflict",
     "ConflictError",
     "Event",
+    "Explanation",
     "InputError",
     "Locks",
     "Person",
@@ -38,6 +42,7 @@ __all__ = [
     "Session",
     "Settings",
     "changes",
+    "explain",
     "export",
     "read",
     "read_plan",

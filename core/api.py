@@ -117,7 +117,7 @@ def solve(
     default of `Settings`.
 
     Raises ConflictError for rules that are seen to be impossible. Any that the search could not
-    keep are in `score(plan).violations`.
+    keep are in `score(plan).violations`, and `plan.explanation` says why.
     """
     from boardmix.core.scoring.conflicts import refuse_conflicts
 
@@ -136,6 +136,21 @@ def score(plan: Plan) -> Score:
     from boardmix.core.scoring.score import score_of
 
     return score_of(plan)
+
+
+def explain(plan: Plan, *, progress: Report | None = None, stop: Signal | None = None) -> Plan:
+    """Give the plan with an `explanation` of why it breaks a must, or with None if it does not.
+
+    A plan from `solve` or `replan` has one already. This is for one that was read or changed.
+    """
+    from boardmix.core.scoring.violations import breaks_a_must
+
+    if not breaks_a_must(plan):
+        return replace(plan, explanation=None)
+
+    from boardmix.core.search.explaining import explained_afresh
+
+    return replace(plan, explanation=explained_afresh(plan, progress, stop))
 
 
 def replan(

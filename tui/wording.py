@@ -5,7 +5,7 @@ from itertools import groupby, zip_longest
 
 from rich.table import Table
 
-from boardmix.core import Change, Plan, Score
+from boardmix.core import Change, Plan, Progress, Score
 from boardmix.core.editing import (
     NOWHERE,
     Goal,
@@ -60,6 +60,15 @@ def _move(plan: Plan, change: Change) -> Phrase:
     topic = session.topic_of(change.new) if len(session.topics) > 1 else ""
     where = listed(filter(None, (room, topic)))
     return Phrase.of("{move} ({room})", move=move, room=where) if where else move
+
+
+def stage_of(progress: Progress) -> str:
+    """Says what a search is doing, unless it is simply mixing."""
+    if progress.stage == "mending":
+        return tr("Mending what is still broken: {share:.0%}", share=progress.stage_fraction)
+    if progress.stage == "explaining":
+        return tr("Looking for a contradiction: {share:.0%}", share=progress.stage_fraction)
+    return ""
 
 
 def clock(seconds: float) -> str:

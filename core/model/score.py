@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.explanation import Explanation
 from boardmix.core.model.plan import Goal
 
 
@@ -62,7 +63,8 @@ class Score(Mixing):
 
     `optimal` means that nothing is broken, missed or off balance, that no plan keeps better to
     the guard, and that the goal's measure, with history, is at its bound. `met` is the number of
-    others that each person meets.
+    others that each person meets. `explanation` is the plan's, if something is broken and the rules
+    are still those that it is about.
     """
 
     with_history: Mixing | None
@@ -72,3 +74,4 @@ class Score(Mixing):
     met: tuple[int, ...]
     wishes_missed: tuple[Phrase, ...] = ()
     choices: ChoiceCounts | None = None
+    explanation: Explanation | None = None

@@ -8,7 +8,6 @@ from boardmix.core.language.text import listed
 from boardmix.core.model.event import Rule
 from boardmix.core.model.explanation import Circumstance, Conflict, Explanation
 from boardmix.core.model.plan import Plan
-from boardmix.core.model.score import Score
 from boardmix.core.rules.registry import KINDS, sentence_of
 
 
@@ -26,25 +25,8 @@ def current_explanation(plan: Plan) -> Explanation | None:
     return known if known and known.subject == subject_of(plan) else None
 
 
-def about_conflicts(plan: Plan, score: Score) -> list[Phrase]:
-    """Says what is known of why a plan is broken. Nothing, if it is not, or nobody has looked."""
-    known = current_explanation(plan) if score.violations else None
-    if not known or known.finding == "kept":
-        return []
-    if known.finding == "possible":
-        return [Phrase.of("The rules do not contradict each other: some plan keeps them all.")]
-    if known.finding == "unknown":
-        return [
-            Phrase.of(
-                "No proof was found that the rules contradict each other, so a plan that keeps "
-                "them may exist. Search longer, or make a broken rule a wish."
-            )
-        ]
-    return [conflict.text for conflict in known.conflicts]
-
-
-def may_be_wish(rule: Rule) -> bool:
-    return not rule.wish and "wish" in KINDS[rule.kind].takes
+def _may_be_wish(rule: Rule) -> bool:
+    return "wish" in KINDS[rule.kind].takes
 
 
 def conflict_among(
@@ -60,11 +42,11 @@ def conflict_among(
     )
     given = [_circumstance(plan, one) for one in circumstances]
     sentences = [_heading(rows, given), *quotes, *_cures(rules, circumstances)]
-    return Conflict(tuple(rows), Phrase.joined(sentences, " "))
+    return Conflict(tuple(rows), tuple(sentences))
 
 
 def _heading(rows: Sequence[int], given: Sequence[Phrase]) -> Phrase:
-    fields = {"rows": listed(list(map(str, rows)), len(rows)), "given": listed(given)}
+    fields = {"rows": _all_of(rows), "given": _all_of(given)}
     if not rows:
         return Phrase.of("No plan can keep all of these: {given}.", **fields)
     if len(rows) == 1 and given:
@@ -74,6 +56,13 @@ def _heading(rows: Sequence[int], given: Sequence[Phrase]) -> Phrase:
     if given:
         return Phrase.of("No plan can keep all of Rules rows {rows}, given {given}.", **fields)
     return Phrase.of("No plan can keep all of Rules rows {rows}.", **fields)
+
+
+def _all_of(items: Sequence[object]) -> Phrase:
+    """Lists items as "a, b and c"."""
+    if len(items) < 2:
+        return listed(items)
+    return Phrase.of("{some} and {last}", some=listed(items[:-1], len(items)), last=items[-1])
 
 
 def _circumstance(plan: Plan, circumstance: Circumstance) -> Phrase:
@@ -90,9 +79,9 @@ def _circumstance(plan: Plan, circumstance: Circumstance) -> Phrase:
 
 def _cures(rules: Sequence[Rule], circumstances: Sequence[Circumstance]) -> Iterator[Phrase]:
     """Gives the sure cure first, and then what else could help."""
-    if len(rules) == 1 and may_be_wish(rules[0]):
+    if len(rules) == 1 and _may_be_wish(rules[0]):
         yield Phrase.of("Make it a wish, or change it.")
-    elif any(map(may_be_wish, rules)):
+    elif any(map(_may_be_wish, rules)):
         yield Phrase.of("Make one of them a wish, or change it.")
     elif rules:
         yield Phrase.plural("Change or remove it.", "Change or remove one of them.", len(rules))

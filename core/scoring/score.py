@@ -17,6 +17,7 @@ from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.counting import overlaps
 from boardmix.core.scoring.dealing import attendance, random_draw
+from boardmix.core.scoring.explanations import current_explanation
 from boardmix.core.scoring.figures import bystanders
 from boardmix.core.scoring.giving_way import standing_of
 from boardmix.core.scoring.guard import guard_excess, guard_for, least_guard_excess
@@ -86,6 +87,7 @@ def score_of(whole_day: Plan) -> Score:
         met=met,
         wishes_missed=missed,
         choices=rankings.counts(plan.seats) if event.choices else None,
+        explanation=current_explanation(whole_day) if violations else None,
     )
 
 

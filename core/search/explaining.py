@@ -32,7 +32,7 @@ def explained(plan: Plan, monitor: Monitor) -> Explanation | None:
     ]
     if not conflicts:  # counting also reaches events that are too large for the solver
         refusals = conflicts_of(plan.event, plan.settings, plan.held)
-        conflicts = [Conflict(refusal.rows, refusal.message) for refusal in refusals]
+        conflicts = [Conflict(refusal.rows, (refusal.message,)) for refusal in refusals]
     return Explanation("impossible" if conflicts else finding, tuple(conflicts), subject_of(plan))
 
 

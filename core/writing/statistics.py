@@ -59,6 +59,10 @@ def write_statistics(page: Page, plan: Plan, score: Score, random: Sequence[int]
         page.section(heading)
         for sentence in sentences:
             page.prose(sentence)
+    if score.explanation:
+        page.section(Phrase.of("Why rules are broken"))
+        for sentence in score.explanation.sentences:
+            page.prose(sentence)
 
     page.section(Phrase.of("Options"))
     for option in _options(plan, score):

@@ -17,6 +17,7 @@ from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.flows import (
     amending,
     attending,
+    conflicts,
     exporting,
     filing,
     handing_out,
@@ -34,6 +35,7 @@ from boardmix.tui.language import current_language, switch_language, tr
 _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
     "swap": seating.swap,
     "mend": seating.mend_plan,
+    "explain": conflicts.explain,
     "anneal_rest": seating.anneal_rest,
     "move": seating.move,
     "attendance": attending.attendance,
@@ -60,6 +62,7 @@ _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
     "go_forward": opening.go_forward,
     "read_again": opening.read_again,
 }
+_FLOWS_THAT_EXPLAIN = ("explain", "read_again", "open_another", "open_pasted")
 _MANY_COLOURS = ("256", "truecolor")
 
 
@@ -121,8 +124,12 @@ class BoardmixApp(Desk):
         kind = "saving" if wanted.flow in ("save", "save_as") else "changing"
 
         async def steps() -> None:
+            document = self.document
+            known = document.now.plan.explanation if document else None
             try:
-                await _FLOWS[wanted.flow](self, self.document, *wanted.arguments)
+                await _FLOWS[wanted.flow](self, document, *wanted.arguments)
+                if document and wanted.flow not in _FLOWS_THAT_EXPLAIN and kind == "changing":
+                    await conflicts.offer_cure_if_new(self, document, known)
             finally:
                 self._under_way.remove(kind)
             for screen in self.screen_stack:

@@ -108,6 +108,13 @@ _DAILY = [
         label=Phrase.of("Mend"),
     ),
     Command(
+        "want('explain')",
+        Phrase.of("Why rules are broken"),
+        Phrase.of("Find rules that contradict each other, and make one a wish"),
+        Phrase.of("explain impossible contradiction clash conflict"),
+        quiet="y",
+    ),
+    Command(
         "want('anneal_rest')",
         Phrase.of("Mix afresh"),
         Phrase.of("Make new groups, but for what is locked"),

@@ -46,7 +46,10 @@ def solve(arguments: argparse.Namespace) -> int:
 
 
 def check(arguments: argparse.Namespace) -> int:
-    return _report(_open_plan(arguments), arguments)
+    plan = _open_plan(arguments)
+    with watched() as (progress, stop):
+        plan = core.explain(plan, progress=progress, stop=stop)
+    return _report(plan, arguments)
 
 
 def replan(arguments: argparse.Namespace) -> int:
@@ -171,4 +174,5 @@ def _report(
     (print_json if arguments.json else print_summary)(plan, score, changes)
     if arguments.json:
         _warn((*caveats(plan, score), *score.wishes_missed, *score.violations))
+        _warn(score.explanation.sentences if score.explanation else ())
     return 1 if score.violations else 0

@@ -10,7 +10,7 @@ from boardmix.core.editing import Mixing, group_name
 
 
 def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:
-    event = plan.event
+    event, conflicts = plan.event, score.explanation.conflicts if score.explanation else ()
     document = {
         "people": [{"name": person.name, "type": person.type} for person in event.people],
         "sessions": [
@@ -39,6 +39,8 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
         **_mixing(score),
         "optimal": score.optimal,
         "violations": score.violations,
+        "conflicts": [{"rows": one.rows, "text": one.text} for one in conflicts],
+        **({"feasibility": score.explanation.finding} if score.explanation else {}),
         "seed": plan.settings.seed,
         "goal": plan.settings.goal,
         "off_quota": score.off_quota,

@@ -12,7 +12,7 @@ from rich.progress import Progress as Display
 
 from boardmix.core import Progress
 from boardmix.tui.language import shown, tr
-from boardmix.tui.wording import COMPILING, clock
+from boardmix.tui.wording import COMPILING, clock, stage_of
 
 
 @contextmanager
@@ -32,6 +32,7 @@ def watched() -> Iterator[tuple[Callable[[Progress], None], threading.Event]]:
                 time=clock(progress.seconds_left),
                 never=progress.never_met,
             )
+            state = stage_of(progress) or state
             display.update(task, completed=progress.fraction, description=state)
         elif not has_explained:
             has_explained = True

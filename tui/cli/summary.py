@@ -32,6 +32,8 @@ def print_summary(plan: Plan, score: Score, changes: Sequence[Change] | None) ->
         paragraph(tr("Wishes missed: {count:,}", count=len(missed)), missed, "bold yellow")
     if broken := score.violations:
         paragraph(tr("Broken rules: {count:,}", count=len(broken)), broken, "bold red")
+        if score.explanation:
+            paragraph(tr("Why rules are broken"), score.explanation.sentences, "bold red")
     elif score.off_quota:
         paragraph(tr("No rule is broken."), style="none")
     else:

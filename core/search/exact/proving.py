@@ -26,9 +26,10 @@ from boardmix.core.search.kernel.records import Array
 
 @dataclass(frozen=True)
 class ProofParams:
-    # Work to settle some of the musts, and all of them, where nothing else is left to try.
+    # Work to settle some of the musts. For all of them, where nothing else is left to try, it is
+    # a share of the allowance.
     work_a_set: float = 0.4
-    work_for_all: float = 1.5
+    share_for_all: float = 0.5
     # Work to find a seating that breaks few rules. Any seating will do, so little is needed.
     work_a_correction: float = 0.15
     # The share of the allowance after which a conflict is no longer made smaller than irreducible.
@@ -52,10 +53,16 @@ class Prover:
     """Proves things about one event's musts. `seats` is a plan that breaks some of them."""
 
     def __init__(
-        self, event: Event, seats: Array, held: int, cap: int | None, solver: Solver
+        self,
+        event: Event,
+        seats: Array,
+        held: int,
+        cap: int | None,
+        solver: Solver,
+        most_entries: int = WORK.most_entries,
     ) -> None:
         self._event, self._seats, self._held = event, seats, held
-        self._cap, self._solver = cap, solver
+        self._cap, self._solver, self._most_entries = cap, solver, most_entries
         self._musts = musts_of(event, cap, self._past)
         self._answers: dict[frozenset[Must], Answer] = {}
         self._has_excused = False
@@ -66,7 +73,9 @@ class Prover:
 
     def is_impossible(self) -> bool:
         """Tells whether the musts can be proved impossible, without saying why."""
-        return bool(self._irreducible())
+        impossible = self._first_impossible()
+        has_tour = any(must.is_tour for must in impossible)
+        return bool(self._irreducible() if has_tour else impossible)
 
     def clashes(self) -> tuple[Finding, list[Clash]]:
         """Finds conflicts that share no rule, the smallest first."""
@@ -99,7 +108,7 @@ class Prover:
         ordered, count = _by_nearness(self._musts, broken), max(1, len(broken))
         while not self._solver.is_over:
             is_all = count >= len(ordered)
-            work = PARAMS.work_for_all if is_all else PARAMS.work_a_set
+            work = PARAMS.share_for_all * self._solver.allowance if is_all else PARAMS.work_a_set
             if self._answer(ordered[:count], work).is_impossible:
                 return ordered[:count]
             if is_all:
@@ -249,7 +258,7 @@ class Prover:
             self._seats[:held],
             giving_way=sessions_with_room(event, held) if may_give_way else (),
             without=without,
-            formula=Formula(WORK.most_entries),
+            formula=Formula(self._most_entries),
             keeping=keeping,
         )
 

@@ -23,8 +23,8 @@ class RepairParams:
     shrinkage: float = 0.8
     # Work for one neighbourhood. Many short tries beat a long one, whose time is heavy-tailed.
     work_a_try: float = 0.25
-    # Work for the whole day at once, whose answer is final.
-    work_for_all: float = 0.7
+    # The share of the allowance for the whole day at once, whose answer is final.
+    share_for_all: float = 0.6
     # A fault's own people who are freed, and how much likelier than others their companions are.
     most_culprits: int = 6
     nearness: int = 3
@@ -62,7 +62,8 @@ def repaired_exactly(
             break
         is_all = size >= people and not has_tried_all
         if is_all:
-            options, work = every_option(task.event, task.movable), PARAMS.work_for_all
+            options = every_option(task.event, task.movable)
+            work = PARAMS.share_for_all * solver.allowance
         else:
             ours = [ours[rng.integers(len(ours))]]
             free = neighbourhood(faults[ours[0]].requirement, seats, min(round(size), people), rng)

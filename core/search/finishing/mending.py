@@ -1,7 +1,7 @@
 """Mending what annealing leaves broken: the musts, then the balance, then the wishes.
 
 Each gets ever dearer help until it holds. First comes a short breakout search, then annealing for
-it alone, then the solver, and last a long breakout search. The day is then mixed again from there.
+it alone, then a long breakout search and the solver's repair. The day is then mixed again.
 """
 
 from contextlib import suppress
@@ -19,7 +19,7 @@ from boardmix.core.search.encoding.problem import Encoded, encode
 from boardmix.core.search.exact.allowance import solver_for
 from boardmix.core.search.exact.formula import TooLargeError
 from boardmix.core.search.exact.proving import Prover
-from boardmix.core.search.exact.repair import repaired_exactly
+from boardmix.core.search.exact.repair import Repaired, repaired_exactly
 from boardmix.core.search.exact.task import BALANCE, LEVELS, RULE, WISH, Task
 from boardmix.core.search.finishing.balance import levelled
 from boardmix.core.search.finishing.breakout import broken_out
@@ -39,12 +39,14 @@ class MendingParams:
     # and to repair.
     proof: float = 0.4
     repair: float = 1.0
+    # That proof is only to save time, so it builds no larger formula.
+    proof_entries: int = 100_000
     # A small day's budget is tiny, but its rules can be as tangled as any.
     least_breakout_work: int = 150_000_000
-    # Above so many people the solver seldom gets far. It is then asked only about musts, and those
+    # Above so many people the solver seldom gets far. Only musts are then pursued, and they
     # get a breakout search so many times as long: their tangles come loose only after a while.
     large_event: int = 100
-    patience_when_large: float = 8.0
+    patience_when_large: float = 7.0
     # By the clock, a step takes at most this part of the time left. Once a must has stayed broken,
     # the mixing leaves this share of the clock for explaining why.
     step_of_time_left: float = 0.4
@@ -98,9 +100,8 @@ class _Mending:
         is_thorough = not is_sticky and self._break_out(level, PARAMS.short_breakout)
         if self._is_open(level) and (level == BALANCE or not (is_thorough and is_hopeful)):
             self._anneal_alone(level)
-        if is_hopeful and self._is_open(level) and self._is_worth_going_on(level):
-            patience = PARAMS.patience_when_large if self._is_large and level == RULE else 1
-            self._break_out(level, PARAMS.long_breakout * patience)
+        if is_hopeful and self._is_open(level):
+            self._persist(level)
         if level == RULE and self._is_open(level):
             self._monitor.budget.hold_back(PARAMS.clock_for_explaining)
         return not self._is_open(level)
@@ -112,6 +113,18 @@ class _Mending:
                 race = Race(encoded, self.best.seats, self._monitor, self._rng)
                 self.best = race.refine(self._share(PARAMS.mixing_again / 2))
         return self.best
+
+    def _persist(self, level: int) -> None:
+        """Takes the dearer steps, until the level holds or is proved hopeless."""
+        if self._is_large and level != RULE:
+            return
+        if level == RULE and self._is_impossible():
+            return
+        long = PARAMS.long_breakout * (PARAMS.patience_when_large if self._is_large else 1)
+        if not self._costs.is_sticky:
+            self._break_out(level, long)
+        if self._is_open(level) and not self._repair(level).is_hopeless and self._is_open(level):
+            self._break_out(level, long if self._costs.is_sticky else long / 2)
 
     def _is_open(self, level: int) -> bool:
         """Tells whether the scorer finds fault at this level, with people who could yet move."""
@@ -167,21 +180,20 @@ class _Mending:
             race = Race(alone, self.best.seats, monitor, rng)
             self._offer(race.refine(self._share(PARAMS.annealing)).seats, level)
 
-    def _is_worth_going_on(self, level: int) -> bool:
-        """Has the solver repair the level. Tells whether it is still broken, but not hopeless."""
-        if self._is_large and level != RULE:
-            return self._costs.is_sticky and level == WISH
-        costs, monitor = self._costs, self._monitor
-        if level == RULE:
-            solver = solver_for(monitor, costs.settings, PARAMS.proof, self._share(np.inf))
-            held = costs.warm.held if costs.warm else 0
-            if Prover(costs.event, self.best.seats, held, self._task.cap, solver).is_impossible():
-                return False
-        solver = solver_for(monitor, costs.settings, PARAMS.repair, self._share(np.inf))
+    def _is_impossible(self) -> bool:
+        costs = self._costs
+        solver = solver_for(self._monitor, costs.settings, PARAMS.proof, self._share(np.inf))
+        held, cap = costs.warm.held if costs.warm else 0, costs.settings.max_meetings
+        prover = Prover(costs.event, self.best.seats, held, cap, solver, PARAMS.proof_entries)
+        return prover.is_impossible()
+
+    def _repair(self, level: int) -> Repaired:
+        costs, seats = self._costs, self.best.seats
+        solver = solver_for(self._monitor, costs.settings, PARAMS.repair, self._share(np.inf))
         homes = costs.warm.seats if costs.warm and costs.is_sticky else None
-        with suppress(TooLargeError):
-            found = repaired_exactly(self._task, self.best.seats, level, solver, self._rng, homes)
-            self._offer(found.seats, level)
-            if found.is_hopeless:
-                return False
-        return self._is_open(level)
+        try:
+            found = repaired_exactly(self._task, seats, level, solver, self._rng, homes)
+        except TooLargeError:
+            return Repaired(seats)
+        self._offer(found.seats, level)
+        return found

@@ -64,12 +64,12 @@ async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "
         for one in (old.plan, plan)
     ]
     if aims[0] != aims[1]:  # mending moves nobody for the sake of another aim
-        await _apply_afresh(app, document, plan, step)
+        await apply_afresh(app, document, plan, step)
     elif has_same_discussions(old.plan.event, plan.event) and not _unseated_sessions(plan):
         await _settle(app, document, plan, step)
-    elif _is_untouched(old) or not _keeps_any_seat(plan):
+    elif is_untouched(old) or not _keeps_any_seat(plan):
         try:
-            await _apply_afresh(app, document, plan, step)
+            await apply_afresh(app, document, plan, step)
         finally:
             if document.now is old:  # the search refused: the agenda is not lost
                 document.apply(await in_thread(partial(Version.of, plan)), step)
@@ -118,19 +118,19 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
         if answer == "m":
             await apply_mended(app, document, plan, step)
         elif answer == "a":
-            await _apply_afresh(app, document, plan, step)
+            await apply_afresh(app, document, plan, step)
     finally:
         if document.now is old:  # left for later, or the search refused: the change is not lost
             document.apply(version, step)
 
 
-async def _apply_afresh(app: Desk, document: Document, plan: Plan, step: str) -> None:
+async def apply_afresh(app: Desk, document: Document, plan: Plan, step: str) -> None:
     search = partial(mix_afresh, plan)
     version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
     document.apply(replace(version, is_untouched=True), step)
 
 
-def _is_untouched(version: Version) -> bool:
+def is_untouched(version: Version) -> bool:
     """Tells whether mixing afresh would lose nothing that someone chose or was told."""
     plan = version.plan
     return version.is_untouched and not plan.held and plan.locks == Locks()

@@ -23,7 +23,7 @@ from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.prose import Prose, wrapped
 from boardmix.tui.language import shown, tr
-from boardmix.tui.wording import COMPILING, clock
+from boardmix.tui.wording import COMPILING, clock, stage_of
 
 _TICKS_A_DRAWING = 3  # drawing takes time from the search
 
@@ -108,7 +108,7 @@ class SolvingScreen(Screen[None]):
             current=figure(now.current),
             bound=figure(now.bound),
         )
-        never = tr("Pairs who never meet: {pairs:,}", pairs=now.never_met)
+        never = stage_of(now) or tr("Pairs who never meet: {pairs:,}", pairs=now.never_met)
         self._say("figures", (never, "bold"), "\n", (costs, "$text-muted"))
         self._say(
             "legend",

@@ -102,6 +102,12 @@ class NotesPane(_Report):
         document, now = self.document, self.document.now
         event = now.plan.event
         yield from _section(tr("Broken rules"), now.score.violations or [tr("None.")])
+        if now.score.violations:
+            why = now.score.explanation.sentences if now.score.explanation else ()
+            hint = tr("Press y to see whether the rules contradict each other.")
+            if now.score.explanation and now.score.explanation.conflicts:
+                hint = tr("Press y to make one of them a wish.")
+            yield from _section(tr("Why rules are broken"), [*why, hint])
         yield from _section(tr("Wishes missed"), now.score.wishes_missed)
         if now.announced:
             lines = who_to_tell(now.plan, changes(now.announced, now.plan))
