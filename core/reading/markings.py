@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed, quoted
 from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.tables.table import letter
 
@@ -15,6 +15,12 @@ def struck_out(book: Book, tab: str) -> Iterator[Phrase]:
         yield Phrase.of(
             "{place}: what is struck through still counts. Delete it if it should not.",
             place=_place(book, tab, cells),
+        )
+    if parts := sheet.markings.passed_over:
+        yield Phrase.of(
+            "{place}: only the text that is not struck through was read. Passed over: {texts}.",
+            place=_place(book, tab, parts),
+            texts=listed(quoted(parts[cell]) for cell in sorted(parts)),
         )
 
 

@@ -52,12 +52,14 @@ class Markings:
     """What the cells' values do not show, by row number and column. Only .xlsx tells of these.
 
     `formulas` are those that were saved without a result, or with an error. An error that was
-    pasted as a value has a blank one.
+    pasted as a value has a blank one. `passed_over` is the struck part of a cell whose value is
+    the rest.
     """
 
     struck: set[tuple[int, int]] = field(default_factory=set)
     formulas: dict[tuple[int, int], str] = field(default_factory=dict)
     comments: set[tuple[int, int]] = field(default_factory=set)
+    passed_over: dict[tuple[int, int], str] = field(default_factory=dict)
 
 
 @dataclass
@@ -126,13 +128,19 @@ class Book:
 
 
 def is_code_format(number_format: str) -> bool:
-    """Such as 00000 or "E"000-00, which show a number as an ID."""
-    pieces = _CODE_PIECE.findall(number_format)
-    return "".join(pieces) == number_format and pieces.count("0") > 1
+    """Tells of a format such as 00000 or "E"000-00, which shows a number as an ID."""
+    section = _for_positive_numbers(number_format)
+    pieces = _CODE_PIECE.findall(section)
+    return "".join(pieces) == section and pieces.count("0") > 1
+
+
+def _for_positive_numbers(number_format: str) -> str:
+    """Gives a format's first section, less its locale, its colour and its padding."""
+    return re.sub(r"\[(?:\$-\w+|[A-Za-z]+\d*)\]|_.", "", number_format[:255].partition(";")[0])
 
 
 def _as_code(number: int, number_format: str) -> str:
-    pieces = _CODE_PIECE.findall(number_format)
+    pieces = _CODE_PIECE.findall(_for_positive_numbers(number_format))
     digits = f"{number:0{pieces.count('0')}}"
     spare = len(digits) - pieces.count("0")
     places = iter((digits[: spare + 1], *digits[spare + 1 :]))
@@ -154,7 +162,7 @@ def cell_text(value: object, number_format: str = "") -> str:
         return "{}:{:02}".format(*divmod(round(value.total_seconds() / 60), 60))
     if isinstance(value, datetime.time):
         return cell_text(
-            datetime.timedelta(hours=value.hour, minutes=value.minute, seconds=value.second)
+            datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
         )
     if isinstance(value, datetime.datetime):
         is_date = value.time() == datetime.time()

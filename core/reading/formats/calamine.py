@@ -11,11 +11,15 @@ from boardmix.core.reading.sheets import Book, Markings, Merge, Sheet, cell_text
 
 @dataclass
 class Scan:
-    """What calamine does not tell of a sheet. `formats` is by row number and column."""
+    """What calamine does not tell of a sheet.
+
+    `formats` and `texts` are by row number and column. `texts` stand in for the cells' values.
+    """
 
     hidden_rows: set[int] = field(default_factory=set)
     is_cut: bool = False
     formats: dict[tuple[int, int], str] = field(default_factory=dict)
+    texts: dict[tuple[int, int], str] = field(default_factory=dict)
     markings: Markings = field(default_factory=Markings)
 
 
@@ -29,7 +33,9 @@ def open_calamine(file: str, content: BinaryIO, scans: Mapping[str, Scan]) -> Bo
         )
         for number, values in enumerate(source.to_python(skip_empty_area=False), 1):
             cells = {
-                at: cell_text(value, scan.formats.get((number, at), ""))
+                at: cell_text(
+                    scan.texts.get((number, at), value), scan.formats.get((number, at), "")
+                )
                 for at, value in enumerate(values)
                 if value != ""
             }

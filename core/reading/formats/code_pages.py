@@ -14,6 +14,7 @@ _SAMPLE = 4_000  # characters
 _CLOSE = 0.06
 _RARE = ("mac_roman", "cp1250", "cp1254")
 _BEYOND_ASCII = re.compile("[^\0-\x7f]")
+_WORD = re.compile("[A-Za-z\x80-\U0010ffff]{1,100}")
 _SURNAME = Term("name.surname")
 _FREQUENT = frozenset("姓名类類型别別男女事独獨立部外内內职職务務员員")
 _FREQUENT_HANGUL = frozenset(
@@ -68,11 +69,15 @@ def _is_latin(*characters: str) -> bool:
     return any(character.isascii() and character.isalpha() for character in characters)
 
 
+def _words_beyond_ascii(text: str) -> Iterator[str]:
+    return (found[0] for found in _WORD.finditer(text) if not found[0].isascii())
+
+
 def _latin(text: str) -> Iterator[float]:
-    for found in re.finditer("[A-Za-z]*[^\0-\x7f](?:[A-Za-z]|[^\0-\x7f])*", text[: 50 * _SAMPLE]):
-        letters = {one for one in found[0].lower() if one.isalpha() and not one.isascii()}
+    for word in _words_beyond_ascii(text[: 50 * _SAMPLE]):
+        letters = {one for one in word.lower() if one.isalpha() and not one.isascii()}
         is_one_language = any(letters <= alphabet for alphabet in _ALPHABETS)
-        yield from (credit if is_one_language else credit / 2 for credit in _latin_word(found[0]))
+        yield from (credit if is_one_language else credit / 2 for credit in _latin_word(word))
 
 
 def _latin_word(word: str) -> Iterator[float]:
@@ -100,8 +105,8 @@ def _breaks_case(before: str, letter: str, after: str) -> bool:
 
 
 def _cyrillic(text: str) -> Iterator[float]:
-    for found in re.finditer("(?:[A-Za-z]|[^\0-\x7f])+", text):
-        word = found[0].strip("«»№–—\xa0")
+    for found in _words_beyond_ascii(text):
+        word = found.strip("«»№–—\xa0")
         credit = 0.0
         if re.fullmatch("[А-ЯЁІЇЄҐЈЉЊЋЂЎ][а-яёіїєґјљњћђў’]*|[а-яёіїєґјљњћђў’]+", word):
             is_sayable = not re.search(
@@ -116,8 +121,7 @@ def _cyrillic(text: str) -> Iterator[float]:
 
 def _greek(text: str) -> Iterator[float]:
     """A Greek word has one accent, and few letters can end it."""
-    for found in re.finditer("(?:[A-Za-z]|[^\0-\x7f])+", text):
-        word = found[0]
+    for word in _words_beyond_ascii(text):
         is_spelled = re.fullmatch("[Α-Ω]?[α-ρσ-ωϊ]*[άέήίόύώ][α-ωϊ]*|[ΆΈΉΊΌΎΏ][α-ω]+", word)
         credit = 1.05 if is_spelled and re.search("[αεηιουωάέήίόύώςν]$", word) else 0.4
         yield from [credit] * len(_BEYOND_ASCII.findall(word))

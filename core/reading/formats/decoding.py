@@ -23,6 +23,7 @@ _STATED = re.compile(
 # Pages that name one of these are written in its larger successor.
 _MEANT = {"gb2312": "gb18030", "gbk": "gb18030", "iso8859-1": "cp1252", "euc_kr": "cp949"}
 _SAMPLE = 4_000
+_MOST_BY_CHANCE = 50  # different names in GBK that could all happen to be valid UTF-8
 
 
 def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, tuple[Encoding, ...]]:
@@ -62,8 +63,8 @@ def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, tuple[Enc
 
 def _is_utf8_by_chance(text: str) -> bool:
     """A Chinese name or two in GBK can be valid UTF-8: each a jumble of alphabets."""
-    runs = re.findall("[^\0-\x7f]+", text) if len(text) < 50 * _SAMPLE else []
-    return bool(runs) and all(
+    runs = set(re.findall("[^\0-\x7f]+", text)) if len(text) < 50 * _SAMPLE else set()
+    return 0 < len(runs) <= _MOST_BY_CHANCE and all(
         max(run) < "\u0800"
         and any(map(str.isalpha, run))
         and not re.search(f"[A-Za-z]{re.escape(run)}|{re.escape(run)}[A-Za-z]", text)

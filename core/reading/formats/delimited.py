@@ -15,6 +15,20 @@ _DELIMITERS = "\t;,|，"
 
 
 def delimited_sheet(file: str, text: str) -> Sheet:
+    """Reads rows of cells between commas, semicolons, tabs or bars."""
+    try:
+        return _sheet(file, text)
+    except csv.Error:
+        raise InputError(
+            Phrase.of(
+                "{file} has a cell that is too long to read. "
+                "Look for a quotation mark that is never closed.",
+                file=file,
+            )
+        ) from None
+
+
+def _sheet(file: str, text: str) -> Sheet:
     start = text[:4_000].lstrip()
     hint = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[hint.end() :] if hint else text
@@ -32,11 +46,18 @@ def delimited_sheet(file: str, text: str) -> Sheet:
             )
         line = reader.line_num
         if any(values):
-            sheet.add(number, {at: value for at, value in enumerate(values[:LAST_COLUMN]) if value})
+            cells = enumerate(values[:LAST_COLUMN])
+            sheet.add(number, {at: _unguarded(value) for at, value in cells if value})
             sheet.is_cut |= any(islice(values, LAST_COLUMN, None))
         if len(sheet.rows) >= LAST_ROW:
             break
     return sheet
+
+
+def _unguarded(value: str) -> str:
+    """Reads ="00123" as 00123: exports write an ID so, to keep Excel from dropping its zeros."""
+    guarded = re.fullmatch(r'="([^"]*)"', value) if value.startswith('="') else None
+    return guarded[1] if guarded else value
 
 
 def _swallows_rows(value: str, delimiter: str) -> bool:

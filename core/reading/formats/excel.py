@@ -12,6 +12,7 @@ from xml.sax.saxutils import quoteattr
 from boardmix.core.reading.formats import xlsb, xlsx
 from boardmix.core.reading.formats.calamine import Scan, open_calamine
 from boardmix.core.reading.formats.package import Package
+from boardmix.core.reading.formats.struck import note_struck_runs, shared_runs
 from boardmix.core.reading.sheets import Book
 
 _LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -28,12 +29,15 @@ def open_excel(file: str, package: Package, workbook: str) -> Book:
     styles = package.read(shared["styles"]) if "styles" in shared else bytearray()
     formats = dialect.code_formats(styles)
     struck = xlsx.struck_styles(styles) if dialect is xlsx else ()
+    strings = package.read(shared["sharedStrings"]) if "sharedStrings" in shared else bytearray()
+    has_strikes = dialect is xlsx and (bool(struck) or b"strike" in strings)
+    runs = shared_runs(strings) if has_strikes else {}
     scans: dict[str, Scan] = defaultdict(Scan)
     slim, targets = io.BytesIO(), []
     with zipfile.ZipFile(slim, "w") as copy:
         copy.writestr(f"xl/workbook.{suffix}", package.read(workbook))
-        for kind, part in shared.items():
-            copy.writestr(f"xl/{kind}.{suffix}", package.read(part))
+        for kind in shared:
+            copy.writestr(f"xl/{kind}.{suffix}", styles if kind == "styles" else strings)
         for number, (name, key) in enumerate(dialect.tabs(package.read(workbook))):
             if not (link := links.get(key)):
                 continue
@@ -45,6 +49,8 @@ def open_excel(file: str, package: Package, workbook: str) -> Book:
                 if dialect is xlsx:
                     comments = _comments(package, link.part)
                     scans[name].markings = xlsx.markings_in(content, struck, comments)
+                    if has_strikes or b"strike" in content:
+                        note_struck_runs(content, runs, scans[name])
         copy.writestr(f"xl/_rels/workbook.{suffix}.rels", _listing(targets))
         copy.writestr(
             "_rels/.rels", _listing([("main", "officeDocument", f"xl/workbook.{suffix}")])

@@ -15,6 +15,7 @@ from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Book, Merge, She
 _SPREADSHEET = "urn:schemas-microsoft-com:office:spreadsheet"
 _SS = f"{{{_SPREADSHEET}}}"
 _CAPTIONS = frozenset(("caption", "h1", "h2", "h3", "h4", "h5", "h6"))
+_RUBY_ENDS = frozenset(("rt", "rp", "rb", "ruby", "td", "th", "tr"))
 _HIDDEN = re.compile(r"display:\s*none")
 
 
@@ -27,7 +28,7 @@ def open_markup(file: str, text: str) -> Book:
     if re.search(rf"<(?:\w+:)?Workbook\b[^>]*{_SPREADSHEET}", text[:4_000]):
         return _open_spreadsheet(file, text)
     page = _Page()
-    page.feed(_unpacked(file, text) if text.lstrip().startswith("MIME") else text)
+    page.feed(_closed(_unpacked(file, text) if text.lstrip().startswith("MIME") else text))
     page.close()
     if not page.has_cells:
         raise InputError(
@@ -38,6 +39,14 @@ def open_markup(file: str, text: str) -> Book:
             )
         )
     return Book(file, [""], lambda _: page.sheet)
+
+
+def _closed(text: str) -> str:
+    """Escapes tags and comments that never end. The parser would scan all the rest for each."""
+    for opening, closing in (("<!--", "-->"), ("<", ">")):
+        head, last, tail = text.rpartition(closing)
+        text = head + last + tail.replace(opening, "&lt;" + opening[1:])
+    return text
 
 
 def _unpacked(file: str, text: str) -> str:
@@ -62,11 +71,13 @@ class _Page(HTMLParser):
         self._cells: dict[int, str] = {}
         self._text: list[str] | None = None
         self._covered: dict[int, int] = {}  # by a cell above, as far as this row
-        self._in_cell = self._in_script = False
+        self._in_cell = self._in_script = self._in_ruby_text = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = dict(attrs)
+        # Ruby text says how a name is pronounced. Its tags need not be closed, but `ruby` must.
         self._in_script = tag in ("script", "style")
+        self._in_ruby_text = tag in ("rt", "rp") or (self._in_ruby_text and tag not in _RUBY_ENDS)
         if tag in ("table", "tr"):
             self._end_row()
             if tag == "tr" and _HIDDEN.search(given.get("style") or ""):
@@ -84,6 +95,7 @@ class _Page(HTMLParser):
 
     def handle_endtag(self, tag: str) -> None:
         self._in_script = False
+        self._in_ruby_text = self._in_ruby_text and tag not in _RUBY_ENDS
         if tag in ("td", "th"):
             self._end_cell()
         elif tag in ("tr", "table") or (tag in _CAPTIONS and not self._in_cell):
@@ -92,7 +104,7 @@ class _Page(HTMLParser):
             self._number, self._covered = self._number + 1, {}
 
     def handle_data(self, data: str) -> None:
-        if self._text is not None and not self._in_script:
+        if self._text is not None and not self._in_script and not self._in_ruby_text:
             self._text.append(re.sub(r"[ \t\r\n]+", " ", data))
 
     def close(self) -> None:
@@ -160,7 +172,7 @@ def _value(cell: ElementTree.Element, number_format: str) -> str:
     if (data := cell.find(f"{_SS}Data")) is None:
         return ""
     text, kind = "".join(data.itertext()), _attribute(data, "Type")
-    if kind == "Number" and re.fullmatch(r"-?\d*\.?\d+(?:[eE][-+]?\d+)?", text):
+    if kind == "Number" and re.fullmatch(r"-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?", text):
         return cell_text(float(text), number_format)
     if kind == "Boolean":
         return cell_text(text == "1")

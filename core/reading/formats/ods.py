@@ -12,6 +12,7 @@ _TABLE, _OFFICE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{space}:1.0}}"
     for space in ("table", "office", "text", "style")
 )
+_DURATION = re.compile(r"PT(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?")
 _MOST_CELLS = 3 * MAX_PEOPLE * MAX_COLUMNS  # repeat counts let a tiny file stand for any number
 
 
@@ -69,14 +70,15 @@ def _value(cell: Element) -> str:
     if number := cell.get(f"{_OFFICE}value"):
         shown, plain = cell.findtext(f"{_TEXT}p", ""), cell_text(float(number))
         digits = re.sub(r"\D", "", shown)
-        is_code = re.fullmatch(r"[A-Za-z-]*0\d[\d -]*", shown) and str(int(digits)) == plain
+        is_code = re.fullmatch(r"[A-Za-z-]*0\d[\d -]{0,40}", shown) and str(int(digits)) == plain
         return shown if is_code else plain
     if truth := cell.get(f"{_OFFICE}boolean-value"):
         return cell_text(truth == "true")
     if date := cell.get(f"{_OFFICE}date-value"):
         return cell_text(datetime.datetime.fromisoformat(date))
-    if clock := re.match(r"PT(\d+)H(\d+)M", cell.get(f"{_OFFICE}time-value", "")):
-        return cell_text(datetime.timedelta(hours=int(clock[1]), minutes=int(clock[2])))
+    if clock := _DURATION.match(cell.get(f"{_OFFICE}time-value", "")):
+        hours, minutes, seconds = (float(part or 0) for part in clock.groups())
+        return cell_text(datetime.timedelta(hours=hours, minutes=minutes, seconds=seconds))
     if "error" in cell.attrib.values():
         return ""
     if text := cell.get(f"{_OFFICE}string-value"):  # given when a format changes what is shown
@@ -85,6 +87,8 @@ def _value(cell: Element) -> str:
 
 
 def _text(element: Element) -> str:
+    if element.tag == f"{_TEXT}ruby-text":  # how the name is pronounced, printed above it
+        return ""
     spacing = {f"{_TEXT}s": " ", f"{_TEXT}tab": " ", f"{_TEXT}line-break": "\n"}
     inner = "".join(_text(child) + (child.tail or "") for child in element)
     return spacing.get(element.tag, "") + (element.text or "") + inner

@@ -8,24 +8,24 @@ from xml.etree import ElementTree
 from boardmix.core.reading.formats.calamine import Scan
 from boardmix.core.reading.sheets import LAST_ROW, Markings, is_code_format
 
-_ROW = re.compile(rb"<(?:\w+:)?row\b([^>]*)>")
+_ROW = re.compile(rb"<(?:\w+:)?row\b([^<>]*)>")
 _ROW_NUMBER = re.compile(rb"""\br=["'](\d+)""")
 _HIDDEN = re.compile(rb"""\bhidden=["'](?:1|true)|\bht=["']0(?:\.0*)?["']""")
-_CELL = re.compile(rb"<(?:\w+:)?c ([^>]*)>")
+_CELL = re.compile(rb"<(?:\w+:)?c ([^<>]*)>")
 _STYLE = re.compile(rb"""\bs=["'](\d+)""")
-_ADDRESS = re.compile(rb"""\br=["']([A-Z]+)(\d+)""")
+_ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d+)""")
 _END_OF_ROWS = re.compile(rb"</(?:\w+:)?sheetData>")
 _VALUE = re.compile(rb"<(?:\w+:)?(?:v|is)>")
 _FORMULA = re.compile(
-    rb"<(?:\w+:)?c ([^>]*)>\s*<(?:\w+:)?f\b[^>]*?(?:/>|>([^<]*)</[^>]*>)\s*(<(?:\w+:)?v>[^<])?"
+    rb"<(?:\w+:)?c ([^<>]*)>\s*<(?:\w+:)?f\b[^<>]*?(?:/>|>([^<]*)</[^<>]*>)\s*(<(?:\w+:)?v>[^<])?"
 )
 _KIND = re.compile(rb"""\bt=["'](\w+)""")
 _ERROR = re.compile(rb"""t=["']e["']""")
-_COMMENT = re.compile(rb"""<(?:\w+:)?comment [^>]*?\bref=["']([A-Z]+)(\d+)""")
+_COMMENT = re.compile(rb"""<(?:\w+:)?comment [^<>]*?\bref=["']([A-Z]{1,3})(\d+)""")
 # Column IA, the first past LAST_COLUMN, and beyond.
 _FAR_COLUMN = rb""" r=["'](?:[I-Z][A-Z]|[A-Z]{3})\d"""
 _FAR_CELL = re.compile(
-    rb"<((?:\w+:)?c)(?= )[^>]*?" + _FAR_COLUMN + rb"[^>]*?(?:/>|>.*?</\1>)", re.DOTALL
+    rb"<((?:\w+:)?c)(?= )[^<>]*?" + _FAR_COLUMN + rb"[^<>]*?(?:/>|>(?:(?!<\1 ).)*?</\1>)", re.DOTALL
 )
 
 
@@ -59,24 +59,28 @@ def struck_styles(styles: bytearray) -> set[int]:
     fonts = {
         str(number)
         for number, font in enumerate(root.iterfind("{*}fonts/{*}font"))
-        if any(line.get("val", "1") in ("1", "true") for line in font.iterfind("{*}strike"))
+        if is_struck_font(font)
     }
     used = enumerate(root.iterfind("{*}cellXfs/{*}xf"))
     return {number for number, style in used if style.get("fontId") in fonts}
 
 
+def is_struck_font(font: ElementTree.Element) -> bool:
+    return any(line.get("val", "1") in ("1", "true") for line in font.iterfind("{*}strike"))
+
+
 def markings_in(xml: bytes, struck: Collection[int], comments: bytes) -> Markings:
     found = Markings({spot for spot, _ in _styled(xml, struck)})
-    found.comments = set(map(_spot, _COMMENT.finditer(comments)))
+    found.comments = set(map(spot_of, _COMMENT.finditer(comments)))
     for cell in _CELL.finditer(xml) if _ERROR.search(xml) else ():
         if _ERROR.search(cell[1]) and (address := _ADDRESS.search(cell[1])):
-            found.formulas[_spot(address)] = ""
+            found.formulas[spot_of(address)] = ""
     for cell in _FORMULA.finditer(xml) if b"</f>" in xml or b":f>" in xml else ():
         kind = stated[1] if (stated := _KIND.search(cell[1])) else b""
         has_result = kind == b"str" or (cell[3] and kind != b"e")  # a text may be empty
         if not has_result and (address := _ADDRESS.search(cell[1])):
             formula = html.unescape((cell[2] or b"").decode(errors="replace"))
-            found.formulas[_spot(address)] = formula and f"={formula}"
+            found.formulas[spot_of(address)] = formula and f"={formula}"
     return found
 
 
@@ -86,10 +90,11 @@ def _styled(
     for cell in _CELL.finditer(xml) if styles else ():
         style = _STYLE.search(cell[1])
         if style and int(style[1]) in styles and (address := _ADDRESS.search(cell[1])):
-            yield _spot(address), int(style[1])
+            yield spot_of(address), int(style[1])
 
 
-def _spot(address: re.Match[bytes]) -> tuple[int, int]:
+def spot_of(address: re.Match[bytes]) -> tuple[int, int]:
+    """Gives the row's number and the column from 0, of a match of a cell's letters and digits."""
     letters = enumerate(reversed(address[1]))
     column = sum((letter - ord("A") + 1) * 26**place for place, letter in letters) - 1
     return int(address[2]), column

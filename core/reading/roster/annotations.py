@@ -14,7 +14,7 @@ from boardmix.core.reading.tables.subheadings import kind_above
 from boardmix.core.reading.tables.table import with_cells
 from boardmix.core.reading.texts.likeness import FOOTNOTE_MARK, is_full_name
 from boardmix.core.reading.texts.replies import remark_of_leaving
-from boardmix.core.reading.texts.titles import title_apart
+from boardmix.core.reading.texts.titles import is_seat, title_apart, type_of_title
 
 _APPOINTED = Term("name.appointed")
 _MARKS = re.compile(rf"(?:[ ,]?(?:{FOOTNOTE_MARK})){{1,8}}$")
@@ -70,7 +70,8 @@ def split_off_titles(reading: Reading) -> Iterator[Decision]:
         for row in table.rows
     ]
     titled = [row for row, (_, title) in zip(table.rows, parts, strict=True) if title]
-    if 2 * len(titled) <= len(parts) and not any(map(kind_above, titled)):
+    are_posts = any(is_seat(title) or type_of_title(title) for _, title in parts if title)
+    if not (are_posts and 2 * len(titled) > len(parts)) and not any(map(kind_above, titled)):
         return
     column = max(table.headings) + 1
     reading.table = replace(
@@ -81,6 +82,6 @@ def split_off_titles(reading: Reading) -> Iterator[Decision]:
             for row, (name, title) in zip(table.rows, parts, strict=True)
         ],
     )
-    yield Decision(
+    yield Decision.warning(
         Phrase.of('A job title was taken off the name, as in "{text}".', text=titled[0][names])
     )

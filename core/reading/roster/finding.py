@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Literal
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted
@@ -44,6 +45,7 @@ _LONGEST_TITLE = 120
 
 _NAMING_ROLES = ("name", "first", "last", "maybe name", "id")
 _LIST_WORD = Term("label.list")
+_PEOPLE = Term("label.people")
 _TITLE_KEY = Term("report.title_key")
 _NO_TITLE = Term("report.no_title")
 
@@ -190,7 +192,7 @@ def _header(place: str, rows: Sequence[Row], hints: Hints) -> Row:
         usual = Counter(len(row.cells) for row in rows[:_ROWS_COMPARED]).most_common(1)[0][0]
         start = next(at for at, row in enumerate(rows) if len(row.cells) >= usual)
         header, below = rows[start], rows[start + 1 :]
-        if usual == 1 and len(header.cells) == 1 and below and not hints.no_header:
+        if usual == 1 and len(header.cells) == 1 and below:
             return _above_bare_list(place, rows, hints)
         if _is_like_the_rest(header, below[:_ROWS_COMPARED]):
             return _none_above(header)
@@ -248,43 +250,60 @@ def _is_like_the_rest(row: Row, others: Sequence[Row]) -> bool:
     texts = list(row.cells.values())
     if all(is_kind_of_people(label_in(text)) for text in texts):
         return False
-    if len(texts) > 1 and all(
-        is_full_name(t) for r in (row, *others[:2]) for t in r.cells.values()
-    ):
+    nearby = [text for one in (row, *others[:2]) for text in one.cells.values()]
+    if len(texts) > 1 and all(map(is_full_name, nearby)):
         return True
-    return any(
-        re.fullmatch(r"[\d.]+", text)
-        or address_in(text)
-        or (
-            (not could_be_kind_of_people(text) or not text.endswith("s"))
-            and (type_of_title(text) or is_seat(text))
-        )
-        or any(fold(other[column]) == fold(text) for other in others)
-        for column, text in row.cells.items()
-    )
+    columns = {at: [other[at] for other in others if other[at]] for at in row.cells}
+    named = [at for at, values in columns.items() if mostly(is_person, values)]
+    for column, text in row.cells.items():
+        is_someones = column not in named and _is_someones_cell(text)
+        if is_someones or fold(text) in map(fold, columns[column]):
+            return True
+    # A name above names is a person, unless a word beside it heads figures or is a known heading.
+    has_heading = any(
+        mostly(lambda value: re.search(r"\d|@", value), values) and not re.search(r"\d", row[at])
+        for at, values in columns.items()
+    ) or any(role_of(text) not in (None, "maybe name") for text in texts)
+    return bool(named) and is_person(row[named[0]]) and not has_heading
+
+
+def _is_someones_cell(text: str) -> bool:
+    """Tells of a number, an address or one person's title. "Outside Directors" is a heading."""
+    is_plural = could_be_kind_of_people(text) and text.endswith("s")
+    is_post = not is_plural and (type_of_title(text) or is_seat(text))
+    return bool(re.fullmatch(r"[\d.]+", text) or address_in(text) or is_post)
 
 
 def _above_bare_list(place: str, rows: Sequence[Row], hints: Hints) -> Row:
-    """Finds where a list of one column begins. It may have a title, a heading, or neither."""
-    top = rows[: min(_MOST_TITLE_ROWS, len(rows) - 1)]
-    for at, row in enumerate(top):
-        text, later = row.first, [other.first for other in rows[at + 1 : at + _ROWS_COMPARED]]
+    """Gives the heading of a list of one column, or an empty row above its first person."""
+    at, what = _start_of_bare_list([row.first for row in rows[:_ROWS_COMPARED]])
+    row = rows[at]
+    if hints.no_header:
+        return _none_above(row if what == "unclear" else rows[0])
+    if what == "heading" or (hints.name_column and (what == "unclear" or not at)):
+        return row
+    if what == "unclear":
+        raise _heading_or_person(place, row, [other.first for other in rows[at + 1 :][:3]], hints)
+    return _none_above(row)
+
+
+def _start_of_bare_list(lines: Sequence[str]) -> tuple[int, Literal["heading", "entry", "unclear"]]:
+    """Finds the first line under a list's titles, and says what it is."""
+    for at, text in enumerate(lines[:-1][:_MOST_TITLE_ROWS]):
+        later = lines[at + 1 :]
         if _opens_subheadings(text, later):
-            return _none_above(row)
+            return at, "entry"
         if role_of(text) in _NAMING_ROLES:
-            return row
+            return at, "heading"
         is_title_of_list = not at and _heads_everyone(later[0], later[1:])
-        if _is_caption(text, is_first=not at) or is_title_of_list:
+        are_full = mostly(is_person, later, 0.5)
+        is_worded = has_common_word(text) and not is_name_shaped(text) and not text[-1].isdigit()
+        if _is_caption(text, is_first=not at) or is_title_of_list or (is_worded and are_full):
             continue
-        if hints.name_column and not at:
-            return row
-        is_like_the_rest = not has_common_word(text) and not mostly(is_person, later, 0.5)
-        if is_person(text) or is_like_the_rest:  # first names, or codes
-            return _none_above(row)
-        raise _heading_or_person(place, row, later, hints)
-    if hints.name_column:
-        return rows[0]
-    raise _heading_or_person(place, rows[0], [row.first for row in rows[1:5]], hints)
+        # Among first names or codes, one more of them needs no other sign.
+        is_like_the_rest = not has_common_word(text) and not are_full
+        return at, "entry" if is_person(text) or is_like_the_rest else "unclear"
+    return 0, "unclear"
 
 
 def _opens_subheadings(text: str, later: Sequence[str]) -> bool:
@@ -299,7 +318,7 @@ def _opens_subheadings(text: str, later: Sequence[str]) -> bool:
 
 def _heads_everyone(text: str, later: Sequence[str]) -> bool:
     """Tells of a heading such as "Attendees", above which a name-like line is the event's title."""
-    is_plural = role_of(text) == "maybe name" and is_kind_of_people(label_in(text))
+    is_plural = role_of(text) == "maybe name" and _PEOPLE.matches(label_in(text))
     return is_plural and not any(could_be_subheading(other) for other in later)
 
 
@@ -313,7 +332,6 @@ def _is_caption(text: str, is_first: bool) -> bool:
         or names_a_list
         or is_kind_of_people(label_in(text))
         or not (has_letters(text) or any(map(str.isdigit, text)))
-        or (has_common_word(text) and not is_name_shaped(text) and not text[-1].isdigit())
     )
 
 

@@ -7,7 +7,7 @@ from enum import IntEnum
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.model.columns import SOMEONE_ELSE, plain_role, role_of
+from boardmix.core.model.columns import SOMEONE_ELSE, Role, plain_role, role_of
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster.questions import (
@@ -20,7 +20,7 @@ from boardmix.core.reading.roster.questions import (
 )
 from boardmix.core.reading.roster.state import Decision, Naming, Reading
 from boardmix.core.reading.tables.table import Table, letter
-from boardmix.core.reading.texts.kinds import yes_or_no
+from boardmix.core.reading.texts.kinds import known_type, yes_or_no
 from boardmix.core.reading.texts.likeness import (
     could_be_kind_of_people,
     could_be_names,
@@ -38,6 +38,11 @@ _SOMETHING_ELSE = Term("heading.something_else")
 _MAYBE_PARTICIPANT = Term("heading.maybe_participant")
 _ABOUT_NAME = Term("heading.about_name")
 _MAYBE_HALF = Term("heading.maybe_half")
+_MAYBE_COMPANION = Term("heading.maybe_companion")
+_HALVES: dict[Role, Term] = {
+    "first": Term("heading.ends_in_first"),
+    "last": Term("heading.ends_in_last"),
+}
 _SURNAMES_DIFFER = 0.5  # the least share of different values; families and Smiths share theirs
 
 
@@ -48,11 +53,12 @@ class _Claim(IntEnum):
     UNKNOWN = 1  # Speaker, Naam, or none
     SOME_NAME = 2  # Name on badge, Contact name
     HALF = 3  # Surname, with no first name
-    PARTICIPANT = 4  # Student
-    WRAPPED_PARTS = 5  # Attendee first name, with Attendee last name
-    WRAPPED = 6  # Attendee name
-    PARTS = 7  # First name, with Last name
-    PLAIN = 8  # Name
+    STAFF = 4  # Employee, who may also be there for the students
+    PARTICIPANT = 5  # Student
+    WRAPPED_PARTS = 6  # Attendee first name, with Attendee last name
+    WRAPPED = 7  # Attendee name
+    PARTS = 8  # First name, with Last name
+    PLAIN = 9  # Name
 
 
 @dataclass(frozen=True)
@@ -140,6 +146,8 @@ def _claim_of(heading: str) -> _Claim:
         return _Claim.PARTICIPANT
     if SOMEONE_ELSE.matches(heading):
         return _Claim.UNKNOWN  # a roster of tutors or of parents is headed so too
+    if known_type(heading):
+        return _Claim.STAFF
     if role or _SOMETHING_ELSE.matches(heading):
         return _Claim.THING
     return _Claim.SOME_NAME if _ABOUT_NAME.matches(heading) else _Claim.UNKNOWN
@@ -155,8 +163,7 @@ def _pairs(table: Table) -> list[_Candidate]:
         return _Claim.WRAPPED_PARTS if _claim_of(heading) == _Claim.HALF else _Claim.SOME_NAME
 
     pairs = []
-    lasts = [at for at in table.columns_with("last") if _are_parts(table.values(at))]
-    firsts = [at for at in table.columns_with("first") if _are_parts(table.values(at))]
+    firsts, lasts = _columns_of_half(table, "first"), _columns_of_half(table, "last")
     for first in sorted(firsts, key=claim, reverse=True):
         if lasts:
             last = min(lasts, key=lambda at: (abs(claim(at) - claim(first)), abs(at - first)))
@@ -165,27 +172,47 @@ def _pairs(table: Table) -> list[_Candidate]:
     return pairs
 
 
+def _columns_of_half(table: Table, half: Role) -> list[int]:
+    return [
+        column
+        for column, heading in table.headings.items()
+        if role_of(heading) == half
+        or (_HALVES[half].matches(heading) and not SOMEONE_ELSE.matches(heading))
+        if _are_parts(table.values(column))
+    ]
+
+
 def _is_rival(table: Table, other: _Candidate, best: _Candidate) -> bool:
     """Tells whether another column is so likely to be meant that the user must say."""
     if other.claim == best.claim:
-        do_values_settle = best.has_full_names and not other.has_full_names
-        return not do_values_settle or best.claim <= _Claim.UNKNOWN or best.claim == _Claim.PLAIN
+        return not _do_values_settle(table, other, best)
     if not other.has_full_names or best.claim == _Claim.PARTS:
         return False
-    if best.claim == _Claim.PLAIN:  # Name may head the teams, beside their members
-        return other.claim >= _Claim.PARTICIPANT and _are_shared(table.values(best.column))
     if best.claim <= _Claim.HALF:
-        return other.claim > _Claim.THING or (
-            best.claim == _Claim.UNKNOWN and not best.has_full_names
-        )
-    # A list puts its own people first. Tutors and contacts may stand anywhere.
-    heading = table.headings[other.column]
-    is_beside_them = SOMEONE_ELSE.matches(heading) or _MAYBE_PARTICIPANT.matches(heading)
-    if is_beside_them or other.claim == _Claim.THING:
+        is_blind_guess = best.claim == _Claim.UNKNOWN and not best.has_full_names
+        return other.claim > _Claim.THING or is_blind_guess
+    heading, values = table.headings[other.column], table.values(best.column)
+    is_helper = SOMEONE_ELSE.matches(heading) or _MAYBE_PARTICIPANT.matches(heading)
+    if is_helper or other.claim in (_Claim.THING, _Claim.STAFF):
         return False
-    are_codes = mostly(_has_digits, table.values(best.column)) and not best.has_full_names
-    is_near = best.claim == _Claim.PARTICIPANT or other.claim == _Claim.PARTICIPANT
-    return are_codes or (is_near and other.column < best.column)
+    comes_first = other.column < best.column  # a list puts its own people first
+    if best.claim >= _Claim.WRAPPED_PARTS:
+        # Name may head the teams beside their members, or the next of kin beside the students.
+        return other.claim == _Claim.PARTICIPANT and (comes_first or _are_shared(values))
+    are_codes = mostly(_has_digits, values)
+    could_be_companions = comes_first and _MAYBE_COMPANION.matches(table.title(best.column))
+    return are_codes or could_be_companions or best.claim == _Claim.STAFF
+
+
+def _do_values_settle(table: Table, other: _Candidate, best: _Candidate) -> bool:
+    """Tells whether full names decide between two columns that are headed alike.
+
+    Under unknown headings they do not: Acme Works looks more like a name than Ada does.
+    """
+    if other.has_full_names or not best.has_full_names or best.claim == _Claim.PLAIN:
+        return False
+    is_bare_list = not any(table.headings.values()) and best.column < other.column
+    return best.claim > _Claim.UNKNOWN or is_bare_list
 
 
 def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
@@ -205,8 +232,10 @@ def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
         if 2 * sum(fold(row[part]) in fold(row[main]) for row in table.rows) < len(table.rows):
             is_last = role_of(table.headings[part]) == "last"
             return Naming((main, part) if is_last else (part, main))
+    halves = _other_halves(table, main)
     could_be_half = best.claim <= _Claim.HALF or _MAYBE_HALF.matches(table.headings[main])
-    if could_be_half and (halves := _other_halves(table, main)):
+    is_beside_a_name = any(_ABOUT_NAME.matches(table.headings[column]) for column in halves)
+    if halves and (could_be_half or is_beside_a_name):
         alone = [replace(best, naming=Naming((column,))) for column in sorted((main, *halves))]
         raise _which_names(table, hints, alone)
     return best.naming
@@ -321,10 +350,11 @@ def _doubt(table: Table, naming: Naming) -> Phrase | None:
         )
     others = [at for at in table.headings if at != column and _could_name(table, at)]
     if claim == _Claim.PARTICIPANT:
-        others = [at for at in others if role_of(table.headings[at]) == "name"]
-    elif role_of(title) == "name":
+        others = [at for at in others if at < column or role_of(table.headings[at]) == "name"]
+        others = [at for at in others if _claim_of(table.headings[at]) != _Claim.THING]
+    if role_of(title) in ("name", "maybe name"):
         others = [at for at in others if mostly(is_person, table.values(at))]
-    if not others and role_of(title):
+    if not others and role_of(title) in ("name", "maybe name", "id"):
         return None
     return Phrase.of(
         'No column is headed Name, so people go by "{column}". Choose another with --name-column.',

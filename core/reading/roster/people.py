@@ -93,7 +93,9 @@ def notice_unread_rows(reading: Reading) -> Iterator[Decision]:
     table = reading.table
     above = [reading.naming.of(row) for row in table.rows_above]
     names = list(filter(is_full_name, above))
-    if len({*names} - {reading.title}) > 1:
+    # Above a heading that only may mean names, one name is as likely a person as a title.
+    is_bare = len(table.headings) == 1 and not table.columns_with("name")
+    if len({*names} - {reading.title}) > 1 or (names and is_bare and any(table.headings.values())):
         yield Decision.warning(
             Phrase.of(
                 "Nobody was read above row {row}, such as {names}. "

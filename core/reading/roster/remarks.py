@@ -15,14 +15,14 @@ from boardmix.core.language.vocabulary import LONGEST_TEXT, Term
 from boardmix.core.model.columns import address_in, plain_role
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.model.numbers import number_in
-from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster.state import Decision, LeftOut, Naming, Reading, row_with
-from boardmix.core.reading.sheets import Book, Row
+from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.subheadings import could_be_subheading
 from boardmix.core.reading.tables.table import Table
 from boardmix.core.reading.texts.kinds import known_type, yes_or_no
 from boardmix.core.reading.texts.likeness import (
     FOOTNOTE_MARK,
+    has_common_word,
     has_letters,
     is_full_name,
     is_name_shaped,
@@ -80,6 +80,8 @@ class RowJudge:
         names = [name for row in table.rows if (name := naming.of(row))]
         self._are_worded = mostly(has_letters, names, 0.5)
         self._are_full = mostly(is_person, names, 0.5)
+        # Where every line has a colon, say, that is how this list writes its names.
+        self._are_notes_told = len(names) < 2 or not mostly(_reads_as_note, names, 0.9)
         own = [row.number for row in table.rows if naming.of(row) and self._has_own_cells(row)]
         self._last_with_cells = max(own, default=0)
         self._all_have_cells = len(own) > max(1, 0.8 * len(table.rows) - 2)
@@ -107,6 +109,7 @@ class RowJudge:
         lone = [row for row in people if len(row.cells) == 1]
         if len(people) < 3 or not (self._are_full or 2 * len(lone) < len(people)):
             return []
+        are_rare = self._are_full and 2 * len(lone) < len(people)
         first, before, last = people[0], people[-2], people[-1]
         is_apart = _gap(before, last) > 0 and before.number - first.number < len(people) - 1
         return [
@@ -114,6 +117,7 @@ class RowJudge:
             for row in lone
             if (row is last and is_apart)
             or (not is_full_name(row.first) and could_be_subheading(row.first))
+            or (not is_name_shaped(row.first) and (are_rare or has_common_word(row.first)))
             or _MAYBE_TOTAL.matches(row.first)
             or _LEADING_MARK.match(row.first)
         ]
@@ -144,7 +148,7 @@ class RowJudge:
         if re.fullmatch(r"\([^()]*\)|[\W_]+", fold(name)) or name.startswith("---"):
             return True
         is_short = len(row.cells) == 1 or (len(row.cells) == 2 and self._is_below(row, gap))
-        return is_short and _reads_as_note(row.first)
+        return is_short and self._are_notes_told and _reads_as_note(row.first)
 
     def _is_footer(self, row: Row, gap: int) -> bool:
         """Tells of a stray word or a tally under a list in which every person has more cells."""
@@ -223,13 +227,3 @@ def _refuse_shifted(table: Table, row: Row, kind: int | None) -> None:
                 row=row.number,
             )
         )
-
-
-def people_rows(
-    table: Table, naming: Naming, kind: int | None, warnings: list[Phrase]
-) -> tuple[Table, list[LeftOut]]:
-    """Gives the people's rows and the others, for a table that is read outside the steps."""
-    reading = Reading(Book("", [], lambda _: table.sheet), Hints(), table.sheet, table)
-    reading.naming, reading.type_column = naming, kind
-    warnings += [decision.text for decision in drop_remarks(reading)]
-    return reading.table, reading.left_out

@@ -34,6 +34,7 @@ _MOST_CATEGORIES = 12
 _DASHES = ("-", "–", "—")
 _DITTO = Term("flag.ditto")
 _PLACE = Term("type.place")
+_ONE_POST = Term("label.one_post")
 _EMPLOYER = Term("heading.employer")
 _ONLY_ON_BOARDS = Term("title.only_on_boards")
 
@@ -104,11 +105,12 @@ def _has_type_words(table: Table, column: int) -> bool:
     values = table.values(column)
     if not mostly(known_type, values):
         return False
-    if role_of(table.headings[column]) in ("type", "maybe type", "title"):
+    heading = table.headings[column]
+    if not heading or role_of(heading) in ("type", "maybe type", "title"):
         return True
     kinds = set(map(known_type, set(values)))
-    draws_the_line = kinds >= {EMPLOYEE, OUTSIDE} or all(map(is_title, set(values)))
-    return draws_the_line and not (table.headings[column] and any(map(_PLACE.matches, values)))
+    draws_the_line = kinds >= {EMPLOYEE, OUTSIDE} or len(set(values)) == 1
+    return draws_the_line and not any(map(_PLACE.matches, set(values)))
 
 
 def _has_own_categories(table: Table, column: int) -> bool:
@@ -131,14 +133,17 @@ def _board_titles(table: Table, free: Sequence[int]) -> list[int]:
     for column in free:
         values = table.values(column)
         is_headed = role_of(table.headings[column]) in ("title", "maybe type")
-        if not mostly(is_title, values, 0.5 if is_headed else 0.8):
+        is_note = asks(table.headings[column]) == "note" and len(values) < len(table.rows)
+        if is_note or not mostly(is_title, values, 0.5 if is_headed else 0.8):
             continue
         titles = Counter(filter(is_title, values))
         seats = sum(count for title, count in titles.items() if is_seat(title))
         # Under another heading, a bare "Independent" or "Outside" may be about anything.
         of_posts = [title for title in titles if is_headed or is_seat(title)]
         has_outsiders = OUTSIDE in map(type_of_title, of_posts)
-        has_board_posts = any(_ONLY_ON_BOARDS.matches(t) or sense_of(t) for t in titles)
+        has_board_posts = any(map(_ONLY_ON_BOARDS.matches, titles)) or all(
+            type_of_title(text) or _ONE_POST.matches(text) for text in set(values)
+        )
         is_board = has_board_posts and 4 * seats >= len(values) and not is_of_many_firms
         if has_outsiders or (is_board and (is_headed or 2 * seats >= len(table.rows))):
             merits[column] = (has_outsiders, is_headed, seats)

@@ -10,6 +10,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import suggestion
 from boardmix.core.layout import EARLIER_HEADING, NAME_HEADING, OUT_LABEL, spellings_of
 from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
+from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
@@ -20,7 +21,6 @@ from boardmix.core.reading.inputs.forms import HEADING_DEPTH, additions, cell_pl
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Row, Sheet
-from boardmix.core.reading.texts.headings import role_of
 
 ALIKE = 0.66  # one wrong character in a Chinese name of three
 _MOST_WARNINGS = 20

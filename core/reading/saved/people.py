@@ -14,8 +14,8 @@ from boardmix.core.model.limits import MAX_COLUMNS
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.forms import additions, cell_place
 from boardmix.core.reading.roster import Roster, read_roster, saved_roster
-from boardmix.core.reading.roster.names import Naming
-from boardmix.core.reading.roster.remarks import people_rows
+from boardmix.core.reading.roster.remarks import RowJudge
+from boardmix.core.reading.roster.state import Naming
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.past import ALIKE
 from boardmix.core.reading.saved.stamp import fingerprint
@@ -73,8 +73,8 @@ def _notes_in(
 ) -> dict[int, str]:
     """By row: totals and remarks that were typed among the names, and are on no other sheet."""
     untyped = {row.number: row for row in table.rows if not row[types]}
-    _, remarks = people_rows(table, Naming((names,)), types, []) if untyped else (table, [])
-    if not (rows := [untyped[one.row] for one in remarks if one.row in untyped]):
+    remarks = RowJudge(table, Naming((names,)), types).remarks() if untyped else []
+    if not (rows := [row for row in remarks if row.number in untyped]):
         return {}
     others = [tab for tab in (*tabs.walls, *tabs.ours.values()) if tab != table.sheet.name]
     known = {cell.text for tab in others for cell in cells_of(evidence.book.load(tab))}

@@ -8,14 +8,13 @@ from itertools import pairwise
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.text import fold, has_chinese
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.model.columns import role_of
+from boardmix.core.model.columns import SOMEONE_ELSE, role_of
 from boardmix.core.reading.sheets import Row, Sheet
 from boardmix.core.reading.tables.table import Table, with_merges_filled
 from boardmix.core.reading.texts.kinds import yes_or_no
 from boardmix.core.reading.texts.likeness import (
     could_be_kind_of_people,
     could_be_names,
-    is_kind_of_people,
     is_person,
     label_in,
     mostly,
@@ -52,7 +51,7 @@ def listed_across(sheet: Sheet) -> Sheet | None:
     ]
     # A post, its holder and their deputy or firm make rows of one length.
     is_even = len({len(_across(row)) for row in rows}) == 1
-    are_kinds = all(is_kind_of_people(label_in(row.first)) for row in rows)
+    are_kinds = all(could_be_kind_of_people(label_in(row.first)) for row in rows)
     if len(people) == len(rows) or (is_even and not are_kinds):
         return None
     headings = ("类型", "姓名") if has_chinese(rows[0].first) else ("Type", "Name")
@@ -151,7 +150,15 @@ def _columns_of_kinds(table: Table) -> list[int]:
     names = [fold(name) for column in kinds for name in table.values(column)]
     # Students beside Tutor are one list, with something about each of them.
     are_alike = len({_ONE_OF_PAIR.matches(table.headings[column]) for column in kinds}) == 1
-    return kinds if are_alike and len(set(names)) >= 0.9 * len(names) else []
+    are_lists = are_alike and not _are_pairs(table, *kinds[:2])
+    return kinds if are_lists and len(set(names)) >= 0.9 * len(names) else []
+
+
+def _are_pairs(table: Table, first: int, second: int) -> bool:
+    """Tells of 学生 each with their 导师. Chinese has no plural to show that both are lists."""
+    heading = table.headings[second]
+    is_helper = has_chinese(heading) and SOMEONE_ELSE.matches(heading)
+    return is_helper and len(table.values(first)) == len(table.values(second))
 
 
 def _lists_a_kind(table: Table, column: int) -> bool:

@@ -101,7 +101,12 @@ def _subheadings(table: Table, names: int) -> set[int]:
         are_people = have_cells or any(is_person(row[names]) for row in entries)
         if are_people or all(_is_no_name(labels[number]) for number in heads):
             return set(labels)
+    numbers = {row.number for row in rows}
+    opening_a_part = {at for at in heads if at - 1 not in numbers and at + 1 in numbers}
     sure = {
+        at for at in opening_a_part if at > table.rows[0].number and heads_absentees(labels[at])
+    }
+    sure |= {
         number
         for number, text in labels.items()
         if _is_no_name(text) or number in table.leads or (have_cells and _is_plural(text))
@@ -118,7 +123,8 @@ def _is_no_name(text: str) -> bool:
     if is_one_word:
         return _PEOPLE.matches(label) and is_seat(label)
     is_board_kind = could_be_kind_of_people(label) and bool(is_seat(label) or type_of_title(label))
-    return is_board_kind or heads_absentees(label)
+    is_known_kind = is_kind_of_people(label) and (label.isascii() or not is_name_shaped(label))
+    return is_board_kind or is_known_kind or heads_absentees(label)
 
 
 def _is_plural(text: str) -> bool:

@@ -3,14 +3,9 @@
 import re
 
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.model.columns import bare as bare
-from boardmix.core.model.columns import role_of as role_of
+from boardmix.core.model.columns import bare
 from boardmix.core.reading.texts.kinds import known_type
 
-MONTH = (
-    "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?"
-    "|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?)"
-)
 _AROUND_FLAG = Term("heading.around_flag")
 _SESSION = Term("heading.session")
 

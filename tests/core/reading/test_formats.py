@@ -1,16 +1,23 @@
 """Files of every format and encoding, told apart by their content."""
 
+import re
 import struct
+import subprocess
+import sys
 import zipfile
 
 import pytest
 import xlwt
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 
 from boardmix import core
 from boardmix.core import InputError
-from support.files import PEOPLE, ROWS, csv, who, xlsx
+from support.files import PEOPLE, ROOT, ROWS, csv, ods, ods_row, who, xlsx
 
 LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+ZERO_HEIGHT = 0x10  # fDyZero in a BrtRowHdr
 CODED = [["ID", "Name"], [7, "Ann Ash"], [8, "Bo Birch"], [123456, "Cy Cedar"]]
 
 
@@ -21,7 +28,9 @@ def links(kind, target):
     )
 
 
-def as_xlsb(path):
+def as_xlsb(path, height=0, flags=0):
+    """The third row has this height and these flags."""
+
     def record(kind, body=b""):
         head = [kind] if kind < 128 else [kind & 127 | 128, kind >> 7]
         return bytes([*head, len(body)]) + body
@@ -31,7 +40,9 @@ def as_xlsb(path):
 
     sheet = record(129) + record(148, struct.pack("<4I", 0, 3, 0, 1)) + record(145)
     for at, (code, name) in enumerate(CODED):
-        sheet += record(0, struct.pack("<IIHBBBI", at, 0, 0 if at == 2 else 300, 0, 0, 0, 0))
+        # Every other flag is set in the other rows: only the one for no height may hide them.
+        tall, bits = (height, flags) if at == 2 else (300, 0xFF ^ ZERO_HEIGHT)
+        sheet += record(0, struct.pack("<IIHBBBI", at, 0, tall, 0xFF, bits, 0, 0))
         if at:
             sheet += record(5, struct.pack("<IId", 0, 1, code))
         else:
@@ -49,10 +60,14 @@ def as_xlsb(path):
         archive.writestr("xl/styles.bin", styles + record(618))
 
 
-def as_xlsx(path):
+def as_hidden_xlsb(path):
+    as_xlsb(path, height=300, flags=ZERO_HEIGHT)
+
+
+def as_xlsx(path, number_format="00000"):
     def edit(book):
         for cell in book["People"]["A"]:
-            cell.number_format = "00000"
+            cell.number_format = number_format
         book["People"].row_dimensions[3].height = 0.125
 
     xlsx(path, edit, People=CODED)
@@ -93,7 +108,7 @@ def rewritten(path, change):
     return path
 
 
-@pytest.mark.parametrize("save", [as_xlsb, as_xlsx, as_xls, as_xml])
+@pytest.mark.parametrize("save", [as_xlsb, as_hidden_xlsb, as_xlsx, as_xls, as_xml])
 def test_ids_read_as_they_are_shown_and_a_flat_row_is_hidden(tmp_path, save):
     save(tmp_path / "r.xls")
     event = core.read(tmp_path / "r.xls", sessions="1x1")
@@ -167,3 +182,75 @@ def test_a_close_guess_shows_the_other_reading(tmp_path):
     path = csv(tmp_path / "r.csv", [["Name"], ["Ann Ash"], ["류태균"]], encoding="cp949")
     told = " ".join(core.read(path, sessions="1x1").warnings)
     assert 'Is "류태균" right?' in told and '--encoding gb18030 for "幅怕闭"' in told
+
+
+@pytest.mark.parametrize("number_format", ["00000;@", "[$-409]00000", "00000_);(00000)"])
+def test_an_id_keeps_its_zeros_whatever_else_its_format_says(tmp_path, number_format):
+    as_xlsx(tmp_path / "r.xlsx", number_format)
+    assert core.read(tmp_path / "r.xlsx", sessions="1x1").written("ID")[0] == "00007"
+
+
+def test_an_id_that_is_guarded_as_a_formula_is_its_text(tmp_path):
+    rows = [["Name", "ID"], ["Ann", '="00123"'], ["Bo", '"=""007"""'], ["Cy", '="a"&"b"']]
+    event = core.read(csv(tmp_path / "r.csv", rows), sessions="1x1")
+    assert event.written("ID") == ("00123", "007", '="a"&"b"')
+
+
+def test_ruby_text_is_no_part_of_a_name_and_a_time_is_rounded(tmp_path):
+    ruby = (
+        "<text:ruby><text:ruby-base>山田</text:ruby-base><text:ruby-text>やまだ</text:ruby-text>"
+        "</text:ruby>太郎"
+    )
+    late = 'office:time-value="PT09H39M59.999999S"'
+    body = ods_row(["Name", "Due"]) + ods_row(["R", "9"], last_cell=late) + ods_row(["Bo"])
+    event = core.read(ods(tmp_path / "r.ods", body.replace(">R<", f">{ruby}<")), sessions="1x1")
+    assert event.people[0] == core.Person("山田太郎", "", ("9:40",))
+    (tmp_path / "r.xls").write_text(
+        "<table><tr><td>Name<tr><td><ruby>山田<rp>(</rp><rt><b>やま</b>だ<rp>)</ruby>太郎<tr><td>Bo",
+        encoding="utf-8",
+    )
+    assert who(core.read(tmp_path / "r.xls", sessions="1x1")) == [("山田太郎", ""), ("Bo", "")]
+
+
+def as_shared_strings(path):
+    """Excel keeps texts in one part for the whole workbook, where openpyxl keeps them in cells."""
+    strings = []
+
+    def shared(cell):
+        strings.append(b"<si>%s</si>" % cell[1])
+        return b't="s"><v>%d</v>' % (len(strings) - 1)
+
+    pattern = rb't="inlineStr"><is>(.*?)</is>'
+    rewritten(path, lambda name, part: (name, re.sub(pattern, shared, part)))
+    space = b"http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr(
+            "xl/sharedStrings.xml", b'<sst xmlns="%s">%s</sst>' % (space, b"".join(strings))
+        )
+
+
+@pytest.mark.parametrize("resave", [lambda path: None, as_shared_strings], ids=["inline", "shared"])
+def test_a_struck_name_gives_way_to_its_substitute(tmp_path, resave):
+    struck, plain = InlineFont(strike=True), InlineFont(b=True)
+
+    def edit(book):
+        sheet = book.active
+        sheet["A2"] = CellRichText(TextBlock(struck, "Al Old"), " → Ann Ash")
+        sheet["A3"] = CellRichText("Bea Old", TextBlock(plain, " Bo Birch"))
+        sheet["A3"].font = Font(strike=True)
+        sheet["A4"] = CellRichText(TextBlock(struck, "Cy "), TextBlock(struck, "Cedar"))
+        sheet["A5"] = CellRichText("Di ", TextBlock(plain, "Dale"))
+
+    resave(path := xlsx(tmp_path / "r.xlsx", edit, People=ROWS))
+    event = core.read(path)
+    assert who(event) == PEOPLE
+    whole, part = event.warnings
+    assert "cell A4: what is struck through still counts" in whole
+    assert "cell A2, A3" in part and '"Al Old", "Bea Old"' in part
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces a cap on memory")
+def test_fuzzed_files_are_read_or_refused_within_the_caps():
+    command = [sys.executable, ROOT / "tests/support/fuzzing.py", "100", "0"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "0 faults\n"), done.stderr
