@@ -1,10 +1,13 @@
-"""Shortening a name so that it still says who is meant."""
+"""A name without its titles, and shortened so that it still says who is meant."""
 
 import re
 
+# Forms of address. Given names such as Earl and Dean are not among them, and Hon counts only as
+# "Hon." or after "The" or "Rt". In "Lord, Ada" the comma shows a surname.
 _TITLES = re.compile(
-    r"(?:(?:the|rt|hon|sir|dame|lord|lady|baron|baroness|dr|prof|professor|mr|mrs|ms|miss|mx|rev"
-    r"|revd|admiral|general|judge|ambassador|senator)\.? +)+",
+    r"(?:(?:the )?(?:rt\.? hon|the hon|hon(?=\.)|honou?rable|sir|dame|lord|lady|baron|baroness|dr"
+    r"|prof|professor|mr|mrs|ms|miss|mx|rev|revd|reverend|admiral|general|judge|ambassador|senator)"
+    r"(?:\.? +|\.))+(?=\w)",
     re.IGNORECASE,
 )
 # Letters after a name, and a peer's place: "Ada Stone CBE", "Bo Lund, Jr.", "Lord Vale of Harrow".
@@ -12,6 +15,12 @@ _AFTER_THE_SURNAME = re.compile(
     r"(?:,? +(?:[CKDGMO]BE|KC|QC|MP|FCA|CFA|CPA|MBA|PhD|Ph\.D|MD|Jr|Sr|II|III|IV)\.?| +of +.+)+$"
 )
 _PARTICLES = {"al", "bin", "da", "de", "del", "della", "der", "di", "du", "la", "le", "van", "von"}
+
+
+def without_titles(name: str) -> str:
+    """Takes Sir, Dame, Dr and the like off the front of a name."""
+    found = _TITLES.match(name)
+    return name[found.end() :] if found else name
 
 
 def shorter_names(name: str) -> list[str]:
@@ -26,8 +35,7 @@ def shorter_names(name: str) -> list[str]:
 
 def _forms(name: str) -> list[str]:
     titled = _AFTER_THE_SURNAME.sub("", name) or name
-    title = _TITLES.match(titled)
-    plain = titled[title.end() :] if title else titled
+    plain = without_titles(titled)
     if "," in plain:
         surname, _, given = (part.strip() for part in plain.partition(","))
         return [titled, plain, f"{surname}, {given[:1]}.", surname] if given else [titled, surname]

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 
+from boardmix.core.language.names import without_titles
 from boardmix.core.language.text import fold
 
 _PLAIN = str.maketrans(
@@ -24,13 +25,6 @@ _SURNAMES = dict(
 _DOUBLE_SURNAMES = {"尉迟": "yu4", "尉遲": "yu4", "万俟": "mo4", "澹台": "tan2"}
 
 
-# Forms of address, which no list is sorted by. Those that are also given names, such as Earl, Dean
-# and Hon, are not among them, and "Lord, Ada" is a surname.
-_HONORIFICS = re.compile(
-    r"(?:(?:the )?(?:rt\.? hon(?:ourable)?|hon\.|the hon|honou?rable|sir|dame|lord|lady"
-    r"|baroness|dr|doctor|prof|professor|mrs?|ms|mx|miss|revd?|reverend)"
-    r"(?:\.? |(?<=\w\w)\.))+(?=\w)"
-)
 _TWO_CHARACTERS = re.compile(f"({_HAN}) ?({_HAN})")
 _THREE_CHARACTERS = re.compile(f"{_HAN}{{3}}")
 WIDE_SPACE = "\u3000"
@@ -38,12 +32,7 @@ WIDE_SPACE = "\u3000"
 
 def a_to_z(people: Iterable[int], names: Sequence[str]) -> list[int]:
     """Sorts people by their names as written, passing over Sir, Dame, Dr and the like."""
-    return sorted(people, key=lambda person: _key(_without_honorifics(fold(names[person]))))
-
-
-def _without_honorifics(name: str) -> str:
-    found = _HONORIFICS.match(name)
-    return name[found.end() :] if found else name
+    return sorted(people, key=lambda person: _key(without_titles(fold(names[person]))))
 
 
 def aligned(names: Sequence[str]) -> list[str]:

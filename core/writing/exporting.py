@@ -54,7 +54,9 @@ def export_files(
         edition = edition_text(plan, *([since.event.edition] if since else []))
         warnings += about_namesakes(plan.event)
         if handout:
-            changes = since and Differences(Programme(public_plan(since, public.language)), public)
+            changes = None
+            if since:
+                changes = Differences(Programme(public_plan(since, public.language)), public)
             builder, content = Handout(public, edition, changes), io.BytesIO()
             builder.build(pages_named(pages), says_lacks=pages is not None).save(content)
             files[handout] = content.getvalue()

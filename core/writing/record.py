@@ -102,8 +102,8 @@ def _margins(pages: Iterable[Page]) -> Iterator[str]:
 def _texts(event: Event, walls: Mapping[int, Page], reports: Mapping[str, Page]) -> Iterator[str]:
     yield from (f"{event.people[at].name} {reply}" for at, _, reply in refusals(event))
     names, *columns = zip(*list(reports[ITINERARIES].rows())[1:], strict=True)
-    for values in columns:
-        yield column_line(zip(names, values, strict=True))
+    for column in columns:
+        yield column_line(zip(names, column, strict=True))
     for page in (*walls.values(), *reports.values()):
         yield from page.texts
     for name in reports.keys() & set(CHECKED_BY_ROW):

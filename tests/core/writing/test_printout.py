@@ -185,12 +185,17 @@ def test_a_mail_merge_on_a_released_workbook_finds_the_same_fields(tmp_path, lan
     assert [row[: len(before[0])] for row in sheet.values] == expected
 
 
+@pytest.mark.parametrize("people", [12, 24])
+def test_itineraries_fill_their_page(tmp_path, people):
+    sheet = written(drawn_plan(meeting_of(people, 3, 2)), tmp_path)["Itineraries"]
+    assert 0.9 < filled(sheet, range(1, people + 2)) < 1
+
+
 def test_itineraries_carry_the_times_on_paper_and_for_a_merge(tmp_path):
     plan = plan_of(meeting_of(2, 2, 2), "01", "10")
     sheet = written(plan, tmp_path)["Itineraries"]
     assert [cell.value for cell in sheet[1][4:]] == ["Talk 1 time", "Talk 2 time"]
     assert [shown(cell) for cell in sheet[1][2:4]] == ["8:00 Talk 1", "9:00 Talk 2"]
-    assert filled(sheet, range(1, 4)) > 0.25
     assert [shown(cell) for cell in sheet[2][2:]] == [
         "Group 1 · R1",
         "Group 2 · R2",
