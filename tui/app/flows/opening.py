@@ -12,6 +12,7 @@ from boardmix.core.editing import (
     Phrase,
     UnclearRosterError,
     agenda_in,
+    conflicts_of,
     drawn_plan,
     event_in,
     free_name,
@@ -25,7 +26,7 @@ from boardmix.core.editing import (
 )
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.flows import amending, asking, filing, recovering, repeating
+from boardmix.tui.app.flows import amending, asking, conflicts, filing, recovering, repeating
 from boardmix.tui.app.screens.dialogs import Message, Question, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
 from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
@@ -211,22 +212,36 @@ async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> 
 
 
 async def _solved(app: Desk, event: Event, settings: Settings) -> Version | None:
-    """If no plan can keep the rules, the user may open a random one, to change them. That counts
-    as a failure until it is saved.
+    """Solves. If no plan can keep the rules, the user may make one of them a wish and solve again.
+
+    Rules that are refused before any search leave no plan, so a random one may be opened instead,
+    to change them. That counts as a failure until it is saved.
     """
     try:
         search = partial(core.solve, event, **asdict(settings))
         version = await SolvingScreen.run(app, search, event.understood, event.warnings)
-        return replace(version, is_untouched=True)
     except ConflictError as error:
-        app.failure = None if app.document else error
-        advice = tr(
-            "To change the rules or the day here, open a random plan; then press a to mix it."
-        )
-        text = f"{error.text(current_language())}\n\n{advice}"
-        if await app.push_screen_wait(Question(error.title, text, {"o": tr("Open it")})) is None:
-            return None
-        app.failure = error
+        return await _refused(app, event, settings, error)
+    if eased := await conflicts.eased(app, version):
+        return await _solved(app, eased, settings)
+    return replace(version, is_untouched=True)
+
+
+async def _refused(
+    app: Desk, event: Event, settings: Settings, error: ConflictError
+) -> Version | None:
+    app.failure = None if app.document else error
+    advice = tr("To change the rules or the day here, open a random plan; then press a to mix it.")
+    text = f"{error.text(current_language())}\n\n{advice}"
+    rows = next((refusal.rows for refusal in conflicts_of(event, settings)), ())
+    answers = {"o": tr("Open it"), **conflicts.wish_answer(event, rows)}
+    while (answer := await app.push_screen_wait(Question(error.title, text, answers))) == "w":
+        if eased := await conflicts.with_one_wish(app, event, rows):
+            app.failure = None
+            return await _solved(app, eased, settings)
+    if answer is None:
+        return None
+    app.failure = error
     return await waiting(
         app, tr("Checking the plan…"), lambda: Version.of(drawn_plan(event, settings))
     )
