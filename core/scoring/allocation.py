@@ -5,7 +5,7 @@ keeps people together or apart. Other rules can only make things worse, so what 
 for every event, and the optimum for an event without rules.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -19,10 +19,16 @@ from boardmix.core.rules.shares import fair_range, may_give_way, most_turns_out,
 from boardmix.core.rules.terms import Pairs
 from boardmix.core.scoring.bonds import parties
 from boardmix.core.scoring.choices import FREE, UNCHOSEN, Numbers, rankings_of
+from boardmix.core.scoring.flows import seats_by_flow
 from boardmix.core.scoring.linear import Program, Sum
 from boardmix.core.scoring.sitouts import least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
-from boardmix.core.scoring.unevenness import allowed_groups
+from boardmix.core.scoring.unevenness import (
+    allowed_groups,
+    sessions_with_musts,
+    sizes_in,
+    unevenness,
+)
 
 OPEN = -2  # in a seating of fixed seats, one that is not
 _ELSEWHERE = -2  # a place: any group, to be dealt out afterwards among people of one type
@@ -58,7 +64,7 @@ class _Share(NamedTuple):
 
 def proved_floor(event: Event, past: Seating = ()) -> tuple[int, ...]:
     """Gives `Allocation.floor` for the day that began with these sessions."""
-    return _served(event, past, None).floor
+    return (_by_flow(event, past) or _served(event, past, None)).floor
 
 
 def allocate(
@@ -69,13 +75,39 @@ def allocate(
     Of the ways to do so it takes one that keeps most people in their `homes`, or without those one
     that spreads poor ranks over people. It gives no seats if it finds no way at all.
     """
+    if homes is None and (allocation := _by_flow(event, fixed)):
+        return allocation
     model = _served(event, fixed, homes)
     if not model.program.values:
         return Allocation({}, ())
+    if homes is None and model.program.is_large:  # annealing spreads the ranks in less time
+        return Allocation(model.seating(model.program.values, rng), model.floor)
     program = model.program.copy()
     last = model.spread(program) if homes is None else model.moves
     is_proved = program.minimise(last, _WORK_ON_TIES)
     return Allocation(model.seating(program.values, rng), model.floor, is_proved)
+
+
+def _is_small(event: Event) -> bool:
+    tables = rankings_of(event).ranks.values()
+    return sum(int((table != FREE).sum()) for table in tables) <= _MOST_SPELT_OUT
+
+
+@lru_cache(maxsize=2)
+def _by_flow(event: Event, fixed: Seating) -> Allocation | None:
+    """Serves a large event by a flow, if nothing but the sizes limits its choices."""
+    rankings, quotas = rankings_of(event), type_quota_by_session(event)
+    ruled = sessions_with_musts(event).union(range(len(fixed)))
+    if _is_small(event) or any(
+        at in ruled or quotas[at].sets or event.sitting_out(at) for at in rankings.ranks
+    ):
+        return None
+    if (seats := seats_by_flow(event)) is None:
+        return None
+    rows = np.full((len(event.sessions), len(event.people)), NOWHERE)
+    rows[list(seats)] = list(seats.values())
+    given = sum(unevenness(event, at, sizes_in(event, at, row)) for at, row in seats.items())
+    return Allocation(seats, (*rankings.shortfall(rows), given))
 
 
 @lru_cache(maxsize=2)  # the scorer asks what the search has just asked, and again after each swap
@@ -98,16 +130,13 @@ class _Model:
         self._unchosen: dict[int, int] = {}
         self._ranks: dict[int, int] = {}
         self._repeats: dict[int, int] = {}
-        self._steps: dict[int, int] = {}  # of the sizes, each with its unevenness
-        self._emptiness = 0  # the unevenness before any step
+        self._yielding: list[tuple[int, int, int]] = []  # sizes, each with its even range
         self._owned: dict[int, list[int]] = defaultdict(list)  # each person's priced variables
         quotas = type_quota_by_session(event)
         self._types = {at: quotas[at].codes(len(event.people)) for at in self._rankings.ranks}
         self._quotas = {at: len(quotas[at].sets) for at in self._rankings.ranks}
 
-        tables = self._rankings.ranks.values()
-        entries = sum(int((table != FREE).sum()) for table in tables)
-        self._is_spelt_out = len(tables) > 1 and entries <= _MOST_SPELT_OUT
+        self._is_spelt_out = len(self._rankings.ranks) > 1 and _is_small(event)
         self._terms = binding_terms(event)
         for at in self._rankings.ranks:
             settled = fixed[at] if at < len(fixed) else (OPEN,) * len(event.people)
@@ -118,15 +147,34 @@ class _Model:
 
     def solve(self) -> None:
         """Minimises the shortfall and then the unevenness, and notes how far that is proved."""
+        program = self.program
+        if program.is_large:  # alone, the first has so many ties that it takes longest
+            weight = len(self._places) * self._rankings.depth
+            both = Counter(self._ranks)
+            both.update({variable: weight for variable in self._unchosen})
+            stages: list[tuple[Sum, list[Sum]]] = [(both, [self._unchosen, self._ranks])]
+        else:
+            stages = [(terms, [terms]) for terms in (self._unchosen, self._ranks)]
         is_proved = True
-        for terms in (self._unchosen, self._ranks, self._repeats, self._steps):
-            if terms or not self.program.values:
-                is_proved &= self.program.minimise(terms, _WORK_ON_PROOFS)
-            if not self.program.values:
+        for objective, parts in [*stages, (self._repeats, [self._repeats])]:
+            if objective or not program.values:
+                is_proved &= program.minimise(objective, _WORK_ON_PROOFS)
+            if not program.values:
                 return
             if is_proved:
-                least = sum(weight * self.program.values[at] for at, weight in terms.items())
-                self.floor += (least + (self._emptiness if terms is self._steps else 0),)
+                self.floor += tuple(map(program.value_of, parts))
+        costs, constant = self._unevenness()
+        if (not costs or program.minimise(costs, _WORK_ON_PROOFS)) and is_proved:
+            self.floor += (constant + program.value_of(costs),)
+
+    def _unevenness(self) -> tuple[Sum, int]:
+        """Gives it as a sum and a constant, adding to the program the variables that it takes."""
+        costs, constant = {}, 0
+        for size, low, high in self._yielding:
+            least, steps = self.program.in_steps({size: 1})
+            constant += (least - low) * (least - high)
+            costs |= {step: 2 * n + 1 - low - high for n, step in enumerate(steps, least)}
+        return costs, constant
 
     def _add_session(self, at: int, settled: Sequence[int], homes: Sequence[int] | None) -> None:
         event, people = self._event, sorted(self._event.present[at])
@@ -191,7 +239,7 @@ class _Model:
 
     def _add_seat(self, at: int, person: int, offer: list[int]) -> None:
         program, ranks = self.program, self._rankings.ranks[at][person].tolist()
-        places = {place: program.variable(roundable=True) for place in offer}
+        places = {place: program.variable(owner=person) for place in offer}
         self._places[at, person] = places
         program.require(dict.fromkeys(places.values(), 1), 1, 1)
         for place, variable in places.items() if ranks[0] != FREE else ():
@@ -214,7 +262,7 @@ class _Model:
                 continue
             terms = {variable: 1 for some in by_session.values() for variable in some}
             if any(_ELSEWHERE not in self._places[at, person] for at in by_session):
-                again = self.program.variable(len(by_session) - 1)
+                again = self.program.variable(len(by_session) - 1, owner=person)
                 terms[again] = -1
                 self._unchosen[again], self._ranks[again], self._repeats[again] = 1, -rank, 1
                 self._owned[person].append(again)
@@ -252,7 +300,7 @@ class _Model:
             seated = {v: 1 for code in totals for v in members[code, group]}
             program.require(seated | {size: -1}, 0, 0)
         if is_yielding:
-            self._price_sizes(sizes, fewest, most)
+            self._yielding += zip(sizes, fewest, most, strict=True)
         quotas = [code for code in totals if code < self._quotas[at]]
         is_even = self._even_or_not(sizes, fewest, most) if is_yielding and quotas else None
         for code in quotas:
@@ -263,14 +311,6 @@ class _Model:
                 else:
                     share = _Share(totals[code], people, low, high)
                     self._add_share(members[code, group], size, share, is_even)
-
-    def _price_sizes(self, sizes: list[int], fewest: list[int], most: list[int]) -> None:
-        """Makes each size a sum of steps that each cost more than the last."""
-        for size, low, high in zip(sizes, fewest, most, strict=True):
-            steps = [self.program.variable() for _ in range(int(self.program.highest[size]))]
-            self.program.require(dict.fromkeys(steps, 1) | {size: -1}, 0, 0)
-            self._steps |= {step: 2 * n + 1 - low - high for n, step in enumerate(steps)}
-            self._emptiness += low * high
 
     def _even_or_not(self, sizes: list[int], fewest: list[int], most: list[int]) -> int:
         """Gives a variable that is 1 just when every size is within its even share."""
@@ -329,20 +369,15 @@ class _Model:
     def spread(self, program: Program) -> dict[int, int]:
         """Gives `Rankings.squares` as a sum, adding to the program the variables that it takes."""
         costs, depth = {}, self._rankings.depth
-        for variables in self._owned.values():
+        for person, variables in self._owned.items():
             weights = {
                 v: self._ranks.get(v, 0) + depth * self._unchosen.get(v, 0) for v in variables
             }
             if len(self._rankings.ranks) == 1:
                 costs |= {variable: weight**2 for variable, weight in weights.items()}
-            elif any(program.lowest[v] < program.highest[v] for v in variables):
-                most = int(sum(weight * program.highest[v] for v, weight in weights.items()))
-                most = min(most, depth * len(self._rankings.ranks))
-                steps = [program.variable() for _ in range(most)]
-                program.require(weights | dict.fromkeys(steps, -1), 0, 0)
-                total = sum(weight * program.values[v] for v, weight in weights.items())
-                program.values += [int(n < total) for n in range(most)]
-                costs |= {step: 2 * n + 1 for n, step in enumerate(steps)}
+            else:
+                least, steps = program.in_steps(weights, depth * len(self._rankings.ranks), person)
+                costs |= {step: 2 * n + 1 for n, step in enumerate(steps, least)}
         return costs
 
     def seating(self, values: list[int], rng: np.random.Generator) -> dict[int, Numbers]:

@@ -5,7 +5,7 @@ becomes so with a little search, and its prices rule out most variables for the 
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -17,8 +17,11 @@ if TYPE_CHECKING:
 
 Sum = Mapping[int, int]  # each variable's weight
 Reals = NDArray[np.float64]
+Flags = NDArray[np.bool_]
 
+_NOBODY = -1
 _TOLERANCE = 1e-5
+_MORE_OWNERS = (50, 300)  # to free at random, beside those whom the relaxation left in fractions
 _MOST_VARIABLES = 12_000  # with more, a search for whole numbers would only read them
 
 
@@ -47,20 +50,47 @@ class Program:
     rows: list[Sum] = field(default_factory=list)
     row_lowest: list[float] = field(default_factory=list)
     row_highest: list[float] = field(default_factory=list)
-    roundable: list[bool] = field(default_factory=list)
+    owners: list[int] = field(default_factory=list)
     values: list[int] = field(default_factory=list)
 
-    def variable(self, highest: int = 1, lowest: int = 0, roundable: bool = False) -> int:
-        """Adds a variable. A `roundable` one is first held at its relaxed value, if whole."""
+    @property
+    def is_large(self) -> bool:
+        return len(self.lowest) > _MOST_VARIABLES
+
+    def variable(self, highest: int = 1, lowest: int = 0, owner: int = _NOBODY) -> int:
+        """Adds a variable. Those of one `owner` are held or freed together in a search."""
         self.lowest.append(lowest)
         self.highest.append(highest)
-        self.roundable.append(roundable)
+        self.owners.append(owner)
         return len(self.lowest) - 1
 
     def require(self, terms: Sum, lowest: float = -math.inf, highest: float = math.inf) -> None:
         self.rows.append(terms)
         self.row_lowest.append(lowest)
         self.row_highest.append(highest)
+
+    def value_of(self, terms: Sum) -> int:
+        return sum(weight * self.values[variable] for variable, weight in terms.items())
+
+    def in_steps(
+        self, terms: Sum, most: float = math.inf, owner: int = _NOBODY
+    ) -> tuple[int, list[int]]:
+        """Writes a sum that is never below 0 as its least value, plus variables that are 0 or 1.
+
+        If each costs more than the one before, they price a convex function of the sum.
+        """
+        ends = [
+            sorted((weight * self.lowest[variable], weight * self.highest[variable]))
+            for variable, weight in terms.items()
+        ]
+        least = int(max(0, sum(low for low, _ in ends)))
+        count = int(min(most, sum(high for _, high in ends))) - least
+        steps = [self.variable(owner=owner) for _ in range(count)]
+        if steps:
+            self.require({**terms, **dict.fromkeys(steps, -1)}, least, least)
+            taken = self.value_of(terms) - least
+            self.values += [int(step < taken) for step in range(count)]
+        return least, steps
 
     def copy(self) -> "Program":
         return replace(self, **{name: list(column) for name, column in vars(self).items()})
@@ -92,9 +122,7 @@ class Program:
         if is_whole.all():
             return _Whole(rounded, True)
         best = np.array(self.values, float) if len(self.values) == len(costs) else None
-        is_settled = is_whole & np.array(self.roundable)
-        is_priced = np.abs(relaxed.reduced_costs) > _TOLERANCE
-        for fixed in (is_settled, is_settled & is_priced):
+        for fixed in self._neighbourhoods(is_whole):
             if best is not None and costs @ best <= bound:
                 break
             found, _ = matrix.search(costs, fixed, rounded)
@@ -109,6 +137,17 @@ class Program:
         if found is not None and (best is None or costs @ found < costs @ best):
             best = found
         return _Whole(best, is_proved)
+
+    def _neighbourhoods(self, is_whole: Flags) -> Iterator[Flags]:
+        """Marks the variables to hold: all whole ones, then those of fewer and fewer owners."""
+        owners = np.array(self.owners)
+        is_owned = owners != _NOBODY
+        yield is_owned & is_whole
+        in_fractions = np.unique(owners[is_owned & ~is_whole])
+        others = np.random.default_rng(0).permutation(np.setdiff1d(owners[is_owned], in_fractions))
+        for more in _MORE_OWNERS:
+            if more < len(others):
+                yield np.isin(owners, others[more:])
 
     def _hold(self, terms: Sum, costs: Reals, relaxed: _Relaxed, matrix: "_Matrix") -> None:
         """Rules out all that would cost more than the present values do."""
@@ -148,7 +187,13 @@ class _Matrix:
         if proto is None:
             return None
         model = mathopt.Model.from_model_proto(proto)
-        result = mathopt.solve(model, mathopt.SolverType.GLOP)
+        params = mathopt.SolveParameters()
+        if is_free.sum() > _MOST_VARIABLES:
+            # It takes half the time, if perturbed costs keep it from stalling among the ties.
+            params.lp_algorithm = mathopt.LPAlgorithm.DUAL_SIMPLEX
+            params.glop.perturb_costs_in_dual_simplex = True
+            params.glop.use_scaling = False
+        result = mathopt.solve(model, mathopt.SolverType.GLOP, params=params)
         if result.termination.reason != mathopt.TerminationReason.OPTIMAL:
             return None
         reduced_costs, row_prices = np.zeros(len(costs)), np.zeros(self._row_ends.shape[1])
@@ -160,7 +205,7 @@ class _Matrix:
             row_prices[row.id] = value
         return _Relaxed(values, reduced_costs, row_prices)
 
-    def search(self, costs: Reals, fixed: NDArray[np.bool_], at: Reals) -> _Whole:
+    def search(self, costs: Reals, fixed: Flags, at: Reals) -> _Whole:
         """Looks for the best whole numbers with the `fixed` variables held `at` those values."""
         from ortools.math_opt.python import mathopt
 
@@ -191,7 +236,7 @@ class _Matrix:
         return _Whole(values, is_proved)
 
     def _proto(
-        self, costs: Reals, is_free: NDArray[np.bool_], values: Reals, is_whole: bool
+        self, costs: Reals, is_free: Flags, values: Reals, is_whole: bool
     ) -> "ModelProto | None":
         """Writes out the program of the free variables. None if the others' `values` break it."""
         from ortools.math_opt.model_pb2 import ModelProto

@@ -48,12 +48,26 @@ class SettlingParams:
     clock: float = 0.6  # of a search by the clock, by when it has to be done
     exact_share: float = 0.7  # of the solver's work: a second or so
     most_people_for_evenness: int = 100  # with more, the solver seldom betters annealing in that
+    seats_at_full_budget: int = 1_500  # in sessions with choices
+    least_scale: float = 0.25
     most_added_groups: int = 3  # beyond those that counting asks for
 
 
 _PARAMS = SettlingParams()
 _CHOICES: tuple[Tier, ...] = ("unchosen", "ranks")
 _SIZES: tuple[Tier, ...] = ("repeats", "sizes")
+
+
+def budget_scale(event: Event) -> float:
+    """Gives the share of its usual budget that an event gets, which is less for a crowd's choices.
+
+    A plain crowd stops early at its bound. With choices no bound is in reach, and the last three
+    quarters of the budget would spare only a few more pairs a second meeting.
+    """
+    seats = len(event.people) * len(rankings_of(event).ranks)
+    return max(
+        _PARAMS.least_scale, _PARAMS.seats_at_full_budget / max(seats, _PARAMS.seats_at_full_budget)
+    )
 
 
 def settled_and_mixed(
