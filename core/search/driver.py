@@ -32,7 +32,7 @@ from boardmix.core.search.kernel.anneal import units_for
 from boardmix.core.search.kernel.loading import start_compiling
 from boardmix.core.search.kernel.orbits import anneal_bases
 from boardmix.core.search.kernel.records import Array
-from boardmix.core.search.settling import frozen_sessions, settled_and_mixed
+from boardmix.core.search.settling import budget_scale, frozen_sessions, settled_and_mixed
 from boardmix.core.search.starts.plain import plain_start
 from boardmix.core.search.warm_start import WarmStart
 from boardmix.core.search.wishes import are_granted, as_musts
@@ -60,7 +60,7 @@ def search(
     """Searches for the best plan, and says why if that breaks a must."""
     event = with_groups_for_musts(event, frozen_sessions(warm))
     size = len(event.people) * len(event.discussions)
-    budget = Budget(settings, size, _STICKY if warm and warm.sticky else 1)
+    budget = Budget(settings, size, _STICKY if warm and warm.sticky else budget_scale(event))
     monitor = Monitor(budget, progress, stop)
     plan = _search_day(event, settings, warm, monitor)
     budget.hold_back(0)
