@@ -44,13 +44,13 @@ _WORK_ON_TIES = 0.2  # annealing goes on from there, and nothing is claimed of t
 @dataclass(frozen=True)
 class Allocation:
     """The seats of the sessions with choices. `floor` has the first few of `Shortfall`'s figures,
-    then the unevenness, as far as they are proved least. `is_fairest` says that no such seats
-    spread the poor ranks better.
+    then the unevenness, as far as they are proved least. `is_spread` says that the poor
+    ranks are spread over people so well that annealing would gain nothing.
     """
 
     seats: dict[int, Numbers]
     floor: tuple[int, ...]
-    is_fairest: bool = False
+    is_spread: bool = False
 
 
 class _Share(NamedTuple):
@@ -107,7 +107,7 @@ def _by_flow(event: Event, fixed: Seating) -> Allocation | None:
     rows = np.full((len(event.sessions), len(event.people)), NOWHERE)
     rows[list(seats)] = list(seats.values())
     given = sum(unevenness(event, at, sizes_in(event, at, row)) for at, row in seats.items())
-    return Allocation(seats, (*rankings.shortfall(rows), given))
+    return Allocation(seats, (*rankings.shortfall(rows), given), is_spread=True)
 
 
 @lru_cache(maxsize=2)  # the scorer asks what the search has just asked, and again after each swap
@@ -151,7 +151,7 @@ class _Model:
         if program.is_large:  # alone, the first has so many ties that it takes longest
             weight = len(self._places) * self._rankings.depth
             both = Counter(self._ranks)
-            both.update({variable: weight for variable in self._unchosen})
+            both.update(dict.fromkeys(self._unchosen, weight))
             stages: list[tuple[Sum, list[Sum]]] = [(both, [self._unchosen, self._ranks])]
         else:
             stages = [(terms, [terms]) for terms in (self._unchosen, self._ranks)]

@@ -196,7 +196,7 @@ class _Settling:
             for at in self._uneven
         }
         self._floor: tuple[int, ...] = ()
-        self._is_fairest = False
+        self._is_spread = False
         self._is_allocated = self._has_choices and self._allocate()
         self._costs = self._costs_from(self._uneven)
 
@@ -209,8 +209,8 @@ class _Settling:
             self._anneal_by_rank()
         if self._ask_solver() and self._has_choices:
             self._anneal_by_rank()
-        is_fairest = self._is_fairest and self._measured() == allocated
-        if self._has_choices and not self._is_sticky and not is_fairest:
+        is_spread = self._is_spread and self._measured() == allocated
+        if self._has_choices and not self._is_sticky and not is_spread:
             self._anneal(("squares",), held=SERVICE[:-1])
         return self._costs_from(frozenset(filter(self._unevenness, self._uneven)))
 
@@ -232,7 +232,7 @@ class _Settling:
         homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
         found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
         self._seats = self._seats.copy()
-        self._floor, self._is_fairest = found.floor, found.is_fairest
+        self._floor, self._is_spread = found.floor, found.is_spread
         for at, row in found.seats.items():
             self._seats[at] = row
         return bool(found.seats)
