@@ -65,7 +65,7 @@ class Differences:
         return found + list(self._for_hosts())
 
     def _for_everyone(self) -> Iterator[Notice]:
-        before, now, everyone = self.before, self.now, Phrase.of("Everyone")
+        before, now, everyone = self.before, self.now, Phrase.of("All participants")
         if self.has_new_heading:
             yield Notice(everyone, "", _heading(before), _heading(now))
         kept = [was for was in self.earlier_items if was is not None]

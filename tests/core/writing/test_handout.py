@@ -296,18 +296,18 @@ def test_an_older_workbook_is_the_first_edition(tmp_path):
             3,
             ["Bo Lund", "Hon Lee", "Lord, Cy", "Jo Ray"],
         ),
-        (with_item(PLAN, 0, start=AT(8)), ["Agenda", "Cards", "Doors"], 6, ["Everyone"]),
+        (with_item(PLAN, 0, start=AT(8)), ["Agenda", "Cards", "Doors"], 6, ["All participants"]),
         (
             with_item(PLAN, 0, rooms=("Barn",)),
             ["Agenda", "Cards", "Doors"],
             6,
-            ["Everyone", "Kim Park"],
+            ["All participants", "Kim Park"],
         ),
         (
             with_item(PLAN, 2, name="Threats", topics=("Fraud",)),
             ["Agenda", "Threats", "Itineraries", "Cards", "Doors"],
             6,
-            ["Everyone"],
+            ["All participants"],
         ),
     ],
 )
