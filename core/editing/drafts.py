@@ -11,7 +11,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Self
 
-from boardmix.core.editing.pasted_agenda import PastedAgenda, table_in, usual_kind
+from boardmix.core.editing.pasted_agenda import PastedAgenda, item_in, table_in, usual_kind
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
 from boardmix.core.model.agenda import (
@@ -155,10 +155,15 @@ class DayDraft:
                 )
 
     def typed(self, at: int, heading: str, text: str) -> Self:
-        """Puts text in a cell. One row past the last is a new row."""
+        """Puts text in a cell. One row past the last is a new row.
+
+        A whole line of an agenda may be given for the name, as a console that knows no pasting
+        sends it.
+        """
         day = self.inserted(at) if at == len(self.rows) else self
         rows = list(day.rows)
-        rows[at] = _with_text(rows[at], heading, text, rows[:at])
+        cells = (item_in(text) if heading == "Session" else None) or {heading: text}
+        rows[at] = _with_texts(rows[at], cells, rows[:at])
         return day._with_rows(rows)
 
     def filled_down(self, at: int, heading: str, text: str) -> Self:
@@ -209,9 +214,7 @@ class DayDraft:
         for cells in agenda.rows:
             namesakes = origins[fold(cells.get("Session", ""))]
             row = replace(Draft.blank(), origin=namesakes.pop(0) if namesakes else None)
-            for heading in sorted(cells.keys() & set(HEADINGS), key=HEADINGS.index):
-                row = _with_text(row, heading, cells[heading], [*above, *rows])
-            rows.append(row)
+            rows.append(_with_texts(row, cells, [*above, *rows]))
         for place, row in enumerate(rows):  # an item lasts until the next; no length is made up
             if "Minutes" in row.suggested and row.start is not None:
                 wait = _wait(row, rows[place + 1]) if place + 1 < len(rows) else None
@@ -281,6 +284,13 @@ def _drafted(
             number += 1
         rows.append(row)
     return tuple(rows)
+
+
+def _with_texts(row: Draft, cells: dict[str, str], above: Sequence[Draft]) -> Draft:
+    for heading in HEADINGS:
+        if heading in cells:
+            row = _with_text(row, heading, cells[heading], above)
+    return row
 
 
 def _with_text(row: Draft, heading: str, text: str, above: Sequence[Draft]) -> Draft:

@@ -105,6 +105,15 @@ def agenda_in(text: str) -> PastedAgenda:
     return agenda
 
 
+def item_in(line: str) -> Cells | None:
+    """Reads a line such as "9:00 Risk (3 groups)". In "2.10 Budget", the number is no time."""
+    timed = _TIME_FIRST.fullmatch(line[:_LONGEST_LINE])
+    if not timed or re.fullmatch(r"[\d.h]+", timed["span"]):
+        return None
+    cells = _described(timed["rest"])
+    return {"Start": _plain_span(timed["span"]), **cells} if "Session" in cells else None
+
+
 def _without_bars(line: str) -> str:
     """Turns a row of a table that is drawn with bars, as in Markdown, into cells between tabs."""
     if not (line.startswith("|") and line.rstrip().endswith("|")):

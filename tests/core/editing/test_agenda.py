@@ -106,6 +106,14 @@ def test_any_paste_gives_a_day_or_a_message(text):
             assert day.rows[error.row].cells[error.heading] or error.heading == "Groups"
 
 
+def test_a_whole_line_may_be_typed_for_the_name():
+    day = DEFAULT_DAY.cleared().typed(0, "Session", "9:00-9:50 Risk - Oak, Elm")
+    assert shown(day.typed(1, "Session", "2.10 Budget")) == [
+        "Risk | 9:00 | 50 | 2 | Oak, Elm",
+        "2.10 Budget | 9:50 | 50 | 2 | Oak, Elm",
+    ]
+
+
 def test_later_rows_move_with_a_longer_one_until_a_time_of_their_own():
     day = DEFAULT_DAY.typed(0, "Minutes", "1h")
     assert shown(day, "Start")[:4] == ["9:00", "10:10", "10:50", "14:00"]

@@ -4,6 +4,7 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from boardmix import core
 from boardmix.core import BoardmixError, ConflictError, Event, Settings
@@ -173,7 +174,8 @@ def _read(app: Desk, source: Source) -> Event | Document:
         document = Document(version, file, opened=True)
     else:
         document = Document(version, app.arguments.output or free_name(file), [file], opened=True)
-    texts = {name: tidy(text) for name, text in given(app.arguments, PAGE_TEXTS).items()}
+    typed = given(app.arguments, PAGE_TEXTS)
+    texts: dict[str, Any] = {name: tidy(text) for name, text in typed.items()}
     if (event := _with_given_chair(app, replace(plan.event, **texts))) != plan.event:
         plan = replace(plan, event=event)
         document.apply(replace(version, plan=plan), Phrase.of("the new set-up"))

@@ -69,7 +69,8 @@ async def same_again(app: Desk, document: Document) -> None:
     old = document.now.plan
     looking = partial(earlier_plan_beside, document.path, old.event)
     found = await waiting(app, tr("Reading {file}…", file=document.path.name), looking)
-    earlier = await app.push_screen_wait(EarlierPlanScreen(old.event, found and found.path))
+    asking = EarlierPlanScreen(old.event, found.path if found else None)
+    earlier = await app.push_screen_wait(asking)
     if earlier is None:
         return
     if not (reuse := await _ask(app, earlier, old.event, {**_answers(earlier, offers_day=True)})):

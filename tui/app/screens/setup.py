@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from textual import on, work
+from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.containers import Vertical
@@ -16,6 +16,7 @@ from boardmix.core.editing import (
     DayDraft,
     Phrase,
     RowError,
+    agenda_in,
     day_in_words,
     listed,
     outlook,
@@ -127,6 +128,11 @@ class SetupScreen(Form[Plan]):
             if await self.app.push_screen_wait(question) is None:
                 return
         self.finish(None)
+
+    def on_paste(self, event: events.Paste) -> None:
+        """Takes an agenda that is pasted while a button has the focus."""
+        if self._day_page.display and agenda_in(event.text).rows:
+            self._table.paste(event.text)
 
     def on_agenda_table_changed(self) -> None:
         self._edited, self._whole_day_problem, self._unused = self._table.day, None, ()
