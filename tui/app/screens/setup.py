@@ -141,6 +141,9 @@ class SetupScreen(Form[Plan]):
                 field.value = ""
         self.check()
 
+    def on_agenda_table_left_upwards(self) -> None:
+        self.query("#date").focus()
+
     def on_agenda_table_pasted(self, message: AgendaTable.Pasted) -> None:
         self._unused = message.agenda.unused
         for name, text in (("date", message.agenda.date), ("venue", message.agenda.venue)):

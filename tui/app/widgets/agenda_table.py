@@ -124,6 +124,9 @@ class AgendaTable(Widget):
     class Changed(Message):
         pass
 
+    class LeftUpwards(Message):
+        pass
+
     @dataclass
     class Pasted(Message):
         agenda: PastedAgenda
@@ -134,7 +137,7 @@ class AgendaTable(Widget):
         self.day = day
         self._earlier: list[DayDraft] = []
         self._row = self._column = self._top = 0
-        self._home_column = 0  # where Enter returns to after a run of Tabs
+        self._home_column: int | None = None  # where work on this row began; Enter returns there
         self._is_editing = False
         self._fault: tuple[int, str] | None = None
         self._widths = [0] * len(COLUMNS)
@@ -156,6 +159,7 @@ class AgendaTable(Widget):
         """Put what is being typed into its cell."""
         if self._is_editing:
             text, self._is_editing = tidy(self._input.value), False
+            self._note_home()
             if text or self._row < len(self.day.rows):
                 self.change(self.day.typed(self._row, self._heading, text))
             self._place_input()
@@ -294,6 +298,8 @@ class AgendaTable(Widget):
         self.commit()
         if 0 <= self._row + step <= len(self.day.rows):
             self._move_to(self._row + step, self._column)
+        elif step < 0:
+            self.post_message(self.LeftUpwards())
         else:
             self._leave(step)
 
@@ -302,17 +308,21 @@ class AgendaTable(Widget):
         if self._row == len(self.day.rows):
             self.screen.query_one("#accept").focus()
         else:
-            self._move_to(self._row + 1, self._home_column)
+            self._note_home()
+            self._move_to(self._row + 1, self._home_column or 0)
 
     def _tab(self, step: int) -> None:
         self.commit()
         row, column = divmod(self._row * len(COLUMNS) + self._column + step, len(COLUMNS))
         if row < 0 or (step > 0 and self._row == len(self.day.rows)):
             self._leave(step)
-        elif row == self._row:
-            self._go_to(row, column)
         else:
+            self._note_home()
             self._move_to(row, column)
+
+    def _note_home(self) -> None:
+        if self._home_column is None:
+            self._home_column = self._column
 
     def _leave(self, step: int) -> None:
         if step > 0:
@@ -323,7 +333,7 @@ class AgendaTable(Widget):
     def _insert(self) -> None:
         self.commit()
         row = min(self._row + 1, len(self.day.rows))
-        self._column = self._home_column = 0
+        self._column, self._home_column = 0, None
         self.change(self.day.inserted(row), row)
 
     def _remove(self) -> None:
@@ -339,7 +349,7 @@ class AgendaTable(Widget):
 
     def _clear(self) -> None:
         self.commit()
-        self._column = self._home_column = 0
+        self._column, self._home_column = 0, None
         self.change(self.day.cleared(), 0)
 
     def _undo(self) -> None:
@@ -365,8 +375,9 @@ class AgendaTable(Widget):
 
     def _move_to(self, row: int, column: int) -> None:
         self.commit()
+        if row != self._row:
+            self._home_column = None
         self._go_to(row, column)
-        self._home_column = self._column
 
     def _go_to(self, row: int, column: int) -> None:
         last = len(self.day.rows)
