@@ -135,8 +135,7 @@ async def test_a_queue_is_ticked_off_and_a_no_show_arrives_later(poor_plan):
         await user.see("0 of 9")
         await user.press("ctrl+s")
         await user.see("Too few people")
-        for number in range(8):
-            await user.press(str(number), "enter")
+        user.press_at_once(*(key for number in "01234567" for key in ("p", number, "enter")))
         await user.see("8 of 9", "Unticked: P8")
         await user.press("escape")
         await user.see("Discard the ticks?")

@@ -1,9 +1,9 @@
 """Who is here: one list for no-shows, walk-ins, leavers and a queue at the door."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from rich.cells import cell_len
-from textual import on, work
+from textual import events, on, work
 from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Input, Static
@@ -30,7 +30,37 @@ _WIDEST_NAME = 30
 _FEW_TICKS = 2  # so many are quickly made again, and Escape drops them without asking
 
 
+class _Search(Input):
+    """Takes Enter in its turn among the letters.
+
+    As a binding it would arrive after the next name's first letters, when they come quickly.
+    """
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key == "enter":
+            event.stop()
+            self.query_ancestor(_People).choose()
+
+
 class _People(Chooser):
+    """Calls `chosen` at once, where a message would let the next name run into this one."""
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        line: Callable[[int], str],
+        order: Sequence[int],
+        chosen: Callable[[int], None],
+    ) -> None:
+        prompt = tr("Type a few letters of a name; Enter ticks or unticks")
+        super().__init__(names, line, prompt, order)
+        self.search, self._chosen = _Search(placeholder=prompt, compact=True), chosen
+
+    def choose(self) -> None:
+        self.narrow()
+        if self.highlighted is not None and self.app.screen is self.screen:
+            self._chosen(self.highlighted)
+
     def matches(self, typed: str) -> list[int]:
         """Whatever is typed may also be the name of someone new."""
         found = super().matches(typed)
@@ -68,8 +98,7 @@ class AttendanceScreen(Dialog[Plan]):
         self._when = Menu(self._moments(), "when")
         self._pasts = [(label, str(at)) for at, label in enumerate(held_labels(plan.event))]
         self._happened = Menu(self._pasts, "happened", str(plan.held))
-        prompt = tr("Type a few letters of a name; Enter ticks or unticks")
-        self._people = _People(self._names, self._line, prompt, self._order)
+        self._people = _People(self._names, self._line, self._order, self._choose)
 
     def content(self) -> ComposeResult:
         yield Field(tr("When (← →)"), self._when, lead=_LABEL_WIDTH)
@@ -157,19 +186,19 @@ class AttendanceScreen(Dialog[Plan]):
         self._when.offer(self._moments(), str(still))
         self._take_span()
 
-    def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
-        if event.entry == _DONE:
+    def _choose(self, entry: int) -> None:
+        if entry == _DONE:
             self.action_done()
-        elif event.entry == _NEW:
+        elif entry == _NEW:
             self._add_someone(self._people.search.value)
-        elif event.entry == _EVERYONE:
+        elif entry == _EVERYONE:
             self._is_at_the_door, self._latest = not self._is_at_the_door, None
             everyone = range(len(self.attendance.plan.event.people))
             self.attendance.ticks = dict.fromkeys(everyone, False) if self._is_at_the_door else {}
             self._show()
         else:
-            self.attendance.toggle(event.entry - _FIRST_PERSON)
-            self._go_on_after(event.entry)
+            self.attendance.toggle(entry - _FIRST_PERSON)
+            self._go_on_after(entry)
 
     def _go_on_after(self, entry: int) -> None:
         """Get ready for the next name. After a search, a second Enter ends the list.

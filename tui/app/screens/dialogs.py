@@ -125,7 +125,8 @@ class Question(Dialog[str]):
 
     def on_mount(self) -> None:
         if self._rests_on_cancel:
-            self.query_one("#cancel").focus()
+            self.query(Button).first().variant = "default"
+            self.query_one("#cancel", Button).focus().variant = "primary"
 
     def action_turn(self, pages: int) -> None:
         text = self.query_one(VerticalScroll)

@@ -88,7 +88,8 @@ class Chooser(Vertical):
         self.list.action_move(step)
 
     @on(Input.Changed)
-    def _narrow(self) -> None:
+    def narrow(self) -> None:
+        """Catch up with what has been typed."""
         if self.search.value != self._narrowed_by:
             self.offer(self._offered)
 
