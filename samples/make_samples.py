@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from openpyxl import Workbook
-from richer_events import Sheets, conference_dinner, golf_trip
+from richer_events import Sheets, conference_dinner, golf_trip, retreat_with_topics
 
 from boardmix.core import Event, Person, Rule
 from boardmix.core.language.phrases import say
@@ -90,3 +90,8 @@ if __name__ == "__main__":
     save_as_typed("conference-dinner.xlsx", "Conference dinner", conference_dinner(), dinner)
     golf = "For even groups, run: boardmix solve golf-trip.xlsx --average Handicap"
     save_as_typed("golf-trip.xlsx", "Golf trip", golf_trip(), golf)
+    ranked = (
+        "To seat the directors by their choices, run: boardmix solve retreat-topics.xlsx "
+        '--choices "Choice 1" --choices "Choice 2" --choices "Choice 3"'
+    )
+    save_as_typed("retreat-topics.xlsx", "Board retreat", retreat_with_topics(), ranked)

@@ -1,4 +1,4 @@
-"""Two events that between them use sizes, sit-outs, rules by column, averages and wishes.
+"""Events that between them use sizes, sit-outs, rules by column, averages, wishes and choices.
 
 Each is its sheets, typed as an organiser would type them. Every name is invented.
 """
@@ -91,5 +91,31 @@ def golf_trip() -> Sheets:
             ["meet", f"{names[0]}, {names[13]}", "", "5"],
             ["apart", f"{names[4]}, {names[7]}"],
             ["meet", names[2], f"{names[15]}, {names[16]}", "", "", "wish"],
+        ],
+    }
+
+
+def retreat_with_topics() -> Sheets:
+    """30 directors mix in the morning, and in the afternoon sit at two tables that they ranked."""
+    rng, names = random.Random(3), _names(30, 200)
+    appeal = {"Growth": 5, "Technology": 4, "Capital": 3, "Succession": 2, "Risk": 1.5}
+    roster = []
+    for number, name in enumerate(names):
+        ranked = sorted(appeal, key=lambda topic: rng.expovariate(appeal[topic]))
+        replied = ranked[:3] if number % 14 != 13 else []  # two have not replied
+        roster.append([name, "employee" if number < 7 else "outside", *replied])
+    rooms, topics = "Oak, Elm, Ash, Birch, Cedar", "; ".join(appeal)
+    return {
+        "Roster": [["Name", "Type", "Choice 1", "Choice 2", "Choice 3"], *sorted(roster)],
+        "Sessions": [
+            ["Session", "Start", "Minutes", "Groups", "Size", "Rooms", "Topics"],
+            ["Welcome", "9:00", 20, "all", "", "Great Hall"],
+            ["Looking back", "9:30", 45, 5, "", rooms, "The year behind us"],
+            ["Looking ahead", "10:30", 45, 5, "", rooms, "The next five years"],
+            ["Looking around", "11:30", 45, 5, "", rooms, "Customers and rivals"],
+            ["Lunch", "12:30", 75, "break", "", "Terrace"],
+            ["First tables", "14:00", 60, 5, 8, rooms, topics],
+            ["Second tables", "15:15", 60, 5, 8, rooms, topics],
+            ["Close", "16:30", 20, "all", "", "Great Hall"],
         ],
     }

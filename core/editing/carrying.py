@@ -12,6 +12,7 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Seating, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
+from boardmix.core.scoring.room import with_groups_as_before
 
 
 def carried(
@@ -25,6 +26,7 @@ def carried(
     kept = {*range(plan.held), *plan.locks.sessions}
     event = with_notices(refit(plan.event, kept, rules=numbered, **changes))
     if "sessions" not in changes:  # whoever changes the day itself knows of its groups
+        event = with_groups_as_before(event, plan.event, kept)
         event = with_news_of_groups(plan.event, event)
     seating = tuple(
         tuple(

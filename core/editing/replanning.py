@@ -22,6 +22,7 @@ from boardmix.core.model.progress import Progress
 from boardmix.core.reading.groups.history import carry_history
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
+from boardmix.core.scoring.room import with_groups_as_before
 from boardmix.core.search.warm_start import WarmStart
 
 
@@ -82,6 +83,7 @@ def rearranged(
         ),
         warnings=(*old.warnings, *warnings),
     )
+    event = with_groups_as_before(event, old, {*range(held), *plan.locks.sessions})
     event = with_news_of_groups(old, with_notices(carry_history(old, event)))
     seats = np.array(turnover.carried(plan.seats))
     seats[seats >= [[session.groups] for session in event.sessions]] = NOWHERE  # a group closed

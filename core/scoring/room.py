@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from boardmix.core.model.agenda import refit
+from boardmix.core.model.agenda import groups_for, refit
 from boardmix.core.model.event import Event
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.scoring.unevenness import fewest_groups, sessions_with_musts
@@ -37,10 +37,24 @@ def with_groups_for_musts(event: Event, keep: Collection[int] = ()) -> Event:
 
 
 def added_groups(event: Event, keep: Collection[int] = ()) -> list[int]:
-    """Lists the sessions with musts that have more groups than their size alone would give."""
+    """Lists the sessions that have more groups than their size alone would give, for the musts.
+
+    A saved plan also keeps a group that only its absentees would have needed, and that is none.
+    """
     growable = growable_sessions(event, keep)
-    plain = refit(event) if growable else event
-    return [at for at in growable if event.sessions[at].groups > plain.sessions[at].groups]
+    terms, added = binding_terms(event) if growable else [], []
+    for at in growable:
+        session = event.sessions[at]
+        for_present, for_all = (
+            groups_for(len(people), session.sizes[0], session.least_size)
+            for people in (event.present[at], event.people)
+        )
+        if (
+            session.groups > for_all
+            or session.groups >= fewest_groups(event, terms, at) > for_present
+        ):
+            added.append(at)
+    return added
 
 
 def with_groups_as_before(event: Event, old: Event, keep: Collection[int] = ()) -> Event:

@@ -39,6 +39,20 @@ _WAYS_TO_CHOOSE = (
     ),
     (WISH, Phrase.of("Under Priority: kept where it can be, and never called broken.")),
 )
+_CHOOSING = (
+    Phrase.of("1. On Sessions, give each group a topic under Topics, with semicolons between."),
+    Phrase.of(
+        "2. On Roster, add columns such as Choice 1 and Choice 2. A cell names a topic or a room, "
+        "or several in order with semicolons between. A blank goes anywhere."
+    ),
+    Phrase.of(
+        "3. In the app, tick those columns under Choices, best first. On the command line, name "
+        "each with --choices."
+    ),
+    Phrase.of(
+        "With a Size, popular groups fill up to it and others shrink. Without one, sizes stay even."
+    ),
+)
 _NOTES = {
     ROSTER_TAB: {
         1: Phrase.of("One person a row. Add any other columns you like."),
@@ -84,6 +98,9 @@ def build_template(language: Language) -> Workbook:
     guide.table([Phrase.of("Rule"), Phrase.of("Meaning")], meanings, ["text", "text"])
     guide.section(Phrase.of("More that a rule can say"))
     guide.table([Phrase.of("In a cell"), Phrase.of("Meaning")], _WAYS_TO_CHOOSE, ["text", "text"])
+    guide.section(Phrase.of("If people choose their topics"))
+    for step in _CHOOSING:
+        guide.prose(step)
 
     pages = {tab: Page(workbook, tab.text(language), language) for tab in _NOTES}
     write_roster(pages[ROSTER_TAB], event)

@@ -6,7 +6,7 @@ from math import ceil, floor
 
 from ortools.sat.python import cp_model
 
-from boardmix.core import Event, Person, Session
+from boardmix.core import Event, Person, Rule, Session
 from support import referee
 
 
@@ -102,3 +102,31 @@ def _held_at_least(model, total):
     assert solver.solve(model) == cp_model.OPTIMAL
     model.add(total <= solver.value(total))
     return solver.value(total)
+
+
+def tiny_event(seed):
+    """Few enough seatings to list: tight rules in roomy groups, often with types and choices."""
+    rng = random.Random(seed)
+    day = rng.choice([1, 1, 2])
+    count = rng.randint(5, 7) if day == 1 else rng.randint(4, 5)
+    topics, types = ("A", "B", "C"), rng.choice([[""], [""], ["employee", "outside", "outside"]])
+    roster = tuple(
+        Person(f"P{at}", rng.choice(types), (";".join(rng.choices("AABC", k=rng.randint(0, 3))),))
+        for at in range(count)
+    )
+    sessions = []
+    for at in range(day):
+        groups = rng.choice([2, 3])
+        even = ceil(count / groups)
+        sizes = rng.choice([(even + 1,) * groups, [even + rng.randint(-1, 2) for _ in "ABC"]])
+        sizes = tuple(sizes[:groups])
+        sessions.append(Session(f"Session {at + 1}", groups, sizes=sizes, topics=topics[:groups]))
+    rules = []
+    for _ in range(rng.randint(0, 2)):
+        kind = rng.choice(
+            ["together", "together", "fixed", "fixed", "apart", "meet", "never alone"]
+        )
+        people = tuple(rng.sample(range(count), 2 if kind == "apart" else rng.randint(2, 4)))
+        rules.append(Rule(kind, people, group=str(rng.randint(1, 2)) * (kind == "fixed")))
+    choices = ("Choices",) if rng.random() < 0.6 else ()
+    return Event(roster, tuple(sessions), tuple(rules), ("Choices",), choices=choices)

@@ -20,6 +20,9 @@ _CHAINS = 4
 _MOST_SCOUTS = 16
 _DESIGNS, _TIMED_DESIGNS = 1.2, 0.3  # shares of the budget
 _SCOUT_WORK_A_SEAT = 10_000  # a shorter run says nothing about its start
+_ANNEALING_WORK_A_SEAT = 1_000_000  # with less, a crowd with choices does better by descending
+_DESCENT = 0.5  # of the budget, as it runs on one core
+_DESCENT_WARMTH = 0.2  # of one step in the objective
 
 
 class Race:
@@ -42,6 +45,9 @@ class Race:
     def run(self, share: float) -> Outcome:
         """Search with this share of the budget."""
         restarts = self._restarts
+        if self._is_short_of_work():
+            self._round([self._descend], _DESCENT * share)
+            return self.best
         self._round([self._calibrate], 0.2 * share)
         self._round([self._glimpse], 0.0025 * share)
         plain: Run = restarts.plain
@@ -84,6 +90,17 @@ class Race:
         for _ in range(2):
             self._reheat(np.linspace(0.8 * WARM, 1, _CHAINS), share / 2)
         return self.best
+
+    def _is_short_of_work(self) -> bool:
+        """Tells whether a crowd with choices has too few moves a person to cool from any warmth."""
+        is_crowd = not self.encoded.problem.scanned and bool(self.encoded.costs.yielding)
+        return is_crowd and self._budget.work_for(1) < _ANNEALING_WORK_A_SEAT * self.best.seats.size
+
+    def _descend(self, work: int, rng: np.random.Generator) -> Iterator[Step]:
+        """Spends all on one cold chain, since the gains of several could not be added up."""
+        assert self._pilot
+        self._restarts.hot = _DESCENT_WARMTH * self.encoded.unit
+        yield from cool(self._pilot, self._restarts.hot, work, WARM)
 
     def _is_exhausted(self, run: Run) -> bool:
         """A start that gave the very same score in its last two runs would give it again."""
