@@ -88,6 +88,20 @@ async def forms():
         await user.type(AGENDA)
         await user.see("Lunch", "2 sessions in 4 groups")
         save(user, "setup")
+        await user.press("ctrl+s")
+        await user.see("Not saved")
+        await user.press("ctrl+s")
+        await user.see("Overwrite?")
+        await user.press("o")
+        await user.see("Saved")
+        await user.press("g", *"wren", "enter")
+        await user.until(lambda: user.text.count("✓ nothing") == 4)
+        save(user, "move")
+        await user.press("escape", "w")
+        await user.see("All day")
+        await user.press("right", "right", "right", *"omar", "enter", *"ingrid", "enter")
+        await user.see("After Lunch", "35 of 37")
+        save(user, "attendance")
     Path("board.csv").write_text(BOARD, "utf-8")
     async with running("board.csv", size=(90, 24)) as user:
         await user.see("Chairman · Chen Jing", "Left out")
@@ -107,5 +121,6 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for sample in ("roster.xlsx", "roster-zh.xlsx"):
             shutil.copy(DOCS.parent / "samples" / sample, sample)
-        for scene in (board, forms, in_chinese):
+        # A roster that is opened beside a saved agenda would be offered that first.
+        for scene in (in_chinese, board, forms):
             asyncio.run(scene())

@@ -24,9 +24,11 @@ ROUNDS = {
     "Changing the view": "2 3 4 5 6 1",
     "Moving and sorting in People and Meetings": "2 down pagedown enter end 3 right home end 1",
     "Lock, undo, redo and language": "l L u U u u f2 f2",
-    "Find, swap and help": "/ 9 9 enter s down 1 escape ? escape",
+    "Find, swap and help": "/ 9 9 enter s down 1 escape ? p r escape",
+    "Move": "g 9 9 enter down right 7 escape",
     "The rule form": "n right 7 enter backspace escape",
-    "The person and replan forms": "i x escape r enter 5 escape escape",
+    "The person form": "i x escape",
+    "Who is here": "w right 5 enter 7 enter down escape",
     "The agenda": "e x tab down ctrl+n ctrl+d ctrl+t ctrl+t escape d",
 }
 
@@ -50,7 +52,7 @@ async def milliseconds(plan, size, repeats):
     found, drawings = defaultdict(list), []
     async with running(plan, size=size) as user:
         user.app.post_display_hook = lambda: drawings.append(time.thread_time())
-        await user.see("Quit")
+        await user.see("More")
         for name, keys in [*ROUNDS.items()] * repeats:
             for at, key in enumerate(keys.split()):
                 await at_rest()
