@@ -8,7 +8,7 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 from boardmix.core.language.catalogues import FOLDER
@@ -66,7 +66,11 @@ class Term:
 
     def matches(self, text: str) -> bool:
         """Tells whether any language's entry matches the text."""
-        return any(entry.matches(text) for entry in self._entries)
+        # Every cell of a roster meets dozens of terms, so this is a plain loop over few entries.
+        for entry in self._merged:  # noqa: SIM110
+            if entry.matches(text):
+                return True
+        return False
 
     def without(self, text: str) -> str:
         """Gives the text, in the entries' form, less whatever their `within` patterns find."""
@@ -78,6 +82,19 @@ class Term:
     def words(self) -> frozenset[str]:
         """The listed words of all languages."""
         return frozenset().union(*(entry.words for entry in self._entries))
+
+    @cached_property
+    def _merged(self) -> tuple[Entry, ...]:
+        """The same entries, as one for each form in which they see a text."""
+        merged: list[Entry] = []
+        for form in dict.fromkeys(entry.form for entry in self._entries):
+            alike = [entry for entry in self._entries if entry.form is form]
+            whole = "|".join(entry.whole for entry in alike if entry.whole)
+            within = "|".join(entry.within for entry in alike if entry.within)
+            words = frozenset() if merged else self.words
+            if words or whole or within:
+                merged.append(Entry(words, whole, within, form, (), ()))
+        return tuple(merged)
 
     @cached_property
     def _entries(self) -> tuple[Entry, ...]:
@@ -98,6 +115,7 @@ def vocabulary() -> Mapping[str, Mapping[str, Entry]]:
     return terms
 
 
+@lru_cache(maxsize=1_024)
 def _word(text: str) -> str:
     """Gives a text's letters and digits, or its signs if it has nothing else, such as a tick."""
     return keyword(text) or simplified(text)
@@ -105,7 +123,7 @@ def _word(text: str) -> str:
 
 def _flattened(tables: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """Names each entry by its dotted path. An entry is a table that holds no tables."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for name, table in tables.items():
         if all(isinstance(value, dict) for value in table.values()):
             entries |= _flattened(table, f"{prefix}{name}.")

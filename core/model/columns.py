@@ -52,7 +52,7 @@ _ADDRESS = re.compile(r"\w[\w.!#$%&'*+/=?^`{|}~-]{0,63}@[\w-]+(?:\.[\w-]+)+")
 def bare(heading: str) -> str:
     """Gives a heading as a keyword, without any remark in brackets."""
     text = fold(heading[:LONGEST_TEXT])
-    return keyword(re.sub(r"\([^()]*\)", "", text))
+    return keyword(re.sub(r"\([^()]*\)", "", text) if "(" in text else text)
 
 
 @lru_cache(maxsize=16_384)

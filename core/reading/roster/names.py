@@ -19,6 +19,7 @@ from boardmix.core.reading.roster.questions import (
     samples_of,
 )
 from boardmix.core.reading.roster.state import Decision, Naming, Reading
+from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.table import Table, letter
 from boardmix.core.reading.texts.kinds import known_type, yes_or_no
 from boardmix.core.reading.texts.likeness import (
@@ -31,6 +32,7 @@ from boardmix.core.reading.texts.likeness import (
     is_person,
     label_in,
     mostly,
+    sample_of,
 )
 from boardmix.core.reading.texts.titles import is_title
 
@@ -407,9 +409,14 @@ def _blank_names(table: Table) -> str:
 
 
 def _entries(table: Table, column: int) -> list[str]:
-    """Gives a column's values, less the lone labels that may be sub-headings."""
-    values = [row[column] for row in table.rows if row[column] and not _is_lone_label(row.cells)]
-    return values or list(table.values(column))
+    """Gives a sample of a column's values, less the lone labels that may be sub-headings."""
+    values = [row[column] for row in _sample(table) if row[column]]
+    return values or list(sample_of(table.values(column)))
+
+
+def _sample(table: Table) -> list[Row]:
+    rows = sample_of(table.rows)
+    return [row for row in rows if not _is_lone_label(row.cells)] or rows
 
 
 def _is_lone_label(cells: dict[int, str]) -> bool:
@@ -417,8 +424,8 @@ def _is_lone_label(cells: dict[int, str]) -> bool:
 
 
 def _could_name(table: Table, column: int) -> bool:
-    rows = sum(not _is_lone_label(row.cells) for row in table.rows) or len(table.rows)
-    return could_be_names(_entries(table, column), rows)
+    rows = _sample(table)
+    return could_be_names([row[column] for row in rows if row[column]], len(rows))
 
 
 def _are_parts(values: Sequence[str]) -> bool:

@@ -35,6 +35,7 @@ _TOTAL, _MAYBE_TOTAL = Term("remark.total"), Term("remark.maybe_total")
 _NOTE, _PROSE = Term("remark.note"), Term("remark.prose")
 _NOBODY, _ROOM = Term("name.nobody"), Term("name.room")
 _LEADING_MARK = re.compile(rf"(?:※|{FOOTNOTE_MARK})+\d* ?")
+_MOST_KINDS_OF_ATTENDEE = 12  # in the column that says which rows are rooms
 _FAR = 100  # empty rows, after which a lone cell is a stray
 
 
@@ -73,16 +74,23 @@ class RowJudge:
 
     def __init__(self, table: Table, naming: Naming, kind: int | None) -> None:
         self._table, self._naming, self._kind = table, naming, kind
-        self._counts = {at: Counter(map(fold, table.values(at))) for at in table.headings}
+        self._counts = {at: Counter(table.values(at)) for at in table.headings}
         self._rooms = {
-            text for counts in self._counts.values() for text in counts if _ROOM.matches(text)
+            text
+            for counts in self._counts.values()
+            if len(counts) <= _MOST_KINDS_OF_ATTENDEE
+            for text in counts
+            if _ROOM.matches(text)
         }
         names = [name for row in table.rows if (name := naming.of(row))]
         self._are_worded = mostly(has_letters, names, 0.5)
         self._are_full = mostly(is_person, names, 0.5)
         # Where every line has a colon, say, that is how this list writes its names.
         self._are_notes_told = len(names) < 2 or not mostly(_reads_as_note, names, 0.9)
-        own = [row.number for row in table.rows if naming.of(row) and self._has_own_cells(row)]
+        self._with_own_cells = {id(row) for row in table.rows if self._has_own_cells(row)}
+        own = [
+            row.number for row in table.rows if naming.of(row) and id(row) in self._with_own_cells
+        ]
         self._last_with_cells = max(own, default=0)
         self._all_have_cells = len(own) > max(1, 0.8 * len(table.rows) - 2)
 
@@ -91,6 +99,7 @@ class RowJudge:
         remarks: list[Row] = []
         people: list[Row] = []
         sums: Counter[int] = Counter()
+        may_have_sums = any(_MAYBE_TOTAL.matches(self._naming.of(row)) for row in self._table.rows)
         for row in self._table.rows:
             gap = _gap(people[-1], row) if people else 0
             is_sum = _MAYBE_TOTAL.matches(self._naming.of(row)) and any(
@@ -101,7 +110,8 @@ class RowJudge:
                 remarks.append(row)
                 continue
             people.append(row)
-            sums.update({at: int(text) for at, text in row.cells.items() if _is_count(text)})
+            if may_have_sums:
+                sums.update({at: int(text) for at, text in row.cells.items() if _is_count(text)})
         return remarks
 
     def doubtful(self, people: list[Row]) -> list[Row]:
@@ -127,9 +137,9 @@ class RowJudge:
         name = self._naming.of(row)
         if not name or row.number in self._table.sheet.prose or _NOBODY.matches(name):
             return True
-        if self._rooms and not self._rooms.isdisjoint(map(fold, row.cells.values())):
+        if self._rooms and not self._rooms.isdisjoint(row.cells.values()):
             return True
-        if self._has_own_cells(row):
+        if id(row) in self._with_own_cells:
             # A subtotal may stand beside its department, but has no type and no address.
             has_type = self._is_own(self._kind, row[self._kind])
             is_addressed = any(map(address_in, row.cells.values()))
@@ -175,18 +185,15 @@ class RowJudge:
 
     def _has_own_cells(self, row: Row) -> bool:
         """Tells whether a row has a cell beside its name such as the other people have."""
-        return any(
-            self._is_own(column, text)
-            for column, text in row.cells.items()
-            if column not in self._naming.columns
-        )
+        columns = row.cells.keys() - self._naming.columns
+        return any(self._is_own(column, row.cells[column]) for column in columns)
 
     def _is_own(self, column: int | None, text: str) -> bool:
         if column is None or not text:
             return False
         if column == self._kind and (is_title(text) or yes_or_no(text)) and not text.isdecimal():
             return True
-        is_shared = self._counts[column][fold(text)] > 1 and has_letters(text)
+        is_shared = self._counts[column][text] > 1 and has_letters(text)
         return (is_shared and not _TOTAL.matches(text)) or bool(address_in(text))
 
 

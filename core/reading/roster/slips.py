@@ -13,6 +13,7 @@ from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import is_title, type_of_title
 
 _MOST_VALUES = 36
+_MOST_SPELLINGS = 10 * _MOST_VALUES
 _LONGEST_VALUE = 60  # characters; comparing takes time with the square of the length
 _USUAL = Term("type.usual")
 
@@ -55,6 +56,8 @@ def typo_warnings(
     title: str, values: Sequence[str], rows: Sequence[int], also: Collection[str] = ()
 ) -> Iterator[Phrase]:
     """Rare values that resemble a common one. `also` has further spellings known to be right."""
+    if len(set(values)) > _MOST_SPELLINGS:
+        return
     counts = Counter(fold(value) for value in values if value)
     if len(counts) > min(_MOST_VALUES, len(values) / 2 + 1):
         return

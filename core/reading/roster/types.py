@@ -115,11 +115,12 @@ def _has_type_words(table: Table, column: int) -> bool:
 
 def _has_own_categories(table: Table, column: int) -> bool:
     """Tells of a few shared values under Role or Status that are no replies."""
-    heading, values = table.headings[column], set(map(fold, table.values(column)))
-    are_few = 1 < len(values) <= min(_MOST_CATEGORIES, len(table.rows) / 2)
-    if role_of(heading) != "maybe type" or not are_few:
+    heading = table.headings[column]
+    if role_of(heading) != "maybe type":
         return False
-    return not (asks(heading) and any(map(says_not_coming, values)))
+    values = set(map(fold, table.values(column)))
+    are_few = 1 < len(values) <= min(_MOST_CATEGORIES, len(table.rows) / 2)
+    return are_few and not (asks(heading) and any(map(says_not_coming, values)))
 
 
 def _board_titles(table: Table, free: Sequence[int]) -> list[int]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from boardmix.core.language.keywords import spaced
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.columns import bare, role_of
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.locating import Wanted
@@ -18,6 +19,7 @@ from boardmix.core.reading.texts.likeness import (
 from boardmix.core.reading.texts.titles import is_title
 
 _PEOPLE = Wanted(role_of, needs=[{"name"}, {"first", "last"}])
+_NAMING = (Term("heading.name"), Term("heading.first"))
 _ROWS_COMPARED = 20  # above a row, to tell whether it is like them
 _ROWS_AHEAD = 5  # under new headings, to tell whether the same people are listed again
 _NOWHERE = -1
@@ -77,7 +79,8 @@ class _Walk:
         )
 
     def _is_repeat(self, row: Row) -> bool:
-        return bare(row.first) == bare(self._header.first) and _bare(row) == self._headings
+        first = min(row.cells)
+        return bare(row.first) == self._headings.get(first) and _bare(row) == self._headings
 
     def _is_headings(self, row: Row, ahead: Sequence[Row]) -> bool:
         if self._is_repeat(row):
@@ -86,7 +89,8 @@ class _Walk:
         is_apart = bool(rows) and (row.number > rows[-1].number + 1 or self._lead() is not None)
         # A person's row may hold a word such as "Name" too.
         shared = set(row.cells.values()).intersection(self._header.cells.values())
-        is_placed = is_apart or len(shared) > 1 or role_of(row[self._names]) in ("name", "first")
+        is_over_names = any(term.matches(row[self._names]) for term in _NAMING)
+        is_placed = is_apart or len(shared) > 1 or is_over_names
         if not is_placed or is_full_name(row[self._names]):
             return False
         return bool(_PEOPLE.header_in(row)) or (is_apart and self._heads_things(row, ahead))

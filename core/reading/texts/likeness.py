@@ -1,8 +1,10 @@
 """Whether a text looks like a person's name, or like the label of a kind of people."""
 
+import random
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from typing import TypeVar
 
 from boardmix.core.language.keywords import spaced
 from boardmix.core.language.text import fold, has_chinese
@@ -13,8 +15,10 @@ from boardmix.core.reading.texts.titles import is_title, title_apart
 
 FOOTNOTE_MARK = r"[(（](?:\d{1,2}|[a-h]|注 ?\d?)[)）]|[*†‡#^¹²³⁴⁵⁶⁷⁸⁹]"
 _MOST_WORDS_IN_A_NAME = 10
-_SAMPLE = 200  # values, which are enough to judge a column
+_SAMPLE = 100  # values, which are enough to judge a column
 _NEARLY_ALL_DIFFER = 0.8
+
+_Item = TypeVar("_Item")
 
 _COMMON_WORD = Term("name.common_word")
 _SURNAME = Term("name.surname")
@@ -31,9 +35,19 @@ _HEADCOUNT = re.compile(
 )
 
 
+def sample_of(items: Sequence[_Item]) -> list[_Item]:
+    """Gives a few items from all over a list, in order and always the same.
+
+    They are not evenly spaced, since a list may alternate its kinds of row.
+    """
+    if len(items) <= _SAMPLE:
+        return list(items)
+    return [items[at] for at in sorted(random.Random(0).sample(range(len(items)), _SAMPLE))]
+
+
 def mostly(test: Callable[[str], object], values: Sequence[str], share: float = 0.6) -> bool:
-    """Tells whether more than a share of a column's values pass a test, by an even sample."""
-    sample = values[:: len(values) // _SAMPLE + 1]
+    """Tells whether more than a share of a column's values pass a test, by a sample."""
+    sample = sample_of(values)
     return sum(bool(test(value)) for value in sample) > share * len(sample)
 
 
@@ -82,7 +96,7 @@ def could_be_names(values: Sequence[str], rows: int) -> bool:
     """Tells whether a column with these values fills most rows with words that seldom recur."""
     if 2 * len(values) <= rows:
         return False
-    sample = [title_apart(value)[0] for value in values[:_SAMPLE]]
+    sample = [title_apart(value)[0] for value in sample_of(values)]
     worded = {fold(value) for value in sample if has_letters(value) and not known_type(value)}
     # "Director 1" is a name, where "Finance Director" is none.
     are_titles = mostly(lambda text: is_title(text) and not text[-1].isdigit(), sample, 0.5)
