@@ -1,15 +1,14 @@
 """A whole file as an Event."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from boardmix.core.language.catalogues import Language
-from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import (
     RULES_SHEETS,
     RULES_TAB,
@@ -51,8 +50,8 @@ from boardmix.core.rules.notices import with_notices
 
 # By name, or by so many of the headings.
 _LOOK_ALIKES = {
-    SESSIONS_TAB: ("session|agenda|schedule|program|.*(?:场次|日程|议程)", SESSIONS_FORM, 3),
-    RULES_TAB: ("rule|constraint|.*(?:规则|约束)", RULES_FORM, 2),
+    SESSIONS_TAB: (Term("tab.like_sessions"), SESSIONS_FORM, 3),
+    RULES_TAB: (Term("tab.like_rules"), RULES_FORM, 2),
 }
 
 
@@ -179,10 +178,8 @@ def _unread(book: Book, roster: Roster) -> Iterator[Phrase]:
     for name in book.names:
         if name in read:
             yield from (*struck_out(book, name), *without_results(book, name))
-        for meant, (pattern, form, fewest) in _LOOK_ALIKES.items():
-            if name not in used and (
-                re.match(pattern, keyword(name)) or form.fits(book.load(name), fewest)
-            ):
+        for meant, (names, form, fewest) in _LOOK_ALIKES.items():
+            if name not in used and (names.matches(name) or form.fits(book.load(name), fewest)):
                 yield Phrase.of(
                     "{place} was not read. Only a sheet named {sheet} is.",
                     place=book.place(name),

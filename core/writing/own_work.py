@@ -9,10 +9,11 @@ import datetime
 import io
 import warnings
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from copy import copy, deepcopy
 from functools import cached_property
+from typing import Any
 
 from openpyxl import Workbook, load_workbook
 from openpyxl.cell import Cell
@@ -37,6 +38,7 @@ from boardmix.core.writing.style import INK
 
 _MOST_CELLS = 500_000  # in a sheet's rectangle; past that only the filled ones are looked at
 _PLAIN_FORMATS = ("General", "@")
+_LOOK = ("font", "fill", "border", "alignment", "protection", "number_format")
 _PRINT_SETTINGS = ("page_margins", "print_options", "HeaderFooter", "row_breaks", "col_breaks")
 
 
@@ -216,7 +218,7 @@ class _Copier:
             if isinstance(written, int | float) and not cell.is_date:
                 new.number_format = cell.number_format
         if is_marked:
-            new.font, new.fill = copy(cell.font), copy(cell.fill)
+            _copy_look(cell, new, ("font", "fill"))
         if not self._source.is_plan:
             cell.comment = None
         self._copy_attached(cell, new)
@@ -287,7 +289,7 @@ class _Copier:
                 old.auto_filter.sortState = None
                 new.auto_filter = old.auto_filter
 
-    def _result(self, cell: Cell) -> object:
+    def _result(self, cell: Cell) -> Any:
         """Gives a cell's value, which for a formula is what it last gave, if the file says."""
         if cell.data_type != "f":
             return cell.value
@@ -317,7 +319,7 @@ def _says_the_same(old: object, number_format: str, written: object) -> bool:
 
 def _as_result(value: object) -> Plain:
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return float(to_excel(value))
+        return float(to_excel(value))  # type: ignore[no-untyped-call]
     return value if isinstance(value, str | int | float) else None
 
 
@@ -330,10 +332,11 @@ def _is_marked(cell: Cell) -> bool:
     return bool(cell.fill.fill_type or font.b or font.i or font.u or font.strike or has_colour)
 
 
-def _copy_look(old: Cell | ColumnDimension, new: Cell | ColumnDimension) -> None:
-    for part in ("font", "fill", "border", "alignment", "protection"):
+def _copy_look(
+    old: Cell | ColumnDimension, new: Cell | ColumnDimension, parts: Sequence[str] = _LOOK
+) -> None:
+    for part in parts:
         setattr(new, part, copy(getattr(old, part)))
-    new.number_format = old.number_format
 
 
 def _column_settings(sheet: Worksheet) -> dict[int, ColumnDimension]:

@@ -24,6 +24,8 @@ from boardmix.core.reading.roster import Roster, read_roster
 from boardmix.core.reading.sheets import Book
 from boardmix.core.reading.texts.headings import session_number
 
+_GroupsByCell = dict[str, tuple[int, ...]]
+
 
 def session_columns(roster: Roster) -> list[int]:
     """The `Session N` columns in the order of N, if any of them is filled in."""
@@ -155,6 +157,7 @@ def _column(book: Book, roster: Roster, column: int, stated: Session | None) -> 
     place = Phrase.of('{file}, column "{column}"', file=book.file, column=title)
     absences = set(filter(ABSENT.matches, set(cells)))
     filled = [cell for cell in cells if cell and cell not in absences]
+    groups: _GroupsByCell
     if stated and stated.rooms and set(map(fold, filled)) <= set(map(fold, stated.rooms)):
         session, groups = stated, {cell: (stated.find_group(cell) or 0,) for cell in set(filled)}
     else:
@@ -170,9 +173,6 @@ def _column(book: Book, roster: Roster, column: int, stated: Session | None) -> 
         session = _as_stated(place, session, stated) if stated else session
     absent = tuple(person for person, cell in enumerate(cells) if cell in absences)
     return _Column(session, [groups.get(cell, ()) for cell in cells], absent)
-
-
-_GroupsByCell = dict[str, tuple[int, ...]]
 
 
 def _by_number(

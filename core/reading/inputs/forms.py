@@ -19,7 +19,6 @@ from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.locating import Wanted, locate
 from boardmix.core.reading.tables.table import letter
 
-HEADING_DEPTH = 30
 _LATER_HEADING = Term("form.later_heading")
 _Read = TypeVar("_Read")
 _ASIDES = (Term("heading.note"), Term("form.aside"))

@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import counted, fold, tidy
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import HEADINGS, LIST_SEPARATORS, SESSION_COLUMNS
 from boardmix.core.model.agenda import (
     RANGE_AS_DATE,
@@ -25,8 +25,7 @@ from boardmix.core.reading.inputs.people import Chooser, has_separators
 
 # Under Groups, as they are written and as they are read.
 PLENARY, BREAK = Phrase.of("plenary"), Phrase.of("break")
-_PLENARY_WORDS = words("all plenary everyone everybody 全体 全体会议 全员 全部 大会")
-_BREAK_WORDS = words("break pause none 休息 茶歇 休会 午休 无")
+_PLENARY, _BREAK = Term("sessions.plenary"), Term("sessions.break")
 
 # Strongest first: a name may hold a comma.
 _SEPARATORS = ("\n", "\n;；", "\n、", f"\n{LIST_SEPARATORS}")
@@ -68,13 +67,13 @@ def is_break(cells: Cells) -> bool:
     groups = _unless_dash(cells.get("Groups", ""))
     if not groups:
         return not _unless_dash(cells.get("Size", ""))
-    return keyword(groups) in _BREAK_WORDS or fold(groups) == "0"
+    return _BREAK.matches(groups) or fold(groups) == "0"
 
 
 def is_plenary(cells: Cells) -> bool:
     """Tells whether a row says under Groups that it is for everyone together."""
     groups, size = cells.get("Groups", ""), _unless_dash(cells.get("Size", ""))
-    return keyword(groups) in _PLENARY_WORDS or (fold(groups) == "1" and not size)
+    return _PLENARY.matches(groups) or (fold(groups) == "1" and not size)
 
 
 def _break_from(chooser: Chooser, typed: Cells, doubts: list[Phrase]) -> Break:
@@ -122,11 +121,11 @@ def session_from(
 def _shape(typed: Cells, people: int, doubts: list[Phrase]) -> Session:
     """Makes a session that has only its number of groups and their sizes."""
     count, size = _unless_dash(typed["Groups"]), _unless_dash(typed["Size"])
-    if keyword(count) in _PLENARY_WORDS:
-        if size and keyword(size) not in _PLENARY_WORDS:
+    if _PLENARY.matches(count):
+        if size and not _PLENARY.matches(size):
             doubts.append(Phrase.of("a plenary seats everyone, so Size was ignored."))
         return Session("", 1)
-    if not count and keyword(size) in _PLENARY_WORDS:
+    if not count and _PLENARY.matches(size):
         return Session("", 1)
     groups = _groups(count, is_needed=not size)
     try:

@@ -9,11 +9,11 @@ from boardmix.core.language.text import listed, quoted
 from boardmix.core.layout import ITINERARIES, REPORTS
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import Event
-from boardmix.core.model.extras import Additions, Extras, OwnSheet
+from boardmix.core.model.extras import Additions, Extras, Grid, OwnSheet
 from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.saved.evidence import Cell, Evidence, grid_of
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_additions
-from boardmix.core.reading.saved.pairing import Trio
+from boardmix.core.reading.saved.pairing import SessionVersions
 from boardmix.core.reading.saved.reports import notes_on
 from boardmix.core.reading.saved.sources import OurPage, with_source
 from boardmix.core.reading.saved.tabs import Tabs
@@ -25,65 +25,36 @@ def extras_of(
     evidence: Evidence,
     tabs: Tabs,
     event: Event,
-    day: Sequence[Trio],
+    day: Sequence[SessionVersions],
     dropped: Sequence[Wall],
     itinerary: Itinerary | None,
     tables: Mapping[str, Additions],
 ) -> Extras:
-    """`dropped` are the sheets of sessions whose rows were deleted."""
-    book, stamp = evidence.book, evidence.stamp
-    evidence.warnings += [
-        Phrase.of(
-            "{place}: the Sessions sheet no longer lists this session, so it is not part of the "
-            "plan. Its sheet is kept, hidden.",
-            place=evidence.place(wall.tab, wall.title or Cell("", 1, 0)),
-        )
-        for wall in dropped
-    ]
-    walls = [(t.wall, one) for t, one in zip(day, event.sessions, strict=True) if t.wall]
-    evidence.warnings += [one for wall, _ in walls for one in _relabelled(evidence, wall)]
+    """Gathers the user's own work. `dropped` are the sheets of sessions whose rows were deleted."""
+    book = evidence.book
+    walls = [(one.wall, now) for one, now in zip(day, event.sessions, strict=True) if one.wall]
     read, hidden = {wall.tab for wall, _ in walls}, {*book.hidden, *(w.tab for w in dropped)}
     own = [name for name in book.names if name in (*tabs.rest, *tabs.walls) and name not in read]
+    evidence.warnings += _dropped(evidence, dropped)
+    for wall, _ in walls:
+        evidence.warnings += _relabelled(evidence, wall)
     for name in book.names:
         if name not in own:
             evidence.warnings += [*without_results(book, name), *struck_out(book, name)]
-    texts = {event.title, *(person.name for person in event.people)}
-    for one in event.sessions:
-        texts |= {one.name, one.hours, *one.rooms, *one.hosts, *one.topics}
-    for pause in event.breaks:
-        texts |= {pause.name, pause.hours, pause.room, pause.topic}
-    notes = {
-        str(report): notes_on(evidence, report, book.load(tabs.ours[report]), event, texts - {""})
-        for report in REPORTS
-        if report in tabs.ours and report != ITINERARIES
-    }
+    notes = _notes_by_report(evidence, tabs, event)
     if itinerary:
         tables = {**tables, ITINERARIES: itinerary_additions(evidence, itinerary, event)}
-    for trio, session in zip(day, event.sessions, strict=True):
-        wall = trio.wall
-        if wall and stamp.version and wall.tab not in (session.name, trio.saved.tab):
-            evidence.warn(
-                Phrase.of(
-                    '{place} was read as the session "{name}", and its tab gets that name when the '
-                    "plan is saved. To rename the session, change its title.",
-                    place=evidence.place(wall.tab, wall.title or Cell("", 1, 0)),
-                    name=session.name,
-                )
-            )
+    if evidence.stamp.format.is_known:
+        evidence.warnings += _renamed_tabs(evidence, day, event)
     extras = Extras(
         tuple(_own_sheet(evidence, name, name in hidden) for name in own),
         {str(name): added for name, added in tables.items() if added != Additions()},
-        {report: grid_of(cells) for report, cells in notes.items() if cells},
+        notes,
         tuple((one.name, grid_of(wall.remarks)) for wall, one in walls if wall.remarks),
     )
     reports = [
-        OurPage(
-            report,
-            tabs.ours[report],
-            stamp.reports.get(report, LAST_COLUMN),
-            bool(notes.get(report)),
-        )
-        for report in map(str, REPORTS)
+        OurPage(report, tabs.ours[report], width, report in notes)
+        for report, width in evidence.stamp.reports.items()
         if report in tabs.ours
     ]
     sessions = [OurPage(one.name, wall.tab, wall.width, bool(wall.remarks)) for wall, one in walls]
@@ -91,6 +62,44 @@ def extras_of(
     extras = with_source(extras, evidence, event, origins, reports, sessions)
     evidence.warnings += extras.unkept
     return extras
+
+
+def _notes_by_report(evidence: Evidence, tabs: Tabs, event: Event) -> dict[str, Grid]:
+    texts = {event.title, *(person.name for person in event.people)}
+    for one in event.sessions:
+        texts |= {one.name, one.hours, *one.rooms, *one.hosts, *one.topics}
+    for pause in event.breaks:
+        texts |= {pause.name, pause.hours, pause.room, pause.topic}
+    notes = {
+        str(report): notes_on(
+            evidence, report, tabs.sheet(evidence.book, report), event, texts - {""}
+        )
+        for report in REPORTS
+        if report in tabs.ours and report != ITINERARIES
+    }
+    return {report: grid_of(cells) for report, cells in notes.items() if cells}
+
+
+def _dropped(evidence: Evidence, walls: Sequence[Wall]) -> Iterator[Phrase]:
+    for wall in walls:
+        yield Phrase.of(
+            "{place}: the Sessions sheet no longer lists this session, so it is not part of the "
+            "plan. Its sheet is kept, hidden.",
+            place=evidence.place(wall.tab, wall.title or Cell("", 1, 0)),
+        )
+
+
+def _renamed_tabs(
+    evidence: Evidence, day: Sequence[SessionVersions], event: Event
+) -> Iterator[Phrase]:
+    for one, session in zip(day, event.sessions, strict=True):
+        if one.wall and one.wall.tab not in (session.name, one.saved.tab):
+            yield Phrase.of(
+                '{place} was read as the session "{name}", and its tab gets that name when the '
+                "plan is saved. To rename the session, change its title.",
+                place=evidence.place(one.wall.tab, one.wall.title or Cell("", 1, 0)),
+                name=session.name,
+            )
 
 
 def _relabelled(evidence: Evidence, wall: Wall) -> Iterator[Phrase]:

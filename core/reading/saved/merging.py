@@ -15,9 +15,9 @@ from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.inputs.forms import Filled
 from boardmix.core.reading.inputs.session_row import compact_topics, one_a_group, refuse_twice
 from boardmix.core.reading.saved.evidence import Cell, Evidence, spot
-from boardmix.core.reading.saved.pairing import Trio
+from boardmix.core.reading.saved.pairing import SessionVersions
 from boardmix.core.reading.saved.stamp import SavedSession
-from boardmix.core.reading.saved.walls import Wall, unmarked
+from boardmix.core.reading.saved.walls import Wall, person_in
 
 
 @dataclass
@@ -29,7 +29,12 @@ class Merged:
 
 
 @dataclass
-class _Both:
+class _Comparison:
+    """Decides between a session's `row` of the `form` and its sheet, wherever the two differ.
+
+    `doubted` has the headings about which the user has been warned already.
+    """
+
     evidence: Evidence
     form: Filled | None
     row: int
@@ -47,25 +52,24 @@ class _Both:
         guess: bool = True,
         is_sure: bool = True,
     ) -> bool:
-        """Without what it `was`, the `guess` is taken, and the user is told."""
+        """Tells whether what the sheet has `shown` is the newer, as it is if only that changed.
+
+        The user is told wherever it is not sure what the text `was`. Where that is not known at
+        all, the `guess` is taken.
+        """
         if shown.text == listed or (shown.text == was and is_sure):
             return False
         if self.form is None or (listed == was and is_sure):
             return True
-        difference = Phrase.of(
-            '{place} has "{text}", but {other} has "{listed}".',
-            place=self.evidence.place(self.wall.tab, shown),
-            text=shown.text,
-            other=spot(self.form.name, Cell("", self.row, self.form.columns.get(heading, 0))),
-            listed=listed,
-        )
-        if was not in (None, listed, shown.text):
+        difference = self._difference(self.form, heading, listed, shown)
+        if was is None:
+            takes_sheet = bool(shown.text) and (not listed or (guess and not self.is_added))
+        elif was in (listed, shown.text):
+            takes_sheet = listed == was
+        else:
             raise InputError(
                 Phrase.of("{difference} Both were changed. Make them agree.", difference=difference)
             )
-        if was is None:
-            guess = bool(shown.text) and (not listed or (guess and not self.is_added))
-        takes_sheet = guess if was is None else listed == was
         if heading not in self.doubted:
             self.doubted.add(heading)
             self.evidence.warn(
@@ -77,47 +81,60 @@ class _Both:
             )
         return takes_sheet
 
+    def _difference(self, form: Filled, heading: str, listed: str, shown: Cell) -> Phrase:
+        return Phrase.of(
+            '{place} has "{text}", but {other} has "{listed}".',
+            place=self.evidence.place(self.wall.tab, shown),
+            text=shown.text,
+            other=spot(form.name, Cell("", self.row, form.columns.get(heading, 0))),
+            listed=listed,
+        )
+
 
 def merged(
-    evidence: Evidence, form: Filled | None, trio: Trio, day: Sequence[Trio], directory: Directory
+    evidence: Evidence,
+    form: Filled | None,
+    versions: SessionVersions,
+    day: Sequence[SessionVersions],
+    directory: Directory,
 ) -> Merged:
-    session, wall, saved = trio.listed, trio.wall, trio.saved
-    assert session
+    """Makes one session of its row and its sheet, taking from each what was changed there."""
+    session, wall, saved = versions.listed, versions.wall, versions.saved
     if wall is None:
         return Merged(session, {})
-    both = _Both(evidence, form, trio.row, wall, saved, trio.index is None, set())
+    pair = _Comparison(evidence, form, versions.row, wall, saved, versions.index is None, set())
     title = wall.title if saved.name else None
-    if title and both.prefers_sheet("Session", saved.name, session.name, title):
+    if title and pair.prefers_sheet("Session", saved.name, session.name, title):
         session = replace(session, name=wall.name)
-    session = _with_hours(both, session)
-    session, groups = _with_groups(both, session, directory)
-    others = [other for other in day if other is not trio]
-    rooms = _captions(both, "Rooms", saved.rooms, session.rooms, groups, others)
+    session = _with_hours(pair, session)
+    session, groups = _with_groups(pair, session, directory)
+    others = [other for other in day if other is not versions]
+    rooms = _captions(pair, "Rooms", saved.rooms, session.rooms, groups, others)
     hosts = tuple(
         _as_on_roster(host, directory)
-        for host in _captions(both, "Hosts", saved.hosts, session.hosts, groups, others)
+        for host in _captions(pair, "Hosts", saved.hosts, session.hosts, groups, others)
     )
     try:
         refuse_twice(hosts)
     except CellError as error:
         cell = next(iter(wall.captions["hosts"].values()))
         raise InputError(placed(evidence.book.place(wall.tab, cell.row), error.problem)) from None
-    topics = _topics(both, session, groups, others)
+    topics = _topics(pair, session, groups, others)
     is_elastic = session.elastic and not rooms and not hosts and len(topics) <= 1
     session = replace(session, rooms=rooms, hosts=hosts, topics=topics, elastic=is_elastic)
     return Merged(session, groups)
 
 
 def _topics(
-    both: _Both, session: Session, groups: dict[int, int], others: Sequence[Trio]
+    pair: _Comparison, session: Session, groups: dict[int, int], others: Sequence[SessionVersions]
 ) -> tuple[str, ...]:
-    if not both.wall.captions["topics"]:
+    if not pair.wall.captions["topics"]:
         return session.topics
-    if len(set(both.saved.topics or ())) <= 1:
-        both.wall.spread_shared_topics()
+    if len(set(pair.saved.topics or ())) <= 1:
+        pair.wall.spread_shared_topics()
     listed = tuple(map(session.topic_of, range(session.groups)))
-    was = both.saved.topics if session.topics else both.saved.topics or ()
-    return compact_topics(_captions(both, "Topics", was, listed, groups, others))
+    was = pair.saved.topics if session.topics else pair.saved.topics or ()
+    return compact_topics(_captions(pair, "Topics", was, listed, groups, others))
 
 
 def _as_on_roster(host: str, directory: Directory) -> str:
@@ -125,80 +142,87 @@ def _as_on_roster(host: str, directory: Directory) -> str:
     return host if person is None else directory.names[person]
 
 
-def _doubt_overview(both: _Both, shown: Cell, listed: str, other: str) -> None:
+def _doubt_overview(pair: _Comparison, shown: Cell, listed: str, other: str) -> None:
     """In format 1 either the Overview was changed, or both of the sheets that count."""
     if shown.text == listed != other:
-        both.evidence.warn(
+        pair.evidence.warn(
             Phrase.of(
                 '{place} has "{text}", which is what counts. The Overview has "{other}".',
-                place=both.evidence.place(both.wall.tab, shown),
+                place=pair.evidence.place(pair.wall.tab, shown),
                 text=shown.text,
                 other=other,
             )
         )
 
 
-def _with_hours(both: _Both, session: Session) -> Session:
-    shown, evidence = both.wall.hours, both.evidence
-    is_sure = evidence.stamp.version > 1  # or else it is from Overview, which may have been changed
-    if shown and not is_sure and both.saved.hours:
-        _doubt_overview(both, shown, session.hours, both.saved.hours)
-    if shown is None and (title := both.wall.title) and session.hours and both.saved.hours:
+def _with_hours(pair: _Comparison, session: Session) -> Session:
+    shown, evidence = pair.wall.hours, pair.evidence
+    is_sure = evidence.stamp.format.records_the_day  # or else Overview said, which may be changed
+    if shown and not is_sure and pair.saved.hours:
+        _doubt_overview(pair, shown, session.hours, pair.saved.hours)
+    if shown is None and (title := pair.wall.title) and session.hours and pair.saved.hours:
         evidence.warn(
             Phrase.of(
                 "{place} no longer shows the session's hours. It keeps {hours}, from Sessions.",
-                place=evidence.place(both.wall.tab, title._replace(row=title.row + 1)),
+                place=evidence.place(pair.wall.tab, title._replace(row=title.row + 1)),
                 hours=session.hours,
             )
         )
-    if shown is None or shown.text == session.hours or (shown.text == both.saved.hours and is_sure):
+    if shown is None or shown.text == session.hours or (shown.text == pair.saved.hours and is_sure):
         return session
     if not (span := parse_span(shown.text)):
         raise InputError(
             Phrase.of(
                 '{place}: cannot read the time "{text}". Write it like 9:00–9:30.',
-                place=evidence.place(both.wall.tab, shown),
+                place=evidence.place(pair.wall.tab, shown),
                 text=shown.text,
             )
         )
     changed = replace(session, start=span[0], minutes=span[1] or session.minutes)
-    shown = shown if shown.text == both.saved.hours else shown._replace(text=changed.hours)
-    is_taken = both.prefers_sheet("Start", both.saved.hours, session.hours, shown, is_sure=is_sure)
+    shown = shown if shown.text == pair.saved.hours else shown._replace(text=changed.hours)
+    is_taken = pair.prefers_sheet("Start", pair.saved.hours, session.hours, shown, is_sure=is_sure)
     return changed if is_taken else session
 
 
 def _with_groups(
-    both: _Both, session: Session, directory: Directory
+    pair: _Comparison, session: Session, directory: Directory
 ) -> tuple[Session, dict[int, int]]:
-    wall, saved = both.wall, both.saved
+    """Gives the session its number of groups, and each group of its sheet its number now."""
+    wall, saved = pair.wall, pair.saved
     had = saved.groups or (max(wall.headings, default=0) + 1 if session.elastic else session.groups)
-    lost = set(range(max(had, max(wall.headings, default=0) + 1))) - wall.headings.keys()
-    _refuse_strange(both, had, directory, has_lost=bool(lost))
-    is_resized = session.elastic and saved.size not in (None, sizes_text(session))
-    if session.elastic and not is_resized:  # as many as were needed for those present
+    numbers = _groups_on_sheet(pair, had, directory)
+    if session.elastic and saved.size in (None, sizes_text(session)):
+        # It has as many as were needed for those present, unless its size was changed.
         session = replace(session, groups=had, sizes=session.sizes[:1] * had)
-    numbers = sorted({*wall.headings, *range(had)})
-    if lost and (max(lost) >= had or not _has_lost_people(wall, saved, directory)):
-        numbers = sorted(wall.headings)
-    shown = max(wall.headings.values(), key=lambda cell: (cell.row, cell.column))
-    shown = shown._replace(text=str(len(numbers)))
-    was = saved.groups and str(saved.groups)
-    if both.evidence.stamp.version == 1 and was:
-        _doubt_overview(both, shown, str(session.groups), was)
-    takes_sheet = both.prefers_sheet("Groups", was or None, str(session.groups), shown)
+    last = max(wall.headings.values(), key=lambda cell: (cell.row, cell.column))
+    shown, was = last._replace(text=str(len(numbers))), str(saved.groups) if saved.groups else None
+    written = pair.evidence.stamp.format
+    if was and written.is_known and not written.records_the_day:
+        _doubt_overview(pair, shown, str(session.groups), was)
+    takes_sheet = pair.prefers_sheet("Groups", was, str(session.groups), shown)
     if not takes_sheet and len(numbers) != session.groups:
         return session, {group: group for group in range(session.groups)}
     if numbers[-1] >= len(numbers):
-        both.evidence.warn(
+        pair.evidence.warn(
             Phrase.of(
                 "{place}: the groups' numbers have a gap, so they are numbered anew from 1. "
                 "Check any rule that gives a group's number.",
-                place=both.evidence.place(wall.tab, wall.headings[numbers[-1]]),
+                place=pair.evidence.place(wall.tab, wall.headings[numbers[-1]]),
             )
         )
     if takes_sheet:
         session = _regrouped(session, numbers, Counter(group for group, _ in wall.seats))
     return session, {group: at for at, group in enumerate(numbers)}
+
+
+def _groups_on_sheet(pair: _Comparison, had: int, directory: Directory) -> list[int]:
+    """Lists the sheet's groups. One that was deleted with its people in it still counts."""
+    wall = pair.wall
+    lost = set(range(max(had, max(wall.headings, default=0) + 1))) - wall.headings.keys()
+    _refuse_strange(pair, had, directory, has_lost=bool(lost))
+    if lost and (max(lost) >= had or not _has_lost_people(wall, pair.saved, directory)):
+        return sorted(wall.headings)
+    return sorted({*wall.headings, *range(had)})
 
 
 def _regrouped(session: Session, numbers: Sequence[int], counts: Counter[int]) -> Session:
@@ -226,7 +250,7 @@ def _regrouped(session: Session, numbers: Sequence[int], counts: Counter[int]) -
 
 
 def _people_in(cells: Sequence[Cell], directory: Directory) -> set[int | None]:
-    return {directory.get(unmarked(cell.text, directory)) for cell in cells} - {None}
+    return {person_in(cell, directory) for cell in cells} - {None}
 
 
 def _has_lost_people(wall: Wall, saved: SavedSession, directory: Directory) -> bool:
@@ -237,9 +261,9 @@ def _has_lost_people(wall: Wall, saved: SavedSession, directory: Directory) -> b
     return sum(directory.names[person] not in absent for person in missing) > 1 + saved.absent
 
 
-def _refuse_strange(both: _Both, groups: int, directory: Directory, has_lost: bool) -> None:
+def _refuse_strange(pair: _Comparison, groups: int, directory: Directory, has_lost: bool) -> None:
     """A column of the user's may repeat names, such as who reports back, but is no group."""
-    wall = both.wall
+    wall = pair.wall
     beside = [cell for cell in wall.remarks if cell.column in {h.column for h in wall.strange}]
     seated = _people_in([cell for _, cell in wall.seats], directory)
     if not wall.headings or (has_lost and _people_in(beside, directory) - seated):
@@ -248,7 +272,7 @@ def _refuse_strange(both: _Both, groups: int, directory: Directory, has_lost: bo
             Phrase.of(
                 '{place}: "{text}" is not one of this session\'s {groups}. Keep the headings as '
                 "they were written, and put a group's own name in a row labelled Room.",
-                place=both.evidence.place(wall.tab, cell),
+                place=pair.evidence.place(wall.tab, cell),
                 text=cell.text,
                 groups=counted(groups, "group"),
             )
@@ -256,14 +280,14 @@ def _refuse_strange(both: _Both, groups: int, directory: Directory, has_lost: bo
 
 
 def _captions(
-    both: _Both,
+    pair: _Comparison,
     heading: str,
     was: tuple[str, ...] | None,
     listed: tuple[str, ...],
     groups: dict[int, int],
-    others: Sequence[Trio],
+    others: Sequence[SessionVersions],
 ) -> tuple[str, ...]:
-    wall, items = both.wall, []
+    wall, items = pair.wall, []
     cells = wall.captions[heading.lower()]
     for group, now in groups.items():
         item = _item(listed, now)
@@ -276,15 +300,19 @@ def _captions(
             old = None if was is None else _item(was, group)
             is_open = old is None and shown.text != item
             guess = is_open and _looks_new(heading.lower(), group, shown.text, item, others)
-            if both.prefers_sheet(heading, old, item, shown, guess):
+            if pair.prefers_sheet(heading, old, item, shown, guess):
                 item = shown.text
         items.append(item)
     return one_a_group(items)
 
 
-def _looks_new(field: str, group: int, shown: str, listed: str, others: Sequence[Trio]) -> bool:
+def _looks_new(
+    field: str, group: int, shown: str, listed: str, others: Sequence[SessionVersions]
+) -> bool:
     """When nothing says what a room or host was: the old one is what other sessions still have."""
-    walls = [(trio.wall.captions[field], trio.listed) for trio in others if trio.wall]
+    walls = [
+        (versions.wall.captions[field], versions.listed) for versions in others if versions.wall
+    ]
     agreed = {
         cells[group].text
         for cells, session in walls

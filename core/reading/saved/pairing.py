@@ -1,15 +1,18 @@
-"""Which row of Sessions, which sheet and which saved session are one, and the order of the day."""
+"""Telling which row of Sessions, which sheet and which saved session are one and the same.
 
-import datetime
-from collections import defaultdict
+Any of them may have been renamed, moved, copied or deleted. So they are paired in rounds, from the
+surest sign to the weakest, and each round sees only what the earlier ones left over.
+"""
+
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
-from boardmix.core.model.agenda import is_for_everyone
-from boardmix.core.model.event import Break, Session
+from boardmix.core.layout import SESSIONS_TAB
+from boardmix.core.model.agenda import is_for_everyone, with_size
+from boardmix.core.model.event import Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.forms import Filled
 from boardmix.core.reading.saved.evidence import Cell, Evidence
@@ -19,198 +22,264 @@ from boardmix.core.reading.saved.walls import Wall
 
 
 @dataclass
-class Trio:
-    """`index` is its place in the saved day. A session that the user added has none."""
+class SessionVersions:
+    """One session as it was `saved`, as its own sheet shows it, and as it is `listed` in a `row`.
+
+    `index` is its place in the saved day. A session that the user added has none.
+    """
 
     index: int | None
     saved: SavedSession
-    wall: Wall | None = None
-    row: int = 0
-    listed: Session | None = None
+    wall: Wall | None
+    row: int
+    listed: Session
 
 
-def with_walls(evidence: Evidence, walls: list[Wall]) -> list[Trio]:
-    """Each saved session with its sheet, which is taken out of `walls`."""
-    stamp = evidence.stamp
-    trios = [Trio(at, saved) for at, saved in enumerate(stamp.sessions)]
-    posted = [trio for trio in trios if trio.saved.has_sheet]
-    titles = {fold(saved.name) for saved in stamp.sessions}
+@dataclass(frozen=True)
+class Paired:
+    """The sessions of the day, by their rows, and the sheets of those whose rows were deleted."""
 
-    def has_tab(saved: SavedSession, wall: Wall) -> bool:
+    day: list[SessionVersions]
+    dropped: list[Wall]
+
+
+def paired(
+    evidence: Evidence, walls: Sequence[Wall], form: Filled | None, listed: Mapping[int, Session]
+) -> Paired:
+    """Pairs the saved sessions with their sheets, and then with the `listed` rows of the `form`."""
+    sheets = _SheetPairing(evidence, walls)
+    sheets.run()
+    if form:
+        day = _RowPairing(evidence, sheets, form, listed).run()
+    else:
+        day = _from_sheets_alone(evidence, sheets.found)
+    _tell_of_unread(evidence, day, sheets.spare)
+    kept = {one.index for one in day}
+    return Paired(day, [wall for at, wall in sorted(sheets.found.items()) if at not in kept])
+
+
+class _SheetPairing:
+    """Finds each saved session's sheet. `found` goes by index, and the `spare` are nobody's."""
+
+    def __init__(self, evidence: Evidence, walls: Sequence[Wall]) -> None:
+        self.found: dict[int, Wall] = {}
+        self.spare = list(walls)
+        self._evidence, sessions = evidence, evidence.stamp.sessions
+        self._waiting = {at: saved for at, saved in enumerate(sessions) if saved.has_sheet}
+        self._titles = {fold(saved.name) for saved in sessions}
+        self._namesakes = Counter(saved.name for saved in sessions)
+
+    def run(self) -> None:
+        for is_its_sheet in (
+            self._has_tab_and_no_rival_title,
+            self._has_title_that_is_its_alone,
+            self._has_title_and_hours,
+            self._has_tab,
+            self._has_hours_and_new_title,
+            self._is_last_with_new_title,
+        ):
+            for at, saved in list(self._waiting.items()):
+                self._claim(at, [wall for wall in self.spare if is_its_sheet(saved, wall)])
+        for at, wall in sorted(self.found.items()):
+            saved = self._evidence.stamp.sessions[at]
+            if not self._has_title(saved, wall) and not self._has_new_title(wall):
+                self._disown_title(saved, wall)
+
+    def _claim(self, at: int, walls: Sequence[Wall]) -> None:
+        new = {wall.tab: wall for wall in walls if wall.tab not in self._evidence.stamp.own_sheets}
+        if (tab := the_one(self._evidence, self._waiting[at].tab, list(new))) is not None:
+            self.found[at] = new[tab]
+            self.spare.remove(new[tab])
+            del self._waiting[at]
+
+    def _has_tab(self, saved: SavedSession, wall: Wall) -> bool:
         return wall.tab == saved.tab
 
-    def has_title(saved: SavedSession, wall: Wall) -> bool:
+    def _has_title(self, saved: SavedSession, wall: Wall) -> bool:
         return fold(wall.name) == fold(saved.name)
 
-    def has_hours(saved: SavedSession, wall: Wall) -> bool:
-        return bool(wall.hours and wall.hours.text == saved.hours)
+    def _has_hours(self, saved: SavedSession, wall: Wall) -> bool:
+        return wall.hours is not None and wall.hours.text == saved.hours
 
-    def is_last(_: SavedSession, wall: Wall) -> bool:
-        return sum(trio.wall is None for trio in posted) == 1 and fold(wall.name) not in titles
+    def _has_new_title(self, wall: Wall) -> bool:
+        return fold(wall.name) not in self._titles
 
-    tests: list[Callable[[SavedSession, Wall], bool]] = [
-        lambda s, w: has_tab(s, w) and (has_title(s, w) or fold(w.name) not in titles),
-        lambda s, w: has_title(s, w) and sum(t.saved.name == s.name for t in trios) == 1,
-        lambda s, w: has_title(s, w) and (has_hours(s, w) or not s.hours),
-        has_tab,
-        lambda s, w: has_hours(s, w) and fold(w.name) not in titles,
-        is_last,
-    ]
-    for test in tests:
-        for trio in posted:
-            if trio.wall is None:
-                new = (wall for wall in walls if wall.tab not in stamp.own_sheets)
-                found = {wall.tab: wall for wall in new if test(trio.saved, wall)}
-                if (tab := the_one(evidence, trio.saved.tab, list(found))) is not None:
-                    trio.wall = found[tab]
-                    walls.remove(trio.wall)
-    for trio in trios:
-        if trio.wall and fold(trio.wall.name) in titles and not has_title(trio.saved, trio.wall):
-            _disown_title(evidence, trio.saved, trio.wall)
-    return trios
+    def _has_tab_and_no_rival_title(self, saved: SavedSession, wall: Wall) -> bool:
+        is_own_title = self._has_title(saved, wall) or self._has_new_title(wall)
+        return self._has_tab(saved, wall) and is_own_title
+
+    def _has_title_that_is_its_alone(self, saved: SavedSession, wall: Wall) -> bool:
+        return self._has_title(saved, wall) and self._namesakes[saved.name] == 1
+
+    def _has_title_and_hours(self, saved: SavedSession, wall: Wall) -> bool:
+        return self._has_title(saved, wall) and (self._has_hours(saved, wall) or not saved.hours)
+
+    def _has_hours_and_new_title(self, saved: SavedSession, wall: Wall) -> bool:
+        return self._has_hours(saved, wall) and self._has_new_title(wall)
+
+    def _is_last_with_new_title(self, saved: SavedSession, wall: Wall) -> bool:
+        return len(self._waiting) == 1 and self._has_new_title(wall)
+
+    def _disown_title(self, saved: SavedSession, wall: Wall) -> None:
+        """Passes over the title of another session, whose sheet was pasted over this one."""
+        assert wall.title
+        self._evidence.warn(
+            Phrase.of(
+                '{place}: "{title}" is another session. The groups were read as those of '
+                "{session}.",
+                place=self._evidence.place(wall.tab, wall.title),
+                title=wall.name,
+                session=saved.name,
+            )
+        )
+        wall.title = wall.hours = None
 
 
-def _disown_title(evidence: Evidence, saved: SavedSession, wall: Wall) -> None:
-    """Another session's sheet was pasted over this one."""
-    assert wall.title
+@dataclass(frozen=True)
+class _Sign:
+    """Something that a saved session and its row have in common. A blank one pairs nothing.
+
+    A weak sign pairs only as many sessions as rows, and never one that has lost its sheet.
+    """
+
+    of_saved: Callable[[SavedSession, Wall | None], Hashable]
+    of_row: Callable[[Session], Hashable]
+    is_weak: bool = False
+
+
+def _name(named: Session | SavedSession | Wall | None) -> str:
+    return fold(named.name) if named else ""
+
+
+def _kind(is_plenary: bool) -> str:
+    return "plenary" if is_plenary else "discussion"
+
+
+_NAME_AND_HOURS = _Sign(
+    lambda saved, _: (_name(saved), saved.hours), lambda row: (_name(row), row.hours)
+)
+_NAME = _Sign(lambda saved, _: _name(saved), _name)
+_TITLE_OF_SHEET = _Sign(lambda _, wall: _name(wall), _name)
+_TAB_OF_SHEET = _Sign(lambda _, wall: wall and fold(wall.tab), _name)
+_HOURS = _Sign(lambda saved, _: saved.hours, lambda row: row.hours, is_weak=True)
+_KIND = _Sign(
+    lambda saved, _: _kind(saved.groups == 1 and not saved.size),
+    lambda row: _kind(is_for_everyone(row)),
+    is_weak=True,
+)
+
+
+class _RowPairing:
+    """Finds each row's saved session. A row that has none is new, and may take a spare sheet."""
+
+    def __init__(
+        self, evidence: Evidence, sheets: _SheetPairing, form: Filled, listed: Mapping[int, Session]
+    ) -> None:
+        self._evidence, self._sheets, self._form, self._listed = evidence, sheets, form, listed
+        self._waiting = dict(enumerate(evidence.stamp.sessions))
+        # A row whose name was left blank has only a number for one, which says nothing.
+        self._rows = {
+            row: session if tidy(form.rows[row]["Session"]) else replace(session, name="")
+            for row, session in listed.items()
+        }
+
+    def run(self) -> list[SessionVersions]:
+        day = []
+        for sign in (_NAME_AND_HOURS, _NAME, _TITLE_OF_SHEET, _TAB_OF_SHEET):
+            day += self._pair(sign)
+        day += self._new_with_sheets()
+        day += self._pair(_HOURS)
+        guessed = self._pair(self._part_of_name()) + self._pair(_KIND)
+        self._evidence.warnings += map(self._guess_in_words, guessed)
+        day += guessed
+        day += [self._new(row, None) for row in list(self._rows)]
+        return sorted(day, key=lambda one: one.row)
+
+    def _pair(self, sign: _Sign) -> list[SessionVersions]:
+        sessions, rows = defaultdict(list), defaultdict(list)
+        for at, saved in self._waiting.items():
+            wall = self._sheets.found.get(at)
+            if wall or not saved.has_sheet or not sign.is_weak:
+                sessions[sign.of_saved(saved, wall)].append(at)
+        for row, session in self._rows.items():
+            rows[sign.of_row(session)].append(row)
+        found = []
+        for key, indexes in sessions.items():
+            if key and (len(indexes) == len(rows[key]) or not sign.is_weak):
+                found += [self._old(at, row) for at, row in zip(indexes, rows[key], strict=False)]
+        return found
+
+    def _part_of_name(self) -> _Sign:
+        """Makes the sign that pairs "Risk" with "Risk and audit", or the reverse."""
+        old_names = [_name(saved) for saved in self._waiting.values()]
+
+        def old_name(row: Session) -> str:
+            new = _name(row)
+            return next((old for old in old_names if new and (old in new or new in old)), "")
+
+        return _Sign(_NAME.of_saved, old_name, is_weak=True)
+
+    def _new_with_sheets(self) -> list[SessionVersions]:
+        found, spare = [], self._sheets.spare
+        for row, session in [(row, one) for row, one in self._rows.items() if one.name]:
+            walls = {wall.tab: wall for wall in spare if _name(session) == fold(wall.tab)}
+            walls = walls or {wall.tab: wall for wall in spare if _name(session) == _name(wall)}
+            if (tab := the_one(self._evidence, session.name, list(walls))) is not None:
+                spare.remove(walls[tab])
+                found.append(self._new(row, walls[tab]))
+        return found
+
+    def _old(self, at: int, row: int) -> SessionVersions:
+        saved, listed = self._waiting.pop(at), self._rows.pop(row)
+        listed = replace(listed, name=listed.name or saved.name or self._listed[row].name)
+        return SessionVersions(at, saved, self._sheets.found.get(at), row, listed)
+
+    def _new(self, row: int, wall: Wall | None) -> SessionVersions:
+        del self._rows[row]
+        unsaved = SavedSession(wall.tab if wall else "", "")
+        return SessionVersions(None, unsaved, wall, row, self._listed[row])
+
+    def _guess_in_words(self, guess: SessionVersions) -> Phrase:
+        return Phrase.of(
+            '{place}: "{name}" was taken to be the session "{old}", and has its groups.',
+            place=self._form.cell(guess.row, "Session"),
+            name=guess.listed.name,
+            old=guess.saved.name,
+        )
+
+
+def _from_sheets_alone(evidence: Evidence, walls: Mapping[int, Wall]) -> list[SessionVersions]:
+    """Makes the day of a workbook without rows of Sessions: its sheets say all that there is."""
+    day = []
+    for at, saved in enumerate(evidence.stamp.sessions):
+        if wall := walls.get(at):
+            listed = _as_saved(saved, saved.groups or len(wall.headings))
+            unsure = replace(saved, rooms=None, hosts=None, topics=None)
+            day.append(SessionVersions(at, unsure, wall, 0, listed))
+        elif not saved.has_sheet:
+            rooms, hosts, topics = saved.rooms or (), saved.hosts or (), saved.topics or ()
+            listed = replace(_as_saved(saved, 1), rooms=rooms, hosts=hosts, topics=topics)
+            day.append(SessionVersions(at, saved, None, 0, listed))
     evidence.warn(
         Phrase.of(
-            '{place}: "{title}" is another session. The groups were read as those of {session}.',
-            place=evidence.place(wall.tab, wall.title),
-            title=wall.name,
-            session=saved.name,
+            "{file} has no rows on a sheet {sheet}, so the day was read from the sessions' own "
+            "sheets.",
+            file=evidence.book.file,
+            sheet=SESSIONS_TAB.text(evidence.stamp.language),
         )
     )
-    wall.title = wall.hours = None
+    return day
 
 
-def with_rows(
-    evidence: Evidence,
-    trios: list[Trio],
-    spare: list[Wall],
-    form: Filled,
-    listed: Mapping[int, Session],
-) -> list[Trio]:
-    """One for each row, in the order of the day. A new row may take a `spare` sheet."""
-    rows = {
-        row: session if tidy(form.rows[row]["Session"]) else replace(session, name="")
-        for row, session in listed.items()
-    }
-
-    def pair(
-        of_trio: Callable[[Trio], Hashable], of_row: Callable[[Session], Hashable], is_strict: bool
-    ) -> list[Trio]:
-        """If strict, only sessions that have a sheet, and as many of them as there are rows."""
-        sides: dict[Hashable, tuple[list[Trio], list[int]]] = defaultdict(lambda: ([], []))
-        for trio in trios:
-            if not trio.row and (trio.wall or not trio.saved.has_sheet or not is_strict):
-                sides[of_trio(trio)][0].append(trio)
-        for row, session in rows.items():
-            sides[of_row(session)][1].append(row)
-        paired = []
-        for key, (waiting, numbers) in sides.items():
-            if key and (len(waiting) == len(numbers) or not is_strict):
-                for trio, row in zip(waiting, numbers, strict=False):
-                    trio.row, trio.listed = row, rows.pop(row)
-                    paired.append(trio)
-        return paired
-
-    def name(session: Session | SavedSession | Wall) -> str:
-        return fold(session.name)
-
-    pair(lambda t: (name(t.saved), t.saved.hours), lambda s: (name(s), s.hours), False)
-    pair(lambda t: name(t.saved), name, False)
-    pair(lambda t: t.wall and name(t.wall), name, False)
-    pair(lambda t: t.wall and fold(t.wall.tab), name, False)
-    for row, session in [(row, session) for row, session in rows.items() if session.name]:
-        found = {wall.tab: wall for wall in spare if name(session) == fold(wall.tab)}
-        found = found or {wall.tab: wall for wall in spare if name(session) == name(wall)}
-        if (tab := the_one(evidence, session.name, list(found))) is not None:
-            spare.remove(found[tab])
-            trios.append(Trio(None, SavedSession(tab, ""), found[tab], row, rows.pop(row)))
-    pair(lambda t: t.saved.hours, lambda s: s.hours, True)
-    olds = [name(trio.saved) for trio in trios if not trio.row]
-
-    def part(session: Session) -> str | None:
-        new = name(session)
-        return next((old for old in olds if new and (old in new or new in old)), None)
-
-    guessed = pair(lambda t: name(t.saved), part, True) + pair(
-        lambda t: 1 + (t.saved.groups == 1 and not t.saved.size),
-        lambda s: 1 + is_for_everyone(s),
-        True,
-    )
-    for trio in guessed:
-        assert trio.listed
-        evidence.warn(
-            Phrase.of(
-                '{place}: "{name}" was taken to be the session "{old}", and has its groups.',
-                place=form.cell(trio.row, "Session"),
-                name=trio.listed.name or trio.saved.name,
-                old=trio.saved.name,
-            )
-        )
-    trios += [Trio(None, SavedSession("", ""), None, row, one) for row, one in rows.items()]
-    day = sorted((trio for trio in trios if trio.row), key=lambda trio: trio.row)
-    for trio in day:
-        if trio.listed and not trio.listed.name:
-            trio.listed = replace(trio.listed, name=trio.saved.name or listed[trio.row].name)
-    return _in_order(evidence, form, day)
+def _as_saved(saved: SavedSession, groups: int) -> Session:
+    start, minutes = parse_span(saved.hours or "") or (None, None)
+    return with_size(Session(saved.name, 0, start, minutes), groups, saved.size or "", 1)
 
 
-def _in_order(evidence: Evidence, form: Filled, day: list[Trio]) -> list[Trio]:
-    """Sorting the rows does not change a day that goes by the clock, nor what has been held."""
-    stamp = evidence.stamp
-    kept = [(trio.index, trio) for trio in day if trio.index is not None]
-    if moved := [one for (before, _), (at, one) in pairwise(kept) if at < before]:
-        saved = [span[0] for one in stamp.sessions if (span := parse_span(one.hours or ""))]
-        starts = {t.row: t.listed.start for t in day if t.listed and t.listed.start is not None}
-        by_clock = len(saved) == len(stamp.sessions) and all(a < b for a, b in pairwise(saved))
-        if by_clock and len(starts) == len(day):
-            day = sorted(day, key=lambda trio: starts[trio.row])
-        else:
-            evidence.warn(
-                Phrase.of(
-                    "{place}: the rows are in a new order, which is now the order of the day. "
-                    "Each session keeps its groups.",
-                    place=form.cell(moved[0].row, "Session"),
-                )
-            )
-    return _held_first(day, stamp.held)
-
-
-def _held_first(day: list[Trio], held: int) -> list[Trio]:
-    """Puts the sessions that were held first. A new plenary stays before the row below it."""
-    ranks, rank = {}, held
-    for trio in reversed(day):
-        if trio.index is not None:
-            rank = min(trio.index, held)
-        elif not (trio.listed and is_for_everyone(trio.listed)):
-            rank = held
-        ranks[trio.row] = rank
-    return sorted(day, key=lambda trio: ranks[trio.row])
-
-
-def placed_breaks(rows: Mapping[int, Break], day: Sequence[Trio]) -> tuple[Break, ...]:
-    """Places each break by its row, or by the clock if the rows are not in the day's order."""
-    starts = [trio.listed.start for trio in day if trio.listed and trio.listed.start]
-    is_sorted_otherwise = any(first.row > second.row for first, second in pairwise(day))
-    by_clock = is_sorted_otherwise and len(starts) == len(day)
-    breaks = []
-    for row, pause in rows.items():
-        if by_clock and pause.start:
-            before = sum(start <= pause.start for start in starts)
-        else:
-            before = sum(trio.row < row for trio in day)
-        breaks.append(replace(pause, before=before))
-    if by_clock:
-        breaks.sort(key=lambda pause: (pause.before, pause.start or datetime.time.max))
-    return tuple(breaks)
-
-
-def account_for(evidence: Evidence, day: list[Trio], spare: list[Wall]) -> None:
-    """Tells of the sessions' sheets that were not read."""
-    read = {fold(trio.saved.name): trio.wall.tab for trio in day if trio.wall}
+def _tell_of_unread(
+    evidence: Evidence, day: Sequence[SessionVersions], spare: Sequence[Wall]
+) -> None:
+    read = {fold(one.saved.name): one.wall.tab for one in day if one.wall}
     for wall in spare:
         if wall.tab in evidence.stamp.own_sheets:
             continue

@@ -1,9 +1,9 @@
 """The sheet of earlier groups: one row a person, and one column an earlier session."""
 
-import difflib
 import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
@@ -11,18 +11,19 @@ from boardmix.core.language.text import suggestion
 from boardmix.core.layout import EARLIER_HEADING, NAME_HEADING, OUT_LABEL, spellings_of
 from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
 from boardmix.core.model.columns import role_of
-from boardmix.core.model.directory import Directory, name_key
+from boardmix.core.model.directory import Directory, name_key, near_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.groups.labels import group_numbers, is_not_seated
 from boardmix.core.reading.inputs.fields import placed
-from boardmix.core.reading.inputs.forms import HEADING_DEPTH, additions, cell_place
+from boardmix.core.reading.inputs.forms import additions, cell_place
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Row, Sheet
+from boardmix.core.reading.tables.locating import Wanted, locate
 
-ALIKE = 0.66  # one wrong character in a Chinese name of three
+_SAMPLE = 120  # rows, by which to judge what a sheet or a column holds
 _MOST_WARNINGS = 20
 _OUT_WORDS = spellings_of(OUT_LABEL) | {"out"}
 
@@ -34,93 +35,124 @@ def earlier_number(heading: str) -> int | None:
     return int(number[0]) if number and is_ours else None
 
 
+def _meaning(heading: str) -> str | None:
+    if earlier_number(heading):
+        return "earlier"
+    return "name" if role_of(heading) == "name" else None
+
+
 def history_header(sheet: Sheet) -> Row | None:
-    rows = sheet.rows[:HEADING_DEPTH]
-    return next((row for row in rows if any(map(earlier_number, row.cells.values()))), None)
+    found = locate(sheet.rows, Wanted(_meaning, [{"earlier"}]))
+    return found.row if found else None
 
 
 def could_be_history(sheet: Sheet) -> bool:
     """Whatever its sessions are called: under Name, most rows have a group's number."""
-    rows = sheet.rows[: 4 * HEADING_DEPTH]
+    rows = sheet.rows[:_SAMPLE]
     numbered = sum(any(map(_number, list(row.cells.values())[1:])) for row in rows)
     return 2 * numbered > len(rows) and any(role_of(row.first) == "name" for row in rows)
 
 
-def with_past(event: Event, evidence: Evidence, name: str) -> tuple[Event, Additions]:
-    """The event with that sheet's history, and what the user added to the sheet."""
+@dataclass(frozen=True)
+class _Entry:
+    """Someone's row: the cell of their name, and their group in each earlier session."""
+
+    name: Cell
+    groups: tuple[int, ...]
+
+
+def with_past(event: Event, evidence: Evidence, tab: str) -> tuple[Event, Additions]:
+    """Gives the event that sheet's history, and gathers what the user added to the sheet."""
     book, stamp = evidence.book, evidence.stamp
-    sheet = book.load(name)
+    sheet = book.load(tab)
     if not sheet.rows:
         return event, Additions()
     header, names = _headings(book, sheet, Directory(event.people))
     rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     columns = _session_columns(header, names, rows, stamp)
-    evidence.warnings += [
-        Phrase.of(
-            '{place}: "{heading}" was read as an earlier session.',
-            place=cell_place(book, name, header.number, column),
-            heading=header[column],
-        )
-        for at, column in enumerate(columns)
-        if not earlier_number(header[column]) or header[column] in (header[c] for c in columns[:at])
-    ]
-    groups: dict[str, tuple[int, ...]] = {}
-    found: dict[str, Row] = {}
+    evidence.warnings += _added_sessions(book, tab, header, columns)
+    entries = _entries(book, tab, rows, names, columns)
+    theirs = _by_person(evidence, tab, event, entries)
+    saved_marks = dict(enumerate(stamp.earlier_marks, 1))
+    marks = [saved_marks.get(earlier_number(header[column]) or 0, "") for column in columns]
+    owners = {entry.name.row: entry.name.text for entry in entries}
+    owners |= {entry.name.row: event.people[person].name for person, entry in theirs.items()}
+    others = sorted({at for row in (header, *rows) for at in row.cells} - {names, *columns})
+    added = additions(sheet, header, {str(NAME_HEADING): names}, others, owners)
+    return _remembering(event, stamp, entries, theirs, marks), added
+
+
+def _remembering(
+    event: Event,
+    stamp: Stamp,
+    entries: Sequence[_Entry],
+    theirs: Mapping[int, _Entry],
+    marks: Sequence[str],
+) -> Event:
+    """Makes a history of today's people's rows, and remembers the others for their return."""
+    sessions = range(len(marks))
+    people = [theirs.get(person) for person in range(len(event.people))]
+    history, sat_out = history_and_turns(
+        [[entry.groups[at] if entry else NOWHERE for entry in people] for at in sessions]
+    )
+    taken, away = set(theirs.values()), []
+    for entry in entries:
+        name, groups = entry.name.text, tuple(entry.groups[at] for at in sessions)
+        if entry not in taken and set(groups) - {NOWHERE}:
+            away.append(Away(name, stamp.away.get(name, ""), groups))
+    chain = Chain(event.chain.mark, tuple(marks[at] for at in sessions), tuple(away), sat_out)
+    return replace(event, history=history, chain=chain)
+
+
+def _added_sessions(book: Book, tab: str, header: Row, columns: Sequence[int]) -> Iterator[Phrase]:
+    seen = set()
+    for column in columns:
+        if not earlier_number(header[column]) or header[column] in seen:
+            yield Phrase.of(
+                '{place}: "{heading}" was read as an earlier session.',
+                place=cell_place(book, tab, header.number, column),
+                heading=header[column],
+            )
+        seen.add(header[column])
+
+
+def _entries(
+    book: Book, tab: str, rows: Sequence[Row], names: int, columns: Sequence[int]
+) -> list[_Entry]:
+    """Reads one entry a name. A row may be repeated, but not contradicted."""
+    entries: dict[str, _Entry] = {}
     for row in rows:
-        theirs = tuple(_group(book, name, row, column) for column in columns)
-        key = name_key(row[names])
-        if groups.get(key, theirs) != theirs or (not key and set(theirs) - {NOWHERE}):
+        key, groups = name_key(row[names]), tuple(_group(book, tab, row, at) for at in columns)
+        is_contradicted = key in entries and entries[key].groups != groups
+        if is_contradicted or (not key and set(groups) - {NOWHERE}):
             raise InputError(
                 Phrase.of(
                     "{place}: each row needs a name, and each name one row. Correct or delete it.",
-                    place=cell_place(book, name, row.number, names),
+                    place=cell_place(book, tab, row.number, names),
                 )
             )
         if key:
-            groups[key], found[key] = theirs, row
-    keys = [name_key(person.name) for person in event.people]
-    cells = {key: Cell(row[names], row.number, names) for key, row in found.items()}
-    keys = _adopted(evidence, name, event, keys, cells)
-    strays = found.keys() - set(keys)
-    blank = (NOWHERE,) * len(columns)
-    numbers = (earlier_number(header[column]) or 0 for column in columns)
-    marks = dict(enumerate(stamp.earlier_marks, 1))
-    rows_of_groups = zip(*(groups.get(key, blank) for key in keys), strict=True)
-    history, sat_out = history_and_turns(list(rows_of_groups))
-    chain = Chain(
-        event.chain.mark,
-        tuple(marks.get(number, "") for number in numbers),
-        tuple(
-            Away(row[names], stamp.away.get(row[names], ""), groups[key])
-            for key, row in found.items()
-            if key in strays and groups[key] != blank
-        ),
-        sat_out,
-    )
-    others = sorted({at for row in (header, *rows) for at in row.cells} - {names, *columns})
-    now = {key: person.name for key, person in zip(keys, event.people, strict=True)}
-    owners = {row.number: now.get(key, row[names]) for key, row in found.items()}
-    added = additions(sheet, header, {str(NAME_HEADING): names}, others, owners)
-    return replace(event, history=history, chain=chain), added
+            entries[key] = _Entry(Cell(row[names], row.number, names), groups)
+    return list(entries.values())
 
 
 def _headings(book: Book, sheet: Sheet, directory: Directory) -> tuple[Row, int]:
-    """The row of headings, and the column of names."""
-    top = sheet.rows[:HEADING_DEPTH]
-    named = (row for row in top if row.cells.keys() - {0} and role_of(row.first) == "name")
-    header = history_header(sheet) or next(named, None)
-    known = [
-        at for row in sheet.rows[:200] for at, text in row.cells.items() if directory.knows(text)
-    ]
-    if header is None:
+    """Finds the row of headings, and the column of names."""
+    wide = [row for row in sheet.rows if row.cells.keys() - {0}]
+    found = locate(sheet.rows, Wanted(_meaning, [{"earlier"}]))
+    found = found or locate(wide, Wanted(_meaning, [{"name"}]))
+    if found is None:
         raise InputError(
             Phrase.of(
                 "{place} has lost its headings, such as Name and Earlier 1. Put them back.",
                 place=book.place(sheet.name, sheet.rows[0].number),
             )
         )
-    headed = (at for at, text in header.cells.items() if role_of(text) == "name")
-    return header, next(headed, max(set(known), key=known.count, default=0))
+    if (names := found.column("name")) is not None:
+        return found.row, names
+    cells = (cell for row in sheet.rows[:_SAMPLE] for cell in row.cells.items())
+    known = Counter(at for at, text in cells if directory.knows(text))
+    return found.row, max(known, key=known.__getitem__, default=0)
 
 
 def _session_columns(header: Row, names: int, rows: Sequence[Row], stamp: Stamp) -> list[int]:
@@ -160,28 +192,39 @@ def _group(book: Book, name: str, row: Row, column: int) -> int:
     return _number(text) - 1
 
 
-def _adopted(
-    evidence: Evidence, tab: str, event: Event, keys: list[str], cells: dict[str, Cell]
-) -> list[str]:
-    """Each person's row. Everyone had one, so a stray beside a person without one is a slip."""
-    rowless = {key: at for at, key in enumerate(keys) if key not in cells}
-    known = {*keys, *map(name_key, evidence.stamp.away)}
-    for key in [key for key in cells if key not in known][:_MOST_WARNINGS]:
-        cell = cells[key]
-        if near := difflib.get_close_matches(key, rowless, n=1, cutoff=ALIKE):
-            keys[person := rowless.pop(near[0])] = key
-            warning = Phrase.of(
-                '"{name}" is not on the roster, and was taken to be "{near}". '
-                "If they are two people, delete that row.",
-                name=cell.text,
-                near=event.people[person].name,
-            )
-        else:
-            warning = Phrase.of(
-                '"{name}" is not on the roster, so their earlier groups count only if they '
-                "return.{hint}",
-                name=cell.text,
-                hint=suggestion(cell.text, (event.people[at].name for at in rowless.values())),
-            )
-        evidence.warn(placed(evidence.place(tab, cell), warning))
-    return keys
+def _by_person(
+    evidence: Evidence, tab: str, event: Event, entries: Sequence[_Entry]
+) -> dict[int, _Entry]:
+    """Finds each person's row. Everyone had one, so a stray beside someone without is a slip."""
+    directory, away = Directory(event.people), set(map(name_key, evidence.stamp.away))
+    people = {entry: directory.get(entry.name.text) for entry in entries}
+    theirs = {person: entry for entry, person in people.items() if person is not None}
+    strays = [entry for entry, person in people.items() if person is None]
+    rowless = {one.name: at for at, one in enumerate(event.people) if at not in theirs}
+    told = 0
+    for entry in (entry for entry in strays if name_key(entry.name.text) not in away):
+        found = directory.match(entry.name.text)
+        if found and found.by == "reordered" and found.person not in theirs:
+            theirs[rowless.pop(directory.names[found.person])] = entry
+        elif (told := told + 1) <= _MOST_WARNINGS:
+            near = near_name(entry.name.text, rowless)
+            warning = _stray(entry.name.text, near, rowless)
+            evidence.warn(placed(evidence.place(tab, entry.name), warning))
+            if near:
+                theirs[rowless.pop(near)] = entry
+    return theirs
+
+
+def _stray(name: str, near: str | None, rowless: Iterable[str]) -> Phrase:
+    if near:
+        return Phrase.of(
+            '"{name}" is not on the roster, and was taken to be "{near}". '
+            "If they are two people, delete that row.",
+            name=name,
+            near=near,
+        )
+    return Phrase.of(
+        '"{name}" is not on the roster, so their earlier groups count only if they return.{hint}',
+        name=name,
+        hint=suggestion(name, rowless),
+    )

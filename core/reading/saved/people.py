@@ -1,12 +1,11 @@
 """The roster of a saved workbook. Whoever was saved stays: a person may be called Total."""
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import NAME_HEADING, ROSTER_TAB, TYPE_HEADING
-from boardmix.core.model.directory import Directory, name_key
+from boardmix.core.model.directory import Directory, name_key, near_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Additions
@@ -17,7 +16,6 @@ from boardmix.core.reading.roster import Roster, read_roster, saved_roster
 from boardmix.core.reading.roster.remarks import RowJudge
 from boardmix.core.reading.roster.state import Naming
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
-from boardmix.core.reading.saved.past import ALIKE
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.tabs import Tabs, roster_header
 from boardmix.core.reading.saved.walls import Wall, unmarked
@@ -72,9 +70,10 @@ def _notes_in(
     evidence: Evidence, tabs: Tabs, table: Table, names: int, types: int, calculated: set[int]
 ) -> dict[int, str]:
     """By row: totals and remarks that were typed among the names, and are on no other sheet."""
-    untyped = {row.number: row for row in table.rows if not row[types]}
-    remarks = RowJudge(table, Naming((names,)), types).remarks() if untyped else []
-    if not (rows := [row for row in remarks if row.number in untyped]):
+    if all(row[types] for row in table.rows):
+        return {}
+    remarks = RowJudge(table, Naming((names,)), types).remarks()
+    if not (rows := [row for row in remarks if not row[types]]):
         return {}
     others = [tab for tab in (*tabs.walls, *tabs.ours.values()) if tab != table.sheet.name]
     known = {cell.text for tab in others for cell in cells_of(evidence.book.load(tab))}
@@ -129,8 +128,8 @@ def respelt(
     new = {key: at for key, at in keys.items() if key not in cells and key not in saved}
     found = {}
     for key in [key for key in saved if key in cells and key not in keys][:_MOST_RENAMED]:
-        if near := difflib.get_close_matches(key, new, n=1, cutoff=ALIKE):
-            found[saved[key]] = new.pop(near[0])
+        if near := near_name(key, new):
+            found[saved[key]] = new.pop(near)
             evidence.warn(
                 Phrase.of(
                     '{place}: "{name}" is no longer on the roster, and was taken to be "{near}" '

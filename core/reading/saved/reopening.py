@@ -16,7 +16,7 @@ from boardmix.core.layout import (
     STATISTICS,
     Key,
 )
-from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text, with_size
+from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text
 from boardmix.core.model.chain import Chain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.edition import Edition
@@ -25,7 +25,6 @@ from boardmix.core.model.event import Break, Event, Rule, Session
 from boardmix.core.model.extras import Additions
 from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.fields import in_file
 from boardmix.core.reading.inputs.forms import Filled
 from boardmix.core.reading.inputs.people import Chooser
@@ -34,26 +33,43 @@ from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, read_agenda
 from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster import Roster
 from boardmix.core.reading.saved.evidence import Evidence
-from boardmix.core.reading.saved.former import former_sessions
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_of
 from boardmix.core.reading.saved.keeping import extras_of
 from boardmix.core.reading.saved.merging import merged
-from boardmix.core.reading.saved.pairing import (
-    Trio,
-    account_for,
-    placed_breaks,
-    with_rows,
-    with_walls,
-)
+from boardmix.core.reading.saved.ordering import follow_sessions, in_order, placed_breaks
+from boardmix.core.reading.saved.pairing import SessionVersions, paired
 from boardmix.core.reading.saved.past import with_past
 from boardmix.core.reading.saved.people import notice_refusals, respelt, roster_in
-from boardmix.core.reading.saved.renumbering import follow_sessions
 from boardmix.core.reading.saved.reports import title_in
 from boardmix.core.reading.saved.stamp import SavedSession, Stamp
 from boardmix.core.reading.saved.tabs import Tabs, find_tabs
+from boardmix.core.reading.saved.upgrading import upgraded
 from boardmix.core.reading.saved.walls import Wall, read_wall
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import format_1_rules
+
+
+@dataclass(frozen=True)
+class _Day:
+    """The merged day. `versions` and `groups` have an entry for each of the `sessions`.
+
+    `groups` has each group's number now, by its number on the session's sheet. `dropped` are the
+    sheets of sessions whose rows were deleted.
+    """
+
+    form: Filled | None
+    versions: list[SessionVersions]
+    sessions: tuple[Session, ...]
+    groups: list[dict[int, int]]
+    breaks: dict[int, Break]
+    dropped: list[Wall]
+    directory: Directory
+
+    def additions(self) -> Additions:
+        """Gathers what the user added to the Sessions sheet."""
+        keys = {one.row: now.name for one, now in zip(self.versions, self.sessions, strict=True)}
+        keys |= {row: pause.name for row, pause in self.breaks.items()}
+        return self.form.additions(keys) if self.form else Additions()
 
 
 @dataclass(frozen=True)
@@ -67,13 +83,14 @@ class Reopened:
     form: Filled | None
     itinerary: Itinerary | None
     directory: Directory
-    day: list[Trio]
+    day: list[SessionVersions]
     groups: list[dict[int, int]]
 
 
 def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
-    evidence = Evidence(book, stamp)
-    if not stamp.version:
+    """Reads the people, the day, the rules, the history and the user's own work, in that order."""
+    evidence = Evidence(book, upgraded(book, stamp))
+    if not evidence.stamp.format.is_known:
         evidence.warn(
             Phrase.of(
                 "{file} has lost its hidden sheet boardmix, so its settings are the defaults: the "
@@ -82,17 +99,43 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
             )
         )
     tabs = find_tabs(evidence)
-    sheets = {role: book.load(tab) for role, tab in tabs.ours.items()}
+    itinerary = itinerary_of(tabs.sheet(book, ITINERARIES))
     added: dict[str, Additions] = {}
     roster, added[ROSTER_TAB] = roster_in(evidence, tabs, hints)
     evidence.warnings += roster.warnings
-    event = Event(
+    event = _people_and_titles(evidence, tabs, roster)
+
+    day = _read_day(evidence, tabs, roster, event, itinerary)
+    added[SESSIONS_TAB] = day.additions()
+    event = _with_day(evidence, event, day)
+
+    chooser = Chooser(event, roster.type_heading, stamp.values)
+    chooser.directory = day.directory
+    rules, added[RULES_TAB] = _rules(evidence, tabs, chooser, day.versions)
+    event, added[HISTORY_TAB] = _with_history(evidence, tabs, event)
+    event = _with_rules_and_columns(evidence, chooser, event, rules, day)
+    if event.choices:
+        evidence.warnings += unknown_choices(event, book.load(roster.sheet))
+    notice_refusals(evidence, event, roster)
+
+    extras = extras_of(evidence, tabs, event, day.versions, day.dropped, itinerary, added)
+    event = replace(event, extras=extras)
+    return Reopened(
+        event, roster, evidence, tabs, day.form, itinerary, day.directory, day.versions, day.groups
+    )
+
+
+def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
+    """Makes an event whose day and rules are still to be read."""
+    book, stamp = evidence.book, evidence.stamp
+    sheet = book.load(roster.sheet) if roster.sheet in book.names else None
+    return Event(
         roster.people,
         ONE_SESSION,
         columns=roster.columns,
         language=stamp.language,
         understood=roster.understood,
-        title=title_in(evidence, sheets[OVERVIEW]) if OVERVIEW in sheets else stamp.title,
+        title=title_in(evidence, tabs.sheet(book, OVERVIEW)),
         employee_titles=tuple(dict.fromkeys((*stamp.employee_titles, *roster.employee_titles))),
         chain=Chain(stamp.mark),
         seated_hosts=stamp.seated_hosts,
@@ -100,58 +143,65 @@ def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
         venue=stamp.text(Key.VENUE),
         chair=stamp.text(Key.CHAIR),
         edition=Edition.parsed(stamp.text(Key.EDITION)),
-        employee_word=employee_word_in(book.load(roster.sheet))
-        if roster.sheet in book.names
-        else "",
+        employee_word=employee_word_in(sheet) if sheet else "",
     )
+
+
+def _read_day(
+    evidence: Evidence, tabs: Tabs, roster: Roster, event: Event, itinerary: Itinerary | None
+) -> _Day:
+    """Merges the rows of Sessions, the sessions' own sheets and the record of what was saved."""
     chooser = Chooser(event, roster.type_heading)
     form, agenda = _agenda(evidence, tabs, chooser)
     listed = {row: item for row, item in agenda.items() if isinstance(item, Session)}
-    breaks = {row: item for row, item in agenda.items() if isinstance(item, Break)}
-
-    itinerary = itinerary_of(sheets[ITINERARIES]) if ITINERARIES in sheets else None
-    if stamp.version < 2:
-        walls = _walls(evidence, tabs, chooser.directory, list(listed.values()))
-        former = former_sessions(stamp, itinerary, sheets.get(OVERVIEW), [w.name for w in walls])
-        evidence.stamp = stamp = replace(stamp, sessions=former)
-    spare = _walls(evidence, tabs, chooser.directory, list(listed.values()))
+    walls = _walls(evidence, tabs, Directory(event.people), list(listed.values()))
     saved_names = [row[itinerary.names] for row in itinerary.rows] if itinerary else []
-    directory = Directory(event.people, respelt(evidence, roster, spare, saved_names))
-    trios = with_walls(evidence, spare)
-    day = with_rows(evidence, trios, spare, form, listed) if form else _unlisted(evidence, trios)
-    account_for(evidence, day, spare)
-    merges = [merged(evidence, form, trio, day, directory) for trio in day]
-    sessions = tuple(merge.session for merge in merges)
-    if form:
-        keys = {trio.row: session.name for trio, session in zip(day, sessions, strict=True)}
-        added[SESSIONS_TAB] = form.additions(keys | {row: one.name for row, one in breaks.items()})
-    if stamp.version == 1:
-        hosts = {person for session in sessions for person in event.hosts_of(session)}
-        event = replace(event, seated_hosts=tuple(event.people[p].name for p in sorted(hosts)))
+    directory = Directory(event.people, respelt(evidence, roster, walls, saved_names))
+    found = paired(evidence, walls, form, listed)
+    versions = in_order(evidence, form, found.day) if form else found.day
+    merges = [merged(evidence, form, one, versions, directory) for one in versions]
+    return _Day(
+        form,
+        versions,
+        sessions=tuple(merge.session for merge in merges),
+        groups=[merge.groups for merge in merges],
+        breaks={row: item for row, item in agenda.items() if isinstance(item, Break)},
+        dropped=found.dropped,
+        directory=directory,
+    )
 
-    with in_file(book.file):
-        event = refit(event, sessions=sessions, breaks=placed_breaks(breaks, day))
-    chooser = Chooser(event, roster.type_heading, stamp.values)
-    chooser.directory = directory
-    rules, added[RULES_TAB] = _rules(evidence, tabs, chooser, day)
-    if HISTORY_TAB in sheets:
-        event, added[HISTORY_TAB] = with_past(event, evidence, tabs.ours[HISTORY_TAB])
-    elif stamp.earlier_marks or _counted_history(evidence, tabs):
+
+def _with_day(evidence: Evidence, event: Event, day: _Day) -> Event:
+    if evidence.stamp.format.seats_its_hosts:
+        hosts = {person for session in day.sessions for person in event.hosts_of(session)}
+        event = replace(event, seated_hosts=tuple(event.people[p].name for p in sorted(hosts)))
+    with in_file(evidence.book.file):
+        return refit(event, sessions=day.sessions, breaks=placed_breaks(day.breaks, day.versions))
+
+
+def _with_history(evidence: Evidence, tabs: Tabs, event: Event) -> tuple[Event, Additions]:
+    if HISTORY_TAB in tabs.ours:
+        return with_past(event, evidence, tabs.ours[HISTORY_TAB])
+    label = say(evidence.stamp.language, "Earlier sessions counted")
+    statistics = tabs.sheet(evidence.book, STATISTICS)
+    if evidence.stamp.earlier_marks or any(row.first == label for row in statistics.rows):
         _warn_of_loss(evidence, HISTORY_TAB)
+    return event, Additions()
+
+
+def _with_rules_and_columns(
+    evidence: Evidence, chooser: Chooser, event: Event, rules: tuple[Rule, ...], day: _Day
+) -> Event:
+    """Adds the rules and the columns that count. Absences may change a size's number of groups."""
+    stamp = evidence.stamp
     balance, average = (_columns(evidence, chooser, c) for c in (stamp.balance, stamp.average))
-    with in_file(book.file):
+    with in_file(evidence.book.file):
         event = refit(event, rules=rules, balance=balance, average=average)
-        event = refit(event, _settled(stamp, day, sessions, event), sessions=sessions)
+        event = refit(
+            event, _settled(stamp, day.versions, day.sessions, event), sessions=day.sessions
+        )
     event = replace(event, choices=_choice_columns(evidence, chooser))
-    if event.choices:
-        evidence.warnings += unknown_choices(event, book.load(roster.sheet))
-    if stamp.version == 1:
-        event = replace(event, rules=format_1_rules(event))
-    notice_refusals(evidence, event, roster)
-    dropped = [trio.wall for trio in trios if trio.wall and not trio.listed]
-    event = replace(event, extras=extras_of(evidence, tabs, event, day, dropped, itinerary, added))
-    groups = [merge.groups for merge in merges]
-    return Reopened(event, roster, evidence, tabs, form, itinerary, directory, day, groups)
+    return replace(event, rules=format_1_rules(event)) if stamp.format.seats_its_hosts else event
 
 
 def _agenda(
@@ -179,7 +229,7 @@ def _walls(
     book, walls = evidence.book, []
     saved = evidence.stamp.sessions
     sessions: Sequence[Session | SavedSession] = (
-        (*listed, *saved) if evidence.stamp.version > 1 else (*saved, *listed)
+        (*listed, *saved) if evidence.stamp.format.records_the_day else (*saved, *listed)
     )
     titles = {fold(one.name): one for one in sessions}  # the later knows the rooms and hosts
     for tab in tabs.walls:
@@ -197,46 +247,16 @@ def _walls(
     return walls
 
 
-def _unlisted(evidence: Evidence, trios: list[Trio]) -> list[Trio]:
-    """Without a Sessions sheet, the sessions' own sheets say all that there is."""
-    for trio in trios:
-        saved = trio.saved
-        if trio.wall or not saved.has_sheet:
-            groups = saved.groups or (len(trio.wall.headings) if trio.wall else 1)
-            session = with_size(Session(saved.name, 0), groups, saved.size or "", 1)
-            start, minutes = parse_span(saved.hours or "") or (None, None)
-            trio.listed = replace(session, start=start, minutes=minutes)
-            trio.saved = replace(saved, rooms=None, hosts=None, topics=None)
-            if not trio.wall:
-                rooms, hosts, topics = saved.rooms or (), saved.hosts or (), saved.topics or ()
-                trio.listed = replace(trio.listed, rooms=rooms, hosts=hosts, topics=topics)
-    evidence.warn(
-        Phrase.of(
-            "{file} has no rows on a sheet {sheet}, so the day was read from the sessions' own "
-            "sheets.",
-            file=evidence.book.file,
-            sheet=SESSIONS_TAB.text(evidence.stamp.language),
-        )
-    )
-    return [trio for trio in trios if trio.listed]
-
-
 def _rules(
-    evidence: Evidence, tabs: Tabs, chooser: Chooser, day: Sequence[Trio]
+    evidence: Evidence, tabs: Tabs, chooser: Chooser, day: Sequence[SessionVersions]
 ) -> tuple[tuple[Rule, ...], Additions]:
     if RULES_TAB not in tabs.ours:
         _warn_of_loss(evidence, RULES_TAB)
         return (), Additions()
     form = Filled(evidence.book, tabs.ours[RULES_TAB], RULES_FORM, known=evidence.stamp.own_columns)
-    follow_sessions(evidence, form, chooser.event.sessions, [trio.index for trio in day])
+    follow_sessions(evidence, form, chooser.event.sessions, [one.index for one in day])
     rules = read_rules(form, chooser, evidence.warnings)
     return rules, form.additions({rule.row: str(rule.row) for rule in rules})
-
-
-def _counted_history(evidence: Evidence, tabs: Tabs) -> bool:
-    label = say(evidence.stamp.language, "Earlier sessions counted")
-    rows = evidence.book.load(tabs.ours[STATISTICS]).rows if STATISTICS in tabs.ours else ()
-    return any(row.first == label for row in rows)
 
 
 def _warn_of_loss(evidence: Evidence, sheet: Phrase) -> None:
@@ -282,18 +302,18 @@ def _choice_columns(evidence: Evidence, chooser: Chooser) -> tuple[str, ...]:
 
 
 def _settled(
-    stamp: Stamp, day: Sequence[Trio], sessions: Sequence[Session], fitted: Event
+    stamp: Stamp, day: Sequence[SessionVersions], sessions: Sequence[Session], fitted: Event
 ) -> set[int]:
     """The sessions that keep their groups, whatever number their size alone would now give."""
     return {
         at
-        for at, (trio, session) in enumerate(zip(day, sessions, strict=True))
-        if trio.index is not None
-        and trio.saved.size in (None, sizes_text(session))
+        for at, (one, session) in enumerate(zip(day, sessions, strict=True))
+        if one.index is not None
+        and one.saved.size in (None, sizes_text(session))
         and session.groups <= len(fitted.present[at])
         and (
-            trio.index < stamp.held
-            or trio.saved.is_locked
+            one.index < stamp.held
+            or one.saved.is_locked
             or session.groups >= fitted.sessions[at].groups
             or sum(session.sizes) >= len(fitted.present[at])
         )

@@ -16,14 +16,12 @@ from boardmix.core.marks import SIGNS
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import number_in
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
-from boardmix.core.reading.saved.former import agenda_in
 from boardmix.core.reading.saved.stamp import Stamp, figures_line, fingerprint, report_line
+from boardmix.core.reading.saved.upgrading import agenda_in
 from boardmix.core.reading.sheets import Sheet
 
-_WIDTHS_IN_FORMAT_1 = {str(OVERVIEW): 4, str(STATISTICS): 5, str(MEETINGS): 8}
 _HEADCOUNT = re.compile(r"共?[\d,]+ ?(?:people|人)(?: ·|$)")  # the line under the title
 _DIAGONAL = "╲"  # of the table of meetings
-_WIDEST = 8  # of these in any format, but for the table of meetings
 
 
 def only_a_report(place: Phrase) -> Phrase:
@@ -48,41 +46,49 @@ def title_in(evidence: Evidence, overview: Sheet) -> str:
 def notes_on(
     evidence: Evidence, report: str, sheet: Sheet, event: Event, texts: Collection[str]
 ) -> list[Cell]:
-    """`texts` are the event's own, some of which may have been replaced all over the workbook."""
+    """Finds the user's notes on a report, and warns of any change that they made within it.
+
+    `texts` are the event's own, some of which may have been replaced all over the workbook.
+    """
     stamp = evidence.stamp
     if report in CHECKED_BY_FIGURES and (row := _retyped_row(stamp, report, sheet)):
         evidence.warn(only_a_report(evidence.book.place(sheet.name, row)))
-    if not stamp.printed:
-        inside = _typed_over(evidence, sheet, event) if report == OVERVIEW and stamp.version else []
-        _warn_of_notes(evidence, sheet, inside)
-        return list(dict.fromkeys(inside + _notes_around(report, sheet, event, stamp.version)))
+    if not stamp.format.records_the_day:
+        return _guessed_notes(evidence, report, sheet, event)
     cells, width = cells_of(sheet), stamp.reports[report]
     changed = [text for text in texts if fingerprint(text) not in stamp.printed]
-    foreign = {
-        text
-        for text in {cell.text for cell in cells if cell.column < width}
-        if number_in(text) is None
-        and stamp.printed.isdisjoint(map(fingerprint, (text, text.rstrip(f" {SIGNS}"))))
-        and not any(new in text for new in changed)
-    }
-    inside = [cell for cell in cells if cell.column < width and cell.text in foreign]
+    within = [cell for cell in cells if cell.column < width]
+    foreign = {text for text in {cell.text for cell in within} if _is_foreign(stamp, text, changed)}
+    inside = [cell for cell in within if cell.text in foreign]
     _warn_of_notes(evidence, sheet, inside)
-    if not inside and report in CHECKED_BY_ROW:
-        for row in sheet.rows:
-            line = report_line(report, row.number, (t for at, t in row.cells.items() if at < width))
-            if (
-                line
-                and fingerprint(line) not in stamp.printed
-                and not any(t in line for t in changed)
-            ):
-                evidence.warn(only_a_report(evidence.book.place(sheet.name, row.number)))
-                break
+    if (
+        not inside
+        and report in CHECKED_BY_ROW
+        and (row := _moved_row(stamp, report, sheet, changed))
+    ):
+        evidence.warn(only_a_report(evidence.book.place(sheet.name, row)))
     return inside + [cell for cell in cells if cell.column >= width]
+
+
+def _is_foreign(stamp: Stamp, text: str, changed: Sequence[str]) -> bool:
+    """Tells whether a text was neither saved, nor made by replacing one all over the workbook."""
+    is_ours = not stamp.printed.isdisjoint(map(fingerprint, (text, text.rstrip(f" {SIGNS}"))))
+    return not is_ours and number_in(text) is None and not any(new in text for new in changed)
+
+
+def _moved_row(stamp: Stamp, report: str, sheet: Sheet, changed: Sequence[str]) -> int | None:
+    """Finds the first row of a report whose texts are ours, but do not stand as they were saved."""
+    width = stamp.reports[report]
+    for row in sheet.rows:
+        line = report_line(report, row.number, (t for at, t in row.cells.items() if at < width))
+        if line and fingerprint(line) not in stamp.printed and not any(t in line for t in changed):
+            return row.number
+    return None
 
 
 def _retyped_row(stamp: Stamp, report: str, sheet: Sheet) -> int | None:
     """Finds the first row of a report in which a number was changed."""
-    if stamp.version < 3:  # whose figures are not recorded
+    if not stamp.format.records_figures:
         return _lopsided_row(sheet) if report == MEETINGS else None
     width = stamp.reports.get(report, 0)
     for row in sheet.rows:
@@ -113,6 +119,23 @@ def _warn_of_notes(evidence: Evidence, sheet: Sheet, inside: Sequence[Cell]) -> 
         )
 
 
+def _guessed_notes(evidence: Evidence, report: str, sheet: Sheet, event: Event) -> list[Cell]:
+    """Finds the notes on a report of which there is no record, by how it was laid out."""
+    stamp = evidence.stamp
+    if report not in (OVERVIEW, *CHECKED_BY_FIGURES):
+        return []
+    matrix = [max(row.cells) + 1 for row in sheet.rows if _DIAGONAL in row.cells.values()]
+    width = max((*matrix, stamp.reports[report]))
+    if not stamp.format.is_known:
+        return [cell for cell in cells_of(sheet) if cell.column >= width]
+    inside = _typed_over(evidence, sheet, event) if report == OVERVIEW else []
+    _warn_of_notes(evidence, sheet, inside)
+    last = _end_of_table(sheet, event)
+    around = [cell for cell in cells_of(sheet) if cell.column >= width or 0 < last < cell.row]
+    beside = _beside_tables(sheet) if report == STATISTICS else []
+    return list(dict.fromkeys(inside + around + beside))
+
+
 def _typed_over(evidence: Evidence, overview: Sheet, event: Event) -> list[Cell]:
     """On format 1's Overview: the line under the title, and the agenda's names."""
     stamp, found = evidence.stamp, []
@@ -124,19 +147,14 @@ def _typed_over(evidence: Evidence, overview: Sheet, event: Event) -> list[Cell]
     return found + [cell for cell, _ in agenda_in(stamp, overview) if cell.text not in names]
 
 
-def _notes_around(report: str, sheet: Sheet, event: Event, version: int) -> list[Cell]:
-    """In format 1 each report ends with its table of sessions or of people."""
-    if report not in _WIDTHS_IN_FORMAT_1:
-        return []
+def _end_of_table(sheet: Sheet, event: Event) -> int:
+    """Finds the last row of the sessions or people with which each report of format 1 ends."""
     names = {one.name for one in event.people} | {one.name for one in event.sessions}
-    table = [row for row in sheet.rows if row.first in names]
-    last = max((row.number for row in table), default=0)
-    for row in sheet.rows:  # rows of those who have been renamed since
-        last += row.number == last + 1 and len(row.cells) > 2
-    matrix = [max(row.cells) + 1 for row in sheet.rows if _DIAGONAL in row.cells.values()]
-    width = max((*matrix, _WIDTHS_IN_FORMAT_1[report], 0 if version else _WIDEST))
-    around = [c for c in cells_of(sheet) if c.column >= width or (version and 0 < last < c.row)]
-    return around + (_beside_tables(sheet) if version and report == STATISTICS else [])
+    last = max((row.number for row in sheet.rows if row.first in names), default=0)
+    for row in sheet.rows:
+        if row.number == last + 1 and len(row.cells) > 2:  # of one that has been renamed since
+            last += 1
+    return last
 
 
 def _beside_tables(sheet: Sheet) -> list[Cell]:

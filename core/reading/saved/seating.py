@@ -1,11 +1,15 @@
 """A saved workbook as a Plan. The sessions' own sheets say who sits where."""
 
 import re
+from bisect import bisect
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import count
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, listed, suggestion, tidy
 from boardmix.core.layout import MEETINGS, OVERVIEW
+from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import Locks, Plan
@@ -13,11 +17,11 @@ from boardmix.core.reading.groups.plain_plans import doubled, plenary_seats
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import placed
 from boardmix.core.reading.saved.evidence import Cell, spot
-from boardmix.core.reading.saved.itinerary import change_beside, change_in
+from boardmix.core.reading.saved.itinerary import ItineraryCheck
 from boardmix.core.reading.saved.reopening import Reopened, reopened
 from boardmix.core.reading.saved.reports import only_a_report
 from boardmix.core.reading.saved.stamp import Stamp
-from boardmix.core.reading.saved.walls import Wall, unmarked
+from boardmix.core.reading.saved.walls import Wall, person_in, unmarked
 from boardmix.core.reading.sheets import Book
 
 _MOST_SUGGESTIONS = 20
@@ -28,14 +32,13 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
     event, evidence, day = found.event, found.evidence, found.day
     misprints: list[Phrase] = []
     seats = tuple(_seats(found, at, misprints) for at in range(len(day)))
-    if found.itinerary:
-        meetings = book.load(found.tabs.ours[MEETINGS]) if MEETINGS in found.tabs.ours else None
-        overview = book.load(found.tabs.ours[OVERVIEW]) if OVERVIEW in found.tabs.ours else None
-        saved = [trio.saved for trio in day]
-        cell = change_in(evidence, found.itinerary, meetings, event, seats, saved)
-        if cell := cell or change_beside(evidence, found.itinerary, overview, event, saved):
-            evidence.warn(only_a_report(evidence.place(found.itinerary.sheet.name, cell)))
-    held = [at for at, trio in enumerate(day) if trio.index is not None and trio.index < stamp.held]
+    if itinerary := found.itinerary:
+        check = ItineraryCheck(evidence, itinerary, event, [one.saved for one in day])
+        cell = check.changed_seat(found.tabs.sheet(book, MEETINGS), seats)
+        if cell := cell or check.changed_detail(found.tabs.sheet(book, OVERVIEW)):
+            evidence.warn(only_a_report(evidence.place(itinerary.sheet.name, cell)))
+    held = [at for at, one in enumerate(day) if one.index is not None and one.index < stamp.held]
+    locks = _locks(found)
     return Plan(
         replace(event, warnings=tuple(evidence.warnings)),
         seats,
@@ -44,7 +47,7 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
         tolerance=stamp.tolerance,
         stopped=stamp.stopped,
         misprints=tuple(misprints),
-        locks=_locks(found),
+        locks=locks,
     )
 
 
@@ -60,7 +63,7 @@ def _locks(found: Reopened) -> Locks:
         )
     return Locks(
         [found.event.people[at].name for at in people.values() if at is not None],
-        [at for at, trio in enumerate(found.day) if trio.saved.is_locked],
+        [at for at, one in enumerate(found.day) if one.saved.is_locked],
     )
 
 
@@ -76,7 +79,7 @@ def _seats(found: Reopened, at: int, misprints: list[Phrase]) -> tuple[int, ...]
     left_out = {one.name for one in found.roster.left_out}
     closed: dict[int, Cell] = {}
     for number, cell in wall.seats:
-        person, group = directory.get(unmarked(cell.text, directory)), found.groups[at].get(number)
+        person, group = person_in(cell, directory), found.groups[at].get(number)
         if person is None:
             if cell.text not in left_out:
                 problem = _unknown(found, at, number, cell, len(misprints) < _MOST_SUGGESTIONS)
@@ -97,78 +100,85 @@ def _seats(found: Reopened, at: int, misprints: list[Phrase]) -> tuple[int, ...]
                 names=listed(event.people[person].name for person in closed),
             )
         )
+    found.evidence.warnings += _seated_against_the_sheet(found, at, wall, row)
     found.evidence.warnings += _unseated(found, at, wall, row, set(closed))
     return tuple(row)
 
 
-def _unseated(found: Reopened, at: int, wall: Wall, row: list[int], told: set[int]) -> list[Phrase]:
-    """Taking a name out of a group does not say that they are absent, or sit out."""
+def _seated_against_the_sheet(
+    found: Reopened, at: int, wall: Wall, row: list[int]
+) -> Iterator[Phrase]:
+    """Tells of those who have a seat, though the sheet or a rule says that they are not there."""
     event, evidence, directory = found.event, found.evidence, found.directory
-
-    def by_person(cells: list[Cell]) -> dict[int | None, Cell]:
-        return {directory.get(unmarked(cell.text, directory)): cell for cell in cells}
-
-    present = set(event.present[at])
-    out, beside = by_person(wall.out), by_person(wall.remarks)
     line = wall.absent or Cell("", 0, 0)
     absent = [line._replace(text=tidy(name)) for name in re.split("[:：,，、;]", line.text)[1:]]
-    warnings = [
-        placed(
-            evidence.place(wall.tab, cell),
-            Phrase.of("{name} also has a seat in a group, which is what counts.", name=cell.text),
-        )
-        for person, cell in (by_person(absent) | out).items()
-        if person is not None and row[person] != NOWHERE
-    ]
-    hosts = event.hosts_of(event.sessions[at])
-    warnings += [
-        Phrase.of(
-            "{place}: a rule says that {name} is absent, so replanning takes this seat away. If "
-            "they are coming, change the Rules sheet.",
-            place=evidence.place(wall.tab, cell),
-            name=cell.text,
-        )
-        for person, cell in by_person([cell for _, cell in wall.seats]).items()
-        if person is not None and person not in present and person not in hosts
-    ]
-    excused = told | set(out) if event.sitting_out(at) else told
-    if missing := [p for p in sorted(present) if row[p] == NOWHERE and p not in excused]:
-        cells = [cell for person in missing if (cell := beside.get(person) or out.get(person))]
-        cells += [c for _, c in wall.seats if not directory.knows(unmarked(c.text, directory))]
-        cell = next(iter(cells), _first_gap(wall))
-        warnings.append(
-            Phrase.of(
-                "{place}: no group has {names}. Replanning seats them; if they are away, add a "
-                "rule `absent` on the Rules sheet.",
-                place=evidence.place(wall.tab, cell),
-                names=listed(event.people[person].name for person in missing),
+    for person, cell in _by_person([*absent, *wall.out], directory).items():
+        if row[person] != NOWHERE:
+            yield placed(
+                evidence.place(wall.tab, cell),
+                Phrase.of(
+                    "{name} also has a seat in a group, which is what counts.", name=cell.text
+                ),
             )
-        )
-    return warnings
+    hosts = event.hosts_of(event.sessions[at])
+    for person, cell in _by_person([cell for _, cell in wall.seats], directory).items():
+        if person not in event.present[at] and person not in hosts:
+            yield Phrase.of(
+                "{place}: a rule says that {name} is absent, so replanning takes this seat away. "
+                "If they are coming, change the Rules sheet.",
+                place=evidence.place(wall.tab, cell),
+                name=cell.text,
+            )
+
+
+def _unseated(
+    found: Reopened, at: int, wall: Wall, row: list[int], told: set[int]
+) -> Iterator[Phrase]:
+    """Tells of those who have no seat: taking a name out does not say that they are absent."""
+    event, directory = found.event, found.directory
+    out = _by_person(wall.out, directory)
+    excused = told | set(out) if event.sitting_out(at) else told
+    missing = [p for p in sorted(event.present[at]) if row[p] == NOWHERE and p not in excused]
+    if not missing:
+        return
+    elsewhere = out | _by_person(wall.remarks, directory)
+    cells = [elsewhere[person] for person in missing if person in elsewhere]
+    cells += [c for _, c in wall.seats if not directory.knows(unmarked(c.text, directory))]
+    yield Phrase.of(
+        "{place}: no group has {names}. Replanning seats them; if they are away, add a "
+        "rule `absent` on the Rules sheet.",
+        place=found.evidence.place(wall.tab, cells[0] if cells else _first_gap(wall)),
+        names=listed(event.people[person].name for person in missing),
+    )
+
+
+def _by_person(cells: Sequence[Cell], directory: Directory) -> dict[int, Cell]:
+    return {person: cell for cell in cells if (person := person_in(cell, directory)) is not None}
 
 
 def _first_gap(wall: Wall) -> Cell:
-    """Where a name was most likely deleted: within a group, or else below the smallest."""
+    """Finds where a name was most likely deleted: within a group, or else below the smallest."""
+    filled = {(cell.row, cell.column) for _, cell in wall.seats}
+    rows = sorted({row for row, _ in filled})
     ends = []
-    for group, head in wall.headings.items():
-        rows = {c.row for number, c in wall.seats if number == group and c.column == head.column}
-        first = min((cell.row for _, cell in wall.seats if cell.row > head.row), default=head.row)
-        gap = next(row for row in range(first, first + len(rows) + 1) if row not in rows)
+    for head in wall.headings.values():
+        first = next(iter(rows[bisect(rows, head.row) :]), head.row)
+        gap = next(row for row in count(first) if (row, head.column) not in filled)
         ends.append((gap - first, Cell("", gap, head.column)))
     return min(ends)[1]
 
 
 def _explain_no_sheet(found: Reopened, at: int) -> None:
     assert found.form
-    trio, evidence = found.day[at], found.evidence
-    cell = Cell("", trio.row, found.form.columns.get("Session", 0))
-    if trio.saved.has_sheet:
+    one, evidence = found.day[at], found.evidence
+    cell = Cell("", one.row, found.form.columns.get("Session", 0))
+    if one.saved.has_sheet:
         raise InputError(
             Phrase.of(
                 '{file} has lost its sheet "{sheet}". Put it back; or, to drop the session, delete '
                 "its row too ({place}); or solve the file again.",
                 file=evidence.book.file,
-                sheet=trio.saved.tab,
+                sheet=one.saved.tab,
                 place=spot(found.form.name, cell),
             )
         )

@@ -194,10 +194,10 @@ def _unkept_on_ours(
 
 def _is_our_margin(place: str, words: str, stamp: Stamp) -> bool:
     """Older formats do not record their margins, but had only page numbers in mid-footer."""
-    if stamp.version > 2:
+    if stamp.format.records_figures:
         return fingerprint(words) in stamp.printed
     numbers = say(stamp.language, "Page {page} of {pages}", page="&P", pages="&N")
-    return place != "Footer C" or not stamp.version or words == margin_words(numbers)
+    return place != "Footer C" or not stamp.format.is_known or words == margin_words(numbers)
 
 
 def _unkept_in_book(book: Book, contents: Contents) -> Iterator[Phrase]:

@@ -41,6 +41,21 @@ class SavedSession:
 
 
 @dataclass(frozen=True)
+class Format:
+    """What a workbook records and means. The defaults are today's, and `upgrading` sets the rest.
+
+    It `records_the_day` if it says how its sessions, rules and reports stood, so that none of that
+    is guessed, and `records_figures` if it also has its reports' numbers and its margins.
+    """
+
+    is_known: bool = True  # or else the hidden sheet is lost
+    records_the_day: bool = True
+    records_figures: bool = True
+    counts_plenaries: bool = False  # as meetings, in its reports and its history
+    seats_its_hosts: bool = False  # whose rules also have the meanings of that time
+
+
+@dataclass(frozen=True)
 class Stamp:
     """The defaults are what format 1 does not record. Version 0 stands for a lost sheet.
 
@@ -75,6 +90,7 @@ class Stamp:
     own_columns: frozenset[str] = frozenset()
     printed: frozenset[str] = frozenset()
     entries: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    format: Format = Format()
 
     def texts(self, key: Key) -> tuple[str, ...]:
         """Gives the value of each row that has this key. An older format has no such rows."""
@@ -166,7 +182,7 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
             effort=cast("Effort", values[Key.EFFORT]),
             time=float(values[Key.TIME]) if values[Key.TIME] else None,
         ),
-        sessions=tuple(_session(row, version) for row in rows[Key.SESSION]),
+        sessions=tuple(map(_session, rows[Key.SESSION])),
         held=int(values[Key.HELD]),
         tolerance=int(values[Key.TOLERANCE]),
         stopped=values[Key.STOPPED] == "yes",
@@ -190,7 +206,7 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
     )
 
 
-def _session(row: Row, version: int) -> SavedSession:
+def _session(row: Row) -> SavedSession:
     if not row[2]:  # format 1
         return SavedSession(row[1], row[1])
     rooms, hosts, topics = (one_a_group(row.raw.get(at, "").splitlines()) for at in (6, 7, 9))
@@ -203,6 +219,6 @@ def _session(row: Row, version: int) -> SavedSession:
         rooms=rooms,
         hosts=hosts,
         is_locked=bool(row[8]),
-        topics=topics if version > 2 else None,
+        topics=topics,
         absent=int(row[10] or 0),
     )

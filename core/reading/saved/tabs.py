@@ -29,7 +29,6 @@ from boardmix.core.layout import (
 )
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
-from boardmix.core.reading.inputs.forms import HEADING_DEPTH
 from boardmix.core.reading.inputs.rules import RULES_FORM
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM
 from boardmix.core.reading.saved.evidence import Evidence, cells_of, first_difference, spot
@@ -37,10 +36,14 @@ from boardmix.core.reading.saved.itinerary import itinerary_of
 from boardmix.core.reading.saved.past import could_be_history, history_header
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.walls import is_wall
-from boardmix.core.reading.sheets import Row, Sheet
+from boardmix.core.reading.sheets import Book, Row, Sheet
+from boardmix.core.reading.tables.locating import Wanted, locate
 
-_NAME, _TYPE = spellings_of(NAME_HEADING), spellings_of(TYPE_HEADING)
-_REPORTS_OF_FORMAT_1 = (OVERVIEW, ITINERARIES, STATISTICS, MEETINGS)
+_MEANINGS = {word: str(one) for one in (NAME_HEADING, TYPE_HEADING) for word in spellings_of(one)}
+_ROSTER = Wanted(lambda text: _MEANINGS.get(keyword(text)), [{NAME_HEADING, TYPE_HEADING}])
+# The reports that are known by a heading near their top.
+_HEADINGS = {OVERVIEW: MIXING_HEADING, STATISTICS: STATISTICS, MEETINGS: MEETINGS}
+_NEAR_THE_TOP = 60  # rows
 
 
 @dataclass
@@ -51,17 +54,21 @@ class Tabs:
     walls: list[str] = field(default_factory=list)
     rest: list[str] = field(default_factory=list)
 
+    def sheet(self, book: Book, role: str) -> Sheet:
+        """Loads one of ours by its English name. One that is gone is empty."""
+        return book.load(self.ours[role]) if role in self.ours else Sheet("")
+
+    def claim(self, role: str, name: str | None) -> None:
+        if name is not None:
+            self.ours[role] = name
+            self.rest.remove(name)
+
 
 def roster_header(sheet: Sheet) -> tuple[Row, int, int] | None:
-    """The row of headings, with the columns of names and of types."""
-    for row in sheet.rows[:HEADING_DEPTH]:
-        names, types = (
-            [at for at, text in row.cells.items() if keyword(text) in known]
-            for known in (_NAME, _TYPE)
-        )
-        if names and types:
-            return row, names[0], types[0]
-    return None
+    """Finds a saved roster's row of headings, with its columns of names and of types."""
+    if (found := locate(sheet.rows, _ROSTER)) is None:
+        return None
+    return found.row, found.column(NAME_HEADING) or 0, found.column(TYPE_HEADING) or 0
 
 
 _INPUTS: dict[Phrase, tuple[Collection[str], Callable[[Sheet], object]]] = {
@@ -73,41 +80,51 @@ _INPUTS: dict[Phrase, tuple[Collection[str], Callable[[Sheet], object]]] = {
 
 
 def find_tabs(evidence: Evidence) -> Tabs:
+    """Sorts the tabs: first those that have their names, and then the rest by what they hold."""
     book, stamp = evidence.book, evidence.stamp
-    tabs = Tabs(rest=[n for n in book.names if n not in (stamp.sheet, SETTINGS_SHEET)])
+    tabs = Tabs(rest=[name for name in book.names if name not in (stamp.sheet, SETTINGS_SHEET)])
     reports = [report for report in REPORTS if report in stamp.reports]
-    reports = reports or list(_REPORTS_OF_FORMAT_1 if stamp.version else REPORTS)
+    _claim_by_name(evidence, tabs, reports)
     saved = {session.tab for session in stamp.sessions}
-
-    def claim(role: str, name: str | None) -> None:
-        if name is not None:
-            tabs.ours[role] = name
-            tabs.rest.remove(name)
-
-    for report in reports:
-        named = [name for name in tabs.rest if name == report.text(stamp.language)]
-        claim(report, next((name for name in named if not is_wall(book.load(name))), None))
-    for role, (names, fits) in _INPUTS.items():
-        named = [name for name in tabs.rest if keyword(name) in names and fits(book.load(name))]
-        claim(role, min(named, key=book.hidden.__contains__, default=None))
     tabs.walls = [name for name in tabs.rest if name in saved or is_wall(book.load(name))]
     tabs.rest = [name for name in tabs.rest if name not in tabs.walls]
     for report in reports:
         if report not in tabs.ours:
-            new = [name for name in tabs.rest if name not in stamp.own_sheets]
-            new = [name for name in new if keyword(name) not in INPUT_SHEETS]
-            claim(report, next((n for n in new if _is_report(evidence, report, n)), None))
-    for role, (names, fits) in _INPUTS.items():
-        alike = [n for n in tabs.rest if n not in stamp.own_sheets and fits(book.load(n))]
-        alike = [name for name in alike if not _is_report(evidence, OVERVIEW, name)]  # its agenda
-        named = [name for name in tabs.rest if keyword(name) in names]
-        if role in tabs.ours:
-            warn_of_copies(evidence, tabs.ours[role], alike)
-        else:
-            if role == HISTORY_TAB and not stamp.earlier_marks:  # it may be a history of the firm
-                named = [name for name in named if could_be_history(book.load(name))]
-            claim(role, _renamed(evidence, role, named, alike))
+            tabs.claim(report, _renamed_report(evidence, tabs, report))
+    for role in _INPUTS:
+        _claim_input_by_content(evidence, tabs, role)
     return tabs
+
+
+def _claim_by_name(evidence: Evidence, tabs: Tabs, reports: Sequence[Phrase]) -> None:
+    book = evidence.book
+    for report in reports:
+        name = report.text(evidence.stamp.language)
+        if name in tabs.rest and not is_wall(book.load(name)):
+            tabs.claim(report, name)
+    for role, (names, fits) in _INPUTS.items():
+        named = [name for name in tabs.rest if keyword(name) in names and fits(book.load(name))]
+        tabs.claim(role, min(named, key=book.hidden.__contains__, default=None))
+
+
+def _renamed_report(evidence: Evidence, tabs: Tabs, report: Phrase) -> str | None:
+    new = [name for name in tabs.rest if name not in evidence.stamp.own_sheets]
+    new = [name for name in new if keyword(name) not in INPUT_SHEETS]
+    return next((name for name in new if _is_report(evidence, report, name)), None)
+
+
+def _claim_input_by_content(evidence: Evidence, tabs: Tabs, role: Phrase) -> None:
+    """Finds an input that was renamed or has lost headings, and warns of copies that differ."""
+    book, stamp, (names, fits) = evidence.book, evidence.stamp, _INPUTS[role]
+    alike = [name for name in tabs.rest if name not in stamp.own_sheets and fits(book.load(name))]
+    alike = [name for name in alike if not _is_report(evidence, OVERVIEW, name)]  # by its agenda
+    if role in tabs.ours:
+        warn_of_copies(evidence, tabs.ours[role], alike)
+        return
+    named = [name for name in tabs.rest if keyword(name) in names]
+    if role == HISTORY_TAB and not stamp.earlier_marks:  # it may be a history of the firm
+        named = [name for name in named if could_be_history(book.load(name))]
+    tabs.claim(role, _renamed(evidence, role, named, alike))
 
 
 def _renamed(evidence: Evidence, role: Phrase, named: list[str], alike: list[str]) -> str | None:
@@ -162,9 +179,9 @@ def _is_report(evidence: Evidence, report: Phrase, name: str) -> bool:
     sheet, printed = evidence.book.load(name), evidence.stamp.printed
     if report == ITINERARIES:
         return bool(roster_header(sheet) and itinerary_of(sheet))
-    if report in _REPORTS_OF_FORMAT_1:
-        heading = spellings_of(MIXING_HEADING if report == OVERVIEW else report)
-        is_headed = any(keyword(row.first) in heading for row in sheet.rows[: 2 * HEADING_DEPTH])
+    if report in _HEADINGS:
+        heading = spellings_of(_HEADINGS[report])
+        is_headed = any(keyword(row.first) in heading for row in sheet.rows[:_NEAR_THE_TOP])
         return is_headed and len(sheet.rows) > 3
     texts = {cell.text for cell in cells_of(sheet)}
     has_groups = any(group_name(0, evidence.stamp.language) in text for text in texts)

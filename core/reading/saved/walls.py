@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from boardmix.core.language.catalogues import LANGUAGES
-from boardmix.core.language.keywords import keyword, words
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.text import fold
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import (
     ABSENT_LINE,
     GROUP_LABEL,
@@ -28,18 +29,19 @@ from boardmix.core.reading.saved.evidence import Cell
 from boardmix.core.reading.saved.stamp import SavedSession
 from boardmix.core.reading.sheets import Row, Sheet
 
-_GROUP = spellings_of(GROUP_LABEL) | words("groups table tables team teams 组别 分组")
+_GROUP = spellings_of(GROUP_LABEL) | Term("saved.group_label").words
 _OUT = spellings_of(OUT_LABEL)
 _CAPTIONS = {
-    **dict.fromkeys(
-        spellings_of(ROOM_LABEL) | words("rooms venue location 地点 房间 会场"), "rooms"
-    ),
-    **dict.fromkeys(
-        spellings_of(HOST_LABEL) | words("hosts facilitator facilitators 主持"), "hosts"
-    ),
-    **dict.fromkeys(spellings_of(TOPIC_LABEL) | words("topics theme subject 主题 话题"), "topics"),
+    word: caption
+    for caption, label, others in (
+        ("rooms", ROOM_LABEL, Term("saved.room_label")),
+        ("hosts", HOST_LABEL, Term("saved.host_label")),
+        ("topics", TOPIC_LABEL, Term("saved.topic_label")),
+    )
+    for word in spellings_of(label) | others.words
 }
-_GROUP_NAMES = {keyword(group_name(0, language)) for language in LANGUAGES} | words("table1 team1")
+_GROUP_NAMES = {keyword(group_name(0, language)) for language in LANGUAGES}
+_GROUP_NAMES |= Term("saved.other_group_name").words
 _ABSENT_LINES = tuple(fold(ABSENT_LINE.text(language)) for language in LANGUAGES)
 _LIKE_A_TIME = re.compile(r"\d ?[:.h] ?\d\d|\d ?(?:[ap]\.?m\b|[点點])")
 _TIME = r"(?:[上下]午|晚上)?\d{1,2}[:：.]\d\d ?(?:[ap]m)?"
@@ -103,6 +105,10 @@ def unmarked(text: str, directory: Directory) -> str:
     return text if directory.knows(text) else text.rstrip(f" {SIGNS}")
 
 
+def person_in(cell: Cell, directory: Directory) -> int | None:
+    return directory.only(unmarked(cell.text, directory))
+
+
 def is_wall(sheet: Sheet, as_written: bool = False) -> bool:
     """`as_written` also asks for a title above the groups, and the seats' numbers beside them."""
     labels = _label_column(sheet, needs_group=True)
@@ -128,21 +134,32 @@ def read_wall(
         if keyword(row[labels]) in _GROUP and max(row.cells) > labels:
             if heads is None:
                 _read_top(wall, top, Cell("", row.number, labels), titles)
-            heads, is_out = {cell.column: cell for cell in cells if cell.column > labels}, False
-            for cell in heads.values():
-                if (group := group_in(cell.text)) is None:
-                    wall.remarks.append(cell)
-                else:
-                    wall.headings.setdefault(group, cell)
-            wall.remarks += [cell for cell in cells if cell.column < labels]
+            heads, is_out = _read_headings(wall, cells, labels), False
         elif heads is None:
             top += cells
         else:
             is_out = keyword(row[labels]) in _OUT or (is_out and not row[labels])
             caption = _caption_of(wall, row, labels, titles.get(fold(wall.name)))
-            _read_row(wall, row, labels, heads, is_out, caption, directory)
+            is_ours = _read_label(wall, row, labels, bool(caption or is_out))
+            cells = [cell for cell in cells if cell.column != labels]
+            if is_out:
+                _read_sitting_out(wall, cells, directory)
+            else:
+                _read_row(wall, cells, heads, is_ours, caption, directory)
     _read_roles(wall, labels)
     return wall
+
+
+def _read_headings(wall: Wall, cells: list[Cell], labels: int) -> dict[int, Cell]:
+    """Reads the row that heads a band of groups, and gives its headings by column."""
+    heads = {cell.column: cell for cell in cells if cell.column > labels}
+    for cell in heads.values():
+        if (group := group_in(cell.text)) is None:
+            wall.remarks.append(cell)
+        else:
+            wall.headings.setdefault(group, cell)
+    wall.remarks += [cell for cell in cells if cell.column < labels]
+    return heads
 
 
 def _caption_of(
@@ -208,22 +225,27 @@ def _read_top(wall: Wall, cells: list[Cell], label: Cell, titles: Collection[str
     wall.title = next((cell for cell in cells if fold(cell.text) in titles), None)
     rest = [cell for cell in cells if cell is not wall.title]
     in_place = [cell for cell in rest if cell.column <= label.column + 1]
-    below = [cell for cell in in_place if cell.row >= (wall.title or cell).row]
-    hours = {cell: _hours_in(cell.text) for cell in below}
-    subtitle = max(
-        (cell for cell in below if hours[cell] or _LEGEND.search(cell.text)),
-        key=lambda cell: (bool(hours[cell]), bool(_LEGEND.search(cell.text)), cell.row),
-        default=None,
-    )
-    if subtitle:
-        wall.hours = subtitle._replace(text=hours[subtitle]) if hours[subtitle] else None
-        words = _LEGEND.sub("", subtitle.text).replace(hours[subtitle], "").strip(" |｜,，")
-        wall.remarks += [subtitle._replace(text=words)] * bool(words)
+    subtitle = _read_subtitle(wall, [c for c in in_place if c.row >= (wall.title or c).row])
     if not wall.title:
         last = subtitle.row - 1 if subtitle else label.row - 2
         above = (cell for cell in in_place if cell.row <= last)
         wall.title = max(above, key=lambda cell: (cell.row, -cell.column), default=None)
     wall.remarks += [cell for cell in rest if cell not in (wall.title, subtitle)]
+
+
+def _read_subtitle(wall: Wall, cells: list[Cell]) -> Cell | None:
+    """Finds the line with the hours or the legend. Any other words in it are a note."""
+    hours = {cell: _hours_in(cell.text) for cell in cells}
+    subtitle = max(
+        (cell for cell in cells if hours[cell] or _LEGEND.search(cell.text)),
+        key=lambda cell: (bool(hours[cell]), bool(_LEGEND.search(cell.text)), cell.row),
+        default=None,
+    )
+    if subtitle:
+        wall.hours = subtitle._replace(text=hours[subtitle]) if hours[subtitle] else None
+        if words := _LEGEND.sub("", subtitle.text).replace(hours[subtitle], "").strip(" |｜,，"):
+            wall.remarks.append(subtitle._replace(text=words))
+    return subtitle
 
 
 def _hours_in(text: str) -> str:
@@ -239,36 +261,44 @@ def _hours_in(text: str) -> str:
     return ""
 
 
+def _read_label(wall: Wall, row: Row, labels: int, is_known: bool) -> bool:
+    """Reads the first cell of a row, and tells whether it is one of our labels, or blank."""
+    label = Cell(row[labels], row.number, labels)
+    is_ours = is_known or not label.text or label.text.isdecimal()
+    if fold(label.text).startswith(_ABSENT_LINES) and not wall.absent:
+        wall.absent = label
+    elif not is_ours:
+        wall.remarks.append(label)
+    return is_ours
+
+
+def _read_sitting_out(wall: Wall, cells: list[Cell], directory: Directory) -> None:
+    for cell in cells:
+        (wall.out if _is_person(cell, directory) else wall.remarks).append(cell)
+
+
 def _read_row(
     wall: Wall,
-    row: Row,
-    labels: int,
+    cells: list[Cell],
     heads: dict[int, Cell],
-    is_out: bool,
+    is_ours: bool,
     caption: str | None,
     directory: Directory,
 ) -> None:
-    def is_person(cell: Cell) -> bool:
-        return directory.knows(unmarked(cell.text, directory))
-
-    label = row[labels]
-    cells = [Cell(text, row.number, at) for at, text in row.cells.items() if at != labels]
-    is_ours = caption or is_out or not label or label.isdecimal()
-    if fold(label).startswith(_ABSENT_LINES) and not wall.absent:
-        wall.absent = Cell(label, row.number, labels)
-    elif not is_ours:
-        wall.remarks.append(Cell(label, row.number, labels))
-    has_seats = is_ours or any(map(is_person, cells))  # and not, say, each group's topic
+    """Reads seats, or a `caption`. Under a label of the user's, a row with nobody is a note."""
+    is_note = not is_ours and not any(_is_person(cell, directory) for cell in cells)
     for cell in cells:
         head = heads.get(cell.column)
         group = group_in(head.text) if head else None
-        if is_out and is_person(cell):
-            wall.out.append(cell)
-        elif group is None or is_out or not has_seats:
+        if group is None or is_note:
             wall.remarks.append(cell)
-            if head and group is None and is_person(cell) and head not in wall.strange:
+            if head and head not in wall.strange and _is_person(cell, directory):
                 wall.strange.append(head)
         elif not caption:
             wall.seats.append((group, cell))
         elif wall.captions[caption].setdefault(group, cell).text != cell.text:
             wall.remarks.append(cell)
+
+
+def _is_person(cell: Cell, directory: Directory) -> bool:
+    return directory.knows(unmarked(cell.text, directory))
