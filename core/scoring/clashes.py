@@ -1,4 +1,7 @@
-"""Rules that contradict each other or the quotas. They are seen in their terms, of any kind."""
+"""Rules that contradict each other or the quotas. They are seen in their terms, of any kind.
+
+Only what a form can show at once is here. The solver finds the rest, in `search.exact.proving`.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,7 +9,6 @@ from itertools import combinations
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Rule
-from boardmix.core.model.plan import Settings
 from boardmix.core.rules.kind import Conflict, in_two_groups
 from boardmix.core.rules.masks import mask_of, partners, people_in
 from boardmix.core.rules.registry import binding_terms
@@ -21,7 +23,7 @@ Terms = Sequence[tuple[Rule, Term]]
 Bar = tuple[Rule, Sequence[int], dict[int, int]]  # sessions, and whom each may not sit with
 
 
-def clashes(event: Event, settings: Settings, held: int) -> Iterator[Conflict]:
+def clashes(event: Event, held: int) -> Iterator[Conflict]:
     terms = binding_terms(event, held)
     if not terms:
         return
@@ -53,7 +55,7 @@ def clashes(event: Event, settings: Settings, held: int) -> Iterator[Conflict]:
             if dodged[people] > sum(turns[person] for person in people) and not held:
                 yield conflict
     yield from _never_free_to_meet(event, terms, bars)
-    yield from _pinned_in_vain(event, settings, terms)
+    yield from _pinned_in_vain(event, terms)
 
 
 def _placed(
@@ -127,10 +129,9 @@ def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator
                 break
 
 
-def _pinned_in_vain(event: Event, settings: Settings, terms: Terms) -> Iterator[Conflict]:
-    """People who are held to one group, and must also go in turn or keep to the cap."""
+def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Conflict]:
+    """People who are held to one group, and must also go in turn."""
     tours = [(rule, t, set(t.people)) for rule, t in terms if isinstance(t, Visits) and t.in_turn]
-    has_bonds = any(isinstance(term, Pairs) and term.when == "split" for _, term in terms)
     for rule, term in terms:
         if not isinstance(term, Seats):
             continue
@@ -141,18 +142,6 @@ def _pinned_in_vain(event: Event, settings: Settings, terms: Terms) -> Iterator[
                     name = event.people[person].name
                     reason = Phrase.of("{name} must both stay in one group and rotate.", name=name)
                     yield Conflict((rule, other), reason)
-        if settings.max_meetings and not has_bonds:
-            single = [at for at, groups in pins.items() if len(groups) == 1]
-            days = {p: {at for at in single if p in event.present[at]} for p in term.people}
-            for pair in combinations([p for p in days if len(days[p]) > settings.max_meetings], 2):
-                if len(days[pair[0]] & days[pair[1]]) > settings.max_meetings:
-                    reason = Phrase.of(
-                        "{names} would meet more often than --max-meetings {cap} allows.",
-                        names=names_of(event, pair),
-                        cap=settings.max_meetings,
-                    )
-                    yield Conflict((rule,), reason)
-                    break
 
 
 def _stays_put(event: Event, person: int, pins: dict[int, Sequence[int]], tour: Visits) -> bool:

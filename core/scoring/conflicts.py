@@ -37,7 +37,7 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
     """A wish is in none: it is only missed."""
     event = with_groups_for_musts(event, range(held))
     first: dict[tuple[int, ...], Conflict] = {}
-    for conflict in _conflicts(event, settings, held):
+    for conflict in _conflicts(event, held):
         first.setdefault(tuple(sorted({event.row_of(rule) for rule in conflict.rules})), conflict)
     found = [_refusal(rows, first[rows]) for rows in sorted(first)]
     cap = settings.max_meetings
@@ -54,11 +54,11 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
     return found
 
 
-def _conflicts(event: Event, settings: Settings, held: int) -> Iterator[Conflict]:
+def _conflicts(event: Event, held: int) -> Iterator[Conflict]:
     for rule in event.rules:
         if not rule.wish:
             yield from KINDS[rule.kind].conflicts(Scope(event, rule, held))
-    yield from clashes(event.without_plenaries, settings, event.discussions_among(held))
+    yield from clashes(event.without_plenaries, event.discussions_among(held))
 
 
 def _refusal(rows: tuple[int, ...], conflict: Conflict) -> Refusal:

@@ -7,7 +7,7 @@ from boardmix.core.model.event import Event, Rule, type_phrase
 from boardmix.core.rules.kind import Conflict
 from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Pairs, Term
-from boardmix.core.scoring.bonds import Party, merged
+from boardmix.core.scoring.bonds import Party
 from boardmix.core.scoring.spreads import Quota
 
 
@@ -18,7 +18,7 @@ def overfull(
     if not placed and not loose:
         return
     session = event.sessions[at].name
-    for what, members, fewest, most in _limits(event, quota, at):
+    for what, members, _, most in _limits(event, quota, at):
         companies = [(party, sum(most[g] for g in groups)) for groups, party in placed.items()]
         for party, room in (*companies, *zip(loose, [max(most)] * len(loose), strict=True)):
             if (count := len(party.people & members)) > room:
@@ -31,23 +31,6 @@ def overfull(
                     most=room,
                 )
                 yield party.people, Conflict(party.rules, reason)
-        if fewest is None:
-            continue
-        full = [
-            party
-            for (group, *others), party in placed.items()
-            if not others and fewest[group] < len(party.people & members) <= most[group]
-        ]
-        if len(full) > (larger := len(members) - sum(fewest)):
-            reason = Phrase.of(
-                "{groups} groups would have the larger number of {people} in {session}, "
-                "where the quotas allow that in only {larger}.",
-                groups=len(full),
-                people=what,
-                session=session,
-                larger=larger,
-            )
-            yield merged(full).people, Conflict(merged(full).rules, reason)
 
 
 def unfillable(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from benchmarks import cases, choices, cliques, contest, keys, samples, speed
+from benchmarks import cases, choices, cliques, contest, keys, samples, speed, tight
 from boardmix import core
 from support.files import SAMPLES
 
@@ -22,6 +22,8 @@ PARTS = {
     "features": speed.features,
     "choices": choices.optima,
     "choices-speed": choices.speed,
+    "planted": tight.kept,
+    "conflicts": tight.explained,
     "keys": keys.table,
 }
 

@@ -75,5 +75,25 @@ def tangled(seed, people=(9, 60), sessions=(2, 4), rules=(3, 9), groups=(2, 6)):
     return replace(event, rules=numbered(dict.fromkeys(made)))
 
 
+def overcrowded(seed, people=(12, 60)):
+    """Gives an event with one rule a pair, and just too many of them: only counting shows it."""
+    rng = random.Random(seed)
+    size = rng.choice([3, 4, 5])
+    tables = max(3, rng.randint(*people) // size)
+    count = tables * size
+    day = rng.randint(1, min(4, (count - 2) // (size - 1)))
+    order = rng.sample(range(count), count)
+    kind = rng.choice(["apart", "meet", "together"] if size % 2 else ["apart", "meet"])
+    if kind == "apart":
+        pairs = list(combinations(order[: tables + 1], 2))
+    elif kind == "meet":
+        pairs = [(order[0], other) for other in order[1 : day * (size - 1) + 2]]
+    else:
+        pairs = list(zip(order[::2], order[1::2], strict=False))[: tables * (size // 2) + 1]
+    rules = [Rule(kind, tuple(sorted(pair))) for pair in pairs]
+    rules += [Rule("apart", (order[-1], order[1])), Rule("fixed", (order[-2],), (0,), "1")]
+    return event_of(count, 0, f"{day}x{tables}", *numbered(dict.fromkeys(rules)))
+
+
 def numbered(rules):
     return tuple(replace(rule, row=row) for row, rule in enumerate(rules, 2))

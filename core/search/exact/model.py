@@ -134,6 +134,14 @@ class SeatModel:
             self._meetings[key] = self._new_meeting(at, one, other)
         return self._meetings[key]
 
+    def wanted_meetings(self, at: int) -> dict[int, dict[int, Variable]]:
+        """Gives those that `meeting` was asked for in a session, by each of their two people."""
+        found: dict[int, dict[int, Variable]] = defaultdict(dict)
+        for (session, one, other), meeting in self._meetings.items():
+            if session == at and meeting != ZERO:
+                found[one][other] = found[other][one] = meeting
+        return found
+
     def _new_meeting(self, at: int, one: int, other: int) -> Variable:
         if (settled := self._settled_meeting(at, one, other)) is not None:
             return settled

@@ -12,12 +12,12 @@ from functools import partial
 from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 from boardmix.core.model.explanation import Circumstance
 from boardmix.core.rules.registry import binding_terms, terms_of
-from boardmix.core.rules.shares import may_give_way, peers
+from boardmix.core.rules.shares import fair_range, may_give_way, peers, possible_range
 from boardmix.core.rules.terms import Mean, Seats, Spread, Term, Turns, Visits
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.sitouts import least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
-from boardmix.core.search.exact.formula import Formula, at_most, between, no_more_than
+from boardmix.core.search.exact.formula import ONE, Formula, Limit, at_most, between, no_more_than
 from boardmix.core.search.exact.model import SeatModel, places_in
 from boardmix.core.search.exact.requirements import Requirement, of_cap, of_sizes, of_term
 from boardmix.core.search.kernel.records import Array
@@ -109,7 +109,26 @@ def model_of(
     for requirements in asked:
         for requirement in requirements:
             model.formula.require_all(requirement.limits)
+    for at in day:
+        sets = [] if "sizes" in without else [event.present[at]]
+        sets += [] if "quota" in without else list(map(frozenset, quotas[at].sets.values()))
+        if "sizes" not in without or at not in giving_way:
+            model.formula.require_all(_room_to_meet(model, at, sets))
     return model
+
+
+def _room_to_meet(model: SeatModel, at: int, sets: Iterable[frozenset[int]]) -> Iterator[Limit]:
+    """Lets nobody meet more people of a set than a group holds.
+
+    That follows from the sizes and the quotas, but the solver would find it only by trying all.
+    """
+    event, wanted = model.event, model.wanted_meetings(at)
+    share = fair_range if model.is_even(at) == ONE else possible_range
+    for people in sets if wanted else ():
+        most = max(share(event, at, len(people & event.present[at]))[1])
+        for person, meetings in wanted.items():
+            theirs = [meeting for other, meeting in meetings.items() if other in people]
+            yield at_most(theirs, most - (person in people))
 
 
 def _of_terms(source: Rule | Circumstance, terms: Sequence[Term]) -> Must:
