@@ -168,12 +168,14 @@ class DayDraft:
 
     def filled_down(self, at: int, heading: str, text: str) -> Self:
         """Pastes a block of cells from this one on, rightwards and down."""
-        day, headings = self, HEADINGS[HEADINGS.index(heading) :]
-        block = [cells for cells in table_in(text) if any(cells)]
-        for row, cells in enumerate(block[: max(0, MAX_SESSIONS - at)], at):
-            for name, cell in zip(headings, cells, strict=False):
-                day = day.typed(row, name, cell)
-        return day
+        headings = HEADINGS[HEADINGS.index(heading) :]
+        block = [cells for cells in table_in(text) if any(cells)][: max(0, MAX_SESSIONS - at)]
+        day = self if self.rows or not block else self.inserted(0)
+        rows = [*day.rows, *(Draft.blank() for _ in range(len(day.rows), at + len(block)))]
+        for place, cells in enumerate(block, at):
+            texts = dict(zip(headings, cells, strict=False))
+            rows[place] = _with_texts(rows[place], texts, rows[:place])
+        return self._with_rows(rows)
 
     def inserted(self, at: int) -> Self:
         row = Draft.blank()

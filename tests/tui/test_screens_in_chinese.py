@@ -65,6 +65,26 @@ async def test_a_chinese_board_is_asked_about_in_chinese():
         assert [person.type for person in user.plan.event.people][:2] == ["employee"] * 2
 
 
+async def test_a_day_is_set_up_and_offered_again_in_chinese_and_without_colour():
+    rows = [("姓名",), *((person.name,) for person in sample_board("zh").people[:9])]
+    options = csv(Path("名单.csv"), rows), "--lang", "zh", "--effort", "quick"
+    async with running(*options, terminal="no colour") as user:
+        await user.see("已保存")
+        await user.type("8:30 开幕致辞\n9:00 战略研讨（甲室、乙室）\n12:00-13:00 午餐")
+        await user.see("午餐 12:00 60 休息", "Ctrl+Z 撤销", "Esc")
+        assert not english_on(user), user.text
+        await user.press("ctrl+t")
+        await user.see("随机种子", "Esc")
+        assert not english_on(user), user.text
+        await user.press("ctrl+s")
+        await user.see("已按新议程")
+        await user.press("ctrl+s")
+        await user.until(lambda: not user.app.document.is_dirty)
+    async with running(*options, terminal="16 colours") as user:
+        await user.see("开幕致辞、战略研讨、午餐", "Esc")
+        assert english_on(user) == {"groups"}, user.text  # of the file's name
+
+
 @given(st.text("董事会，。“”（）ab1. ", max_size=80), st.integers(8, 40))
 def test_wrapping_loses_nothing_and_fits(text, width):
     lines = list(lines_of(text, width))

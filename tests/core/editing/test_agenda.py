@@ -106,6 +106,15 @@ def test_any_paste_gives_a_day_or_a_message(text):
             assert day.rows[error.row].cells[error.heading] or error.heading == "Groups"
 
 
+def test_a_column_of_names_fills_down_and_adds_rows():
+    day = DEFAULT_DAY.cleared().filled_down(0, "Session", "Welcome\r\nRisk\r\nLunch\r\n")
+    assert shown(day) == [
+        "Welcome | 9:00 | 30 | plenary",
+        "Risk | 9:30 | 30 | 6",
+        "Lunch | 10:00 | 30 | break",
+    ]
+
+
 def test_a_whole_line_may_be_typed_for_the_name():
     day = DEFAULT_DAY.cleared().typed(0, "Session", "9:00-9:50 Risk - Oak, Elm")
     assert shown(day.typed(1, "Session", "2.10 Budget")) == [
