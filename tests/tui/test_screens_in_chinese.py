@@ -77,7 +77,7 @@ async def test_a_day_is_set_up_and_offered_again_in_chinese_and_without_colour()
         await user.see("随机种子", "Esc")
         assert not english_on(user), user.text
         await user.press("ctrl+s")
-        await user.see("已按新议程")
+        await user.see("已按新日程")
         await user.press("ctrl+s")
         await user.until(lambda: not user.app.document.is_dirty)
     async with running(*options, terminal="16 colours") as user:

@@ -78,7 +78,7 @@ _ROW_KEYS = (
     ("f2", "F2", Phrase.of("Edit")),
     ("ctrl+n", "Ctrl+N", Phrase.of("Add")),
     ("ctrl+d", "Ctrl+D", Phrase.of("Remove")),
-    ("shift+down", "Shift+↑↓", Phrase.of("Move")),
+    ("shift+down", "Shift↑↓", Phrase.of("Order")),
     ("ctrl+l", "Ctrl+L", Phrase.of("Clear")),
     ("ctrl+z", "Ctrl+Z", Phrase.of("Undo")),
 )
