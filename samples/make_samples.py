@@ -51,6 +51,27 @@ def every_rule() -> Event:
     return hosted(replace(board, people=people, columns=("ID", "Region"), rules=rules))
 
 
+def board_day() -> Sheets:
+    """A board's whole day: a welcome and a close for everyone, breaks, and topics."""
+    people = [[person.name, person.type] for person in sample_board().people]
+    six, four = ", ".join(ROOMS), ", ".join(ROOMS[:4])
+    return {
+        "Roster": [["Name", "Type"], *people],
+        "Sessions": [
+            ["Session", "Start", "Minutes", "Groups", "Rooms", "Topics"],
+            ["Welcome", "8:30", 25, "all", "Great Hall"],
+            ["Strategy", "9:00", 50, 6, six, "Where should we be in five years?"],
+            ["Coffee", "9:50", 20, "break", "Foyer"],
+            ["Risk", "10:10", 50, 6, six, "What could stop us?"],
+            ["People", "11:10", 50, 6, six, "Who leads next?"],
+            ["Lunch", "12:15", 75, "break", "Terrace"],
+            ["Priorities", "13:30", 60, 4, four, "Growth; Capital; Talent; Technology"],
+            ["Next steps", "14:45", 45, 4, four],
+            ["Close", "15:45", 30, "all", "Great Hall"],
+        ],
+    }
+
+
 def save(name: str, event: Event, about: str = INVENTED) -> None:
     workbook, language = new_workbook(), event.language
     write_roster(Page(workbook, say(language, "Roster"), language), event)
@@ -88,6 +109,8 @@ if __name__ == "__main__":
     save("every-rule.xlsx", every_rule())
     dinner = "The guests change tables after each course, and the hosts stay at theirs."
     save_as_typed("conference-dinner.xlsx", "Conference dinner", conference_dinner(), dinner)
+    day = 'Try: boardmix solve board-day.xlsx --date "14 May" --venue "Lakeside House"'
+    save_as_typed("board-day.xlsx", "Board retreat", board_day(), day)
     golf = "For even groups, run: boardmix solve golf-trip.xlsx --average Handicap"
     save_as_typed("golf-trip.xlsx", "Golf trip", golf_trip(), golf)
     ranked = (

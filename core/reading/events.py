@@ -40,7 +40,7 @@ from boardmix.core.reading.markings import struck_out, without_results
 from boardmix.core.reading.opening import plan_in
 from boardmix.core.reading.own_words import employee_word_in, event_title
 from boardmix.core.reading.roster import Roster, read_roster
-from boardmix.core.reading.same_again import joined_rules, same_again
+from boardmix.core.reading.same_again import joined_rules, same_again, with_earlier_titles
 from boardmix.core.reading.saved.recognising import read_stamp
 from boardmix.core.reading.saved.reopening import reopened
 from boardmix.core.reading.saved.sources import roster_source
@@ -73,10 +73,13 @@ def read_event(
 ) -> Event:
     """Reads the people, the day and the rules, and applies the options to them."""
     stamp = read_stamp(book)
+    earlier = plan_in(open_book(like), Hints()) if like else None
+    if earlier and not stamp:
+        hints = with_earlier_titles(hints, earlier, book)
     event, roster = _saved_event(book, stamp, hints) if stamp else _people_in(book, hints)
     event = replace(event, language=language or event.language)
-    if like:
-        event = same_again(event, plan_in(open_book(like), Hints()), like.name)
+    if like and earlier:
+        event = same_again(event, earlier, like.name)
     texts = {"title": title, "date": date, "venue": venue}
     given: dict[str, Any] = {name: tidy(text) for name, text in texts.items() if text is not None}
     event, warnings = replace(event, **given), list(event.warnings)

@@ -1,17 +1,22 @@
 """An earlier plan's day, options and rules, for today's people: what --like does."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import asdict, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import refit
+from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.history import people_today
+from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file, placed
 from boardmix.core.reading.inputs.people import Chooser, Value
 from boardmix.core.reading.inputs.session_row import one_a_group
+from boardmix.core.reading.roster import read_roster
+from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import KINDS
 
 
@@ -43,6 +48,18 @@ def same_again(event: Event, earlier: Plan, file: str) -> Event:
             options=tuple(asdict(earlier.settings).items()),
             warnings=(*event.warnings, *(placed(file, loss) for loss in carrier.losses)),
         )
+
+
+def with_earlier_titles(hints: Hints, earlier: Plan, book: Book) -> Hints:
+    """Gives a roster the earlier plan's --employee, if it has those titles and none is given."""
+    if hints.employee or not earlier.event.employee_titles:
+        return hints
+    titles = []
+    for title in earlier.event.employee_titles:
+        with suppress(InputError):  # nobody has that title today
+            read_roster(book, replace(hints, employee=(title,)))
+            titles.append(title)
+    return replace(hints, employee=tuple(titles))
 
 
 def joined_rules(own: Sequence[Rule], carried: Sequence[Rule]) -> tuple[Rule, ...]:

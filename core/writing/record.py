@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from openpyxl import Workbook
 
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import (
     CHECKED_BY_FIGURES,
@@ -96,7 +97,7 @@ def _margins(pages: Iterable[Page]) -> Iterator[str]:
     for one in pages:
         for margin in filter(None, (one.sheet.oddHeader, one.sheet.oddFooter)):
             parts = (margin.left, margin.center, margin.right)
-            yield from (margin_words(part.text) for part in parts if part.text)
+            yield from (keyword(margin_words(part.text)) for part in parts if part.text)
 
 
 def _texts(event: Event, walls: Mapping[int, Page], reports: Mapping[str, Page]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """A workbook to fill in, which explains itself and solves as it comes."""
 
+import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -10,8 +11,17 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.layout import ROSTER_TAB, RULES_TAB, SESSIONS_TAB
-from boardmix.core.model.agenda import default_day
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event, Person, Rule, type_phrase
+from boardmix.core.model.agenda import default_day, session_name
+from boardmix.core.model.event import (
+    EMPLOYEE,
+    OUTSIDE,
+    Break,
+    Event,
+    Person,
+    Rule,
+    Session,
+    type_phrase,
+)
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.reading.inputs.rule_row import MUST, WISH
 from boardmix.core.rules.registry import KINDS
@@ -20,7 +30,7 @@ from boardmix.core.writing.page import Page, new_workbook
 
 _STEPS = (
     Phrase.of("1. On the sheet Roster, replace the invented examples with your people, one a row."),
-    Phrase.of("2. On Sessions, describe your day, one session a row. Groups or Size is enough."),
+    Phrase.of("2. On Sessions, describe your day, one session or break a row."),
     Phrase.of("3. On Rules, replace or delete the examples. The sheet may stay empty."),
     Phrase.of("4. Save this file, and run boardmix-tui with its name."),
 )
@@ -60,7 +70,10 @@ _NOTES = {
     },
     SESSIONS_TAB: {
         2: Phrase.of("Such as 9:00 or 2pm."),
-        4: Phrase.of("How many groups meet at the same time. It may be blank beside a Size."),
+        4: Phrase.of(
+            "How many groups meet at the same time. It may be blank beside a Size. Write plenary "
+            "where everyone is together, and break for coffee or lunch."
+        ),
         5: Phrase.of(
             "Optional. The most in a group, such as 4; the fewest and the most, such as 2-3; or "
             "one number a group, such as 10, 8, 8, 6. With too few seats, people take turns to "
@@ -72,13 +85,16 @@ _NOTES = {
             "their group. Nobody gets a host twice if that can be avoided."
         ),
         8: Phrase.of("Optional. Columns of the roster to spread evenly in this session only."),
+        9: Phrase.of(
+            "Optional. One topic for the session, or one a group with semicolons between."
+        ),
     },
     RULES_TAB: {
         2: Phrase.of(
             "Names as on the roster, with commas between; or Company = Acme; or same Company."
         ),
         3: Phrase.of("Optional, for apart and meet: a second list of people."),
-        4: Phrase.of("Such as 1-3, 5. Blank means all."),
+        4: Phrase.of("Such as 2-3, 5, or names. Breaks are not counted. Blank means all."),
         5: Phrase.of("Only for fixed: a group's number, or a room."),
         6: Phrase.of("Blank means must. A wish gives way to the musts and the quotas."),
     },
@@ -135,13 +151,21 @@ def _example(language: Language) -> Event:
     day = default_day(len(people), language)
     rooms = tuple(say(language, "Room {number}", number=101 + room) for room in range(4))
     hosts = tuple(say(language, "Host {letter}", letter=letter) for letter in "WXYZ")
-    sessions = (
-        *(replace(session, groups=4, rooms=rooms, hosts=hosts) for session in day[:3]),
-        replace(day[3], groups=2, rooms=rooms[:2]),
+    topics = tuple(say(language, "Topic {letter}", letter=letter) for letter in "AB")
+    hall = say(language, "Main hall")
+    # Each is named by its number in the whole day, which is the one that a rule gives.
+    first, second, third, last = (
+        replace(session, name=session_name(at, language)) for at, session in enumerate(day[:4], 1)
     )
+    sessions = (
+        Session(say(language, "Welcome"), 1, datetime.time(8, 30), 20, (hall,)),
+        *(replace(one, groups=4, rooms=rooms, hosts=hosts) for one in (first, second, third)),
+        replace(last, groups=2, rooms=rooms[:2], topics=topics),
+    )
+    lunch = Break(say(language, "Lunch"), 4, datetime.time(12, 30), 75, hall)
     rules = (
         Rule("apart", (4, 5)),
-        Rule("absent", (15,), (3,)),
-        Rule("fixed", (0,), (0,), rooms[0]),
+        Rule("absent", (15,), (4,)),
+        Rule("fixed", (0,), (1,), rooms[0]),
     )
-    return Event(people, sessions, rules, language=language)
+    return Event(people, sessions, rules, language=language, breaks=(lunch,))

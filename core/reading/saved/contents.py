@@ -120,7 +120,7 @@ class Contents:
         for tab, part in self._parts.items():
             replacements |= dict.fromkeys(self._linked(part, "drawing"), _NO_DRAWING)
             if tab in kept:
-                replacements[part] = _AREA.sub(_unless_vast, self._package.read(part))
+                replacements[part] = _loadable(bytes(self._package.read(part)))
             else:
                 replacements[part] = _NO_CELLS
         copy = io.BytesIO()
@@ -199,6 +199,13 @@ def _column(letters: bytes) -> int:
     for letter in letters:
         number = 26 * number + letter - ord("A") + 1
     return number
+
+
+def _loadable(sheet: bytes) -> bytes:
+    """Spares openpyxl a vast merged range, and a header in which it takes "M&&Co" for two parts."""
+    end = max(0, sheet.rfind(b"sheetData"))
+    tail = _AREA.sub(_unless_vast, sheet[end:])
+    return sheet[:end] + re.sub(b"&amp;&amp;(?=[LCR])", b"&amp;&amp; ", tail)
 
 
 def _unless_vast(area: re.Match[bytes]) -> bytes:

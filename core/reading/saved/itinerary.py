@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -14,6 +14,7 @@ from boardmix.core.layout import NAME_HEADING, TYPE_HEADING, Key, spellings_of
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
 from boardmix.core.model.extras import Additions
+from boardmix.core.model.plan import HandEdit
 from boardmix.core.reading.inputs.forms import additions
 from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.stamp import SavedSession, column_line, fingerprint
@@ -129,6 +130,23 @@ class ItineraryCheck:
                 if difference == "room" or (difference == "group" and not is_stale):
                     return Cell("", row.number, column)
         return self._deleted_row(seats, printed)
+
+    def edits(self, seats: Seating, groups: Sequence[Mapping[int, int]]) -> Iterator[HandEdit]:
+        """Finds who was moved on the sessions' sheets, by the columns here that are as saved.
+
+        `groups` has, for each session, each group's number now by its number then.
+        """
+        for at, column in self._columns.items():
+            if not groups[at] or not _is_as_saved(self._evidence, self._table, column):
+                continue
+            moved = []
+            for row, person in zip(self._table.rows, self._people, strict=True):
+                then, _ = stop_in(row[column])
+                old = NOWHERE if then is None else groups[at].get(then)
+                if person is not None and seats[at][person] not in (old, NOWHERE):
+                    moved.append(self._event.people[person].name)
+            if moved:
+                yield HandEdit(at, tuple(moved))
 
     def changed_detail(self, overview: Sheet) -> Cell | None:
         """Finds the first heading, type, time or e-mail address that was changed."""

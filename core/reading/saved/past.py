@@ -15,7 +15,7 @@ from boardmix.core.model.directory import Directory, name_key, near_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.groups.labels import group_numbers, is_not_seated
+from boardmix.core.reading.groups.labels import NEARLY_ALL, group_numbers, is_not_seated
 from boardmix.core.reading.inputs.fields import placed
 from boardmix.core.reading.inputs.forms import additions, cell_place
 from boardmix.core.reading.saved.evidence import Cell, Evidence
@@ -90,7 +90,8 @@ def _remembering(
     marks: Sequence[str],
 ) -> Event:
     """Makes a history of today's people's rows, and remembers the others for their return."""
-    sessions = range(len(marks))
+    plenaries = _plenaries(entries, marks) if stamp.format.counts_plenaries else ()
+    sessions = [at for at in range(len(marks)) if at not in plenaries]
     people = [theirs.get(person) for person in range(len(event.people))]
     history, sat_out = history_and_turns(
         [[entry.groups[at] if entry else NOWHERE for entry in people] for at in sessions]
@@ -102,6 +103,23 @@ def _remembering(
             away.append(Away(name, stamp.away.get(name, ""), groups))
     chain = Chain(event.chain.mark, tuple(marks[at] for at in sessions), tuple(away), sat_out)
     return replace(event, history=history, chain=chain)
+
+
+def _plenaries(entries: Sequence[_Entry], marks: Sequence[str]) -> set[int]:
+    """Finds the plenaries that an older format remembered as meetings.
+
+    Each is one group of about as many people as the other sessions of its plan seat in several.
+    """
+    seats = [[one.groups[at] for one in entries if one.groups[at] >= 0] for at in range(len(marks))]
+    fewest: dict[str, int] = {}
+    for mark, groups in zip(marks, seats, strict=True):
+        if len(set(groups)) > 1:
+            fewest[mark] = min(len(groups), fewest.get(mark, len(groups)))
+    return {
+        at
+        for at, (mark, groups) in enumerate(zip(marks, seats, strict=True))
+        if len(set(groups)) == 1 and mark in fewest and len(groups) >= NEARLY_ALL * fewest[mark]
+    }
 
 
 def _added_sessions(book: Book, tab: str, header: Row, columns: Sequence[int]) -> Iterator[Phrase]:

@@ -12,7 +12,7 @@ from boardmix.core.layout import MEETINGS, OVERVIEW
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE
-from boardmix.core.model.plan import Locks, Plan
+from boardmix.core.model.plan import HandEdit, Locks, Plan
 from boardmix.core.reading.groups.plain_plans import doubled, plenary_seats
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import placed
@@ -32,8 +32,10 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
     event, evidence, day = found.event, found.evidence, found.day
     misprints: list[Phrase] = []
     seats = tuple(_seats(found, at, misprints) for at in range(len(day)))
+    edits: tuple[HandEdit, ...] = ()
     if itinerary := found.itinerary:
         check = ItineraryCheck(evidence, itinerary, event, [one.saved for one in day])
+        edits = tuple(check.edits(seats, found.groups))
         cell = check.changed_seat(found.tabs.sheet(book, MEETINGS), seats)
         if cell := cell or check.changed_detail(found.tabs.sheet(book, OVERVIEW)):
             evidence.warn(only_a_report(evidence.place(itinerary.sheet.name, cell)))
@@ -48,6 +50,7 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
         stopped=stamp.stopped,
         misprints=tuple(misprints),
         locks=locks,
+        edits=edits,
     )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import listed
 from boardmix.core.layout import (
@@ -195,7 +196,7 @@ def _unkept_on_ours(
 def _is_our_margin(place: str, words: str, stamp: Stamp) -> bool:
     """Older formats do not record their margins, but had only page numbers in mid-footer."""
     if stamp.format.records_figures:
-        return fingerprint(words) in stamp.printed
+        return fingerprint(keyword(words)) in stamp.printed
     numbers = say(stamp.language, "Page {page} of {pages}", page="&P", pages="&N")
     return place != "Footer C" or not stamp.format.is_known or words == margin_words(numbers)
 

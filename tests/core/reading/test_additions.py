@@ -166,7 +166,7 @@ def test_who_takes_part_is_saved(tmp_path):
 def test_the_template_has_every_column_and_keeps_lists_as_text(tmp_path, language):
     core.write_template(tmp_path / "template.xlsx", lang=language)
     _, _, sessions, rules = openpyxl.load_workbook(tmp_path / "template.xlsx").worksheets
-    assert (sessions.max_column, rules.max_column) == (8, 6)
+    assert (sessions.max_column, rules.max_column) == (9, 6)
     for sheet, column in ((sessions, "E"), (sessions, "F"), (rules, "D")):
         assert sheet.column_dimensions[column].number_format == "@"
         assert sheet[f"{column}2"].number_format == "@"

@@ -1,12 +1,14 @@
 """A real day: plenaries, breaks and topics, as read, saved, edited and used again."""
 
+import shutil
 from dataclasses import replace
 
 import pytest
 
 from boardmix import core
 from boardmix.core import InputError
-from support.files import cell_of, edited, xlsx
+from support.events import drawn_plan
+from support.files import FIXTURES, SAMPLES, cell_of, edited, xlsx
 
 NAMES = [
     f"{first} {last}" for first in ("Ann", "Bo", "Cy") for last in ("Ash", "Elm", "Fir", "Oak")
@@ -160,3 +162,48 @@ def test_like_never_widens_a_rule_to_everyone(plan, tmp_path, people, left, told
     today = xlsx(tmp_path / "new.xlsx", Roster=[row[:2] for row in (ROSTER[0], *ROSTER[2:])])
     event = core.read(today, like=tmp_path / "old.xlsx")
     assert len(event.rules) == left and told in event.warnings[0]
+
+
+def test_like_takes_the_job_titles_that_were_called_employees(tmp_path):
+    rows = [["Name", "Title"], *([name, "Director"] for name in NAMES[2:])]
+    rows += [[NAMES[0], "Chairman"], [NAMES[1], "Convenor"]]
+    event = core.read(xlsx(tmp_path / "a.xlsx", Roster=rows), employee=["Chairman", "Convenor"])
+    core.write(drawn_plan(event), tmp_path / "old.xlsx")
+    today = core.read(xlsx(tmp_path / "b.xlsx", Roster=rows[:-1]), like=tmp_path / "old.xlsx")
+    assert today.people[-1].type == "employee" and today.employee_titles == ("Chairman",)
+
+
+def test_a_plenary_leaves_the_history_of_an_older_format(tmp_path):
+    def add(workbook):
+        sheet = workbook["Group history"]
+        sheet.cell(1, free := sheet.max_column + 1, f"Earlier {free - 1}")
+        for row in range(2, sheet.max_row + 1):
+            sheet.cell(row, free, 1)
+        stamp = workbook["boardmix"]
+        stamp.append([cell.value for cell in stamp[cell_of(stamp, "Earlier mark").row]])
+
+    original = FIXTURES / "retreat-format-2-en.xlsx"
+    older = edited(shutil.copy(original, tmp_path / "plan.xlsx"), add)
+    assert core.read_plan(older).event.history == core.read_plan(original).event.history != ()
+
+
+def test_a_topic_typed_on_the_wall_is_read_and_a_move_is_known_as_an_edit(plan, saved):
+    first, second = (plan.event.people[group[0]].name for group in plan.groups[1][:2])
+
+    def change(workbook):
+        sheet = workbook["Strategy"]
+        cell_of(sheet, "Talent").value = "Succession"
+        one, other = cell_of(sheet, first), cell_of(sheet, second)
+        one.value, other.value = second, first
+
+    again = core.read_plan(edited(saved, change))
+    assert again.event.sessions[1].topics[2] == "Succession" and again.event.warnings == ()
+    assert [(edit.session, set(edit.people)) for edit in again.edits] == [(1, {first, second})]
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_the_template_and_the_sample_have_such_a_day(tmp_path, language):
+    core.write_template(tmp_path / "template.xlsx", lang=language)
+    for event in map(core.read, (tmp_path / "template.xlsx", SAMPLES / "board-day.xlsx")):
+        assert event.is_plenary(0) and event.breaks and event.warnings == ()
+        assert any(len(session.topics) > 1 for session in event.sessions)
