@@ -1,6 +1,7 @@
 """Events with choices, and the best that they can be served, by a model that shares no code."""
 
 import random
+from dataclasses import replace
 from itertools import product
 from math import ceil, floor
 
@@ -8,6 +9,7 @@ from ortools.sat.python import cp_model
 
 from boardmix.core import Event, Person, Rule, Session
 from support import referee
+from support.events import with_details
 
 
 def choosing_event(seed, people=(6, 300), sessions=(1, 4), topics=(2, 12), types=("",)):
@@ -116,7 +118,7 @@ def tiny_event(seed):
     )
     sessions = []
     for at in range(day):
-        groups = rng.choice([2, 3])
+        groups = rng.choice([2, 3]) if day == 1 or (at, count) == (0, 4) else 2
         even = ceil(count / groups)
         sizes = rng.choice([(even + 1,) * groups, [even + rng.randint(-1, 2) for _ in "ABC"]])
         sizes = tuple(sizes[:groups])
@@ -130,3 +132,14 @@ def tiny_event(seed):
         rules.append(Rule(kind, people, group=str(rng.randint(1, 2)) * (kind == "fixed")))
     choices = ("Choices",) if rng.random() < 0.6 else ()
     return Event(roster, tuple(sessions), tuple(rules), ("Choices",), choices=choices)
+
+
+def with_room_choices(event, seed):
+    """Gives most sessions rooms, and most people one or two of them as choices."""
+    rng, rooms = random.Random(seed), ("Art", "Code", "Film", "Math", "Song", "Yoga")
+    day = tuple(
+        replace(session, rooms=session.rooms or rooms[: session.groups]) if at != 1 else session
+        for at, session in enumerate(event.sessions)
+    )
+    cells = [";".join(rng.choices(rooms[:4], k=rng.randint(0, 2))) for _ in event.people]
+    return replace(with_details(event, "Choices", cells), sessions=day, choices=("Choices",))
