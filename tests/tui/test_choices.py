@@ -66,7 +66,7 @@ def test_an_unknown_choice_is_reported_by_cell_with_the_nearest_topic(tmp_path):
 
 def test_choices_need_a_column_and_something_to_choose(tmp_path):
     roster = roster_with(tmp_path, [("Session", "Groups"), ("Tables", 2)], Pick=["Art"] * 7)
-    with pytest.raises(core.InputError, match='no column "Pik". Did you mean "Pick"'):
+    with pytest.raises(core.InputError, match=r'no column "Pik"\. Did you mean "Pick"'):
         core.read(roster, choices="Pik")
     event = core.read(roster, choices="Pick")
     assert "no session has topics or rooms" in about_choices(event)[0]
