@@ -12,6 +12,8 @@ from pathlib import Path
 
 from rich.cells import cell_len
 
+from boardmix.tui.language import switch_language
+
 DOCS = Path(__file__).resolve().parent
 sys.path.insert(0, str(DOCS.parent / "tests"))
 
@@ -94,6 +96,7 @@ async def forms():
         await user.see("Overwrite?")
         await user.press("o")
         await user.see("Saved")
+        user.app.clear_notifications()
         await user.press("g", *"wren", "enter")
         await user.until(lambda: user.text.count("✓ nothing") == 4)
         save(user, "move")
@@ -123,4 +126,5 @@ if __name__ == "__main__":
             shutil.copy(DOCS.parent / "samples" / sample, sample)
         # A roster that is opened beside a saved agenda would be offered that first.
         for scene in (in_chinese, board, forms):
+            switch_language(None)
             asyncio.run(scene())

@@ -152,8 +152,8 @@ class Mover:
         strangers = frequent = 0
         for mover in movers:  # the two never share a group here, so no pair is counted twice
             was, now = meetings_of(before, mover), meetings_of(after, mover)
-            strangers += int(np.sum(now == 0) - np.sum(was == 0))
-            frequent += int(np.sum(now >= self.often) - np.sum(was >= self.often))
+            strangers += int(np.sum(now == 0)) - int(np.sum(was == 0))
+            frequent += int(np.sum(now >= self.often)) - int(np.sum(was >= self.often))
         return Effect(strangers, frequent)
 
     @cached_property

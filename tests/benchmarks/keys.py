@@ -31,6 +31,10 @@ ROUNDS = {
     "Who is here": "w right 5 enter 7 enter down escape",
     "The agenda": "e x tab down ctrl+n ctrl+d ctrl+t ctrl+t escape d",
 }
+REPORTS = tuple(
+    core.Progress(fraction=at / 200, temperature=at % 40, current=900 - at + at % 7, best=900 - at)
+    for at in range(200)
+)
 
 
 def large_plan():
@@ -53,6 +57,8 @@ async def milliseconds(plan, size, repeats):
     async with running(plan, size=size) as user:
         user.app.post_display_hook = lambda: drawings.append(time.thread_time())
         await user.see("More")
+        document = user.app.document  # an opened plan has no curves for Statistics to draw
+        document.apply(replace(document.now, search=REPORTS), "")
         for name, keys in [*ROUNDS.items()] * repeats:
             for at, key in enumerate(keys.split()):
                 await at_rest()

@@ -140,6 +140,7 @@ async def test_a_queue_is_ticked_off_and_a_no_show_arrives_later(poor_plan):
         await user.press("escape")
         await user.see("Discard the ticks?")
         await user.press("escape")
+        await user.see("8 of 9")
         assert core.read_plan(user.app.rescue()).event.present[0] == set(range(8))
         await user.press("ctrl+s")
         await user.see("Who must be told: nobody")
@@ -178,6 +179,22 @@ async def test_a_walk_in_is_added_with_their_columns_and_a_new_table_is_announce
         await user.see("Group 3 closes")
         assert len(user.plan.event.people) == 6
     assert roster.read_bytes() == before
+
+
+async def test_a_room_that_loses_its_host_is_named_and_ticks_can_be_discarded():
+    day = (Session("Talk", 2, rooms=("Oak", "Elm"), hosts=("P0", "P1")),)
+    async with running(
+        saved(plan_of(replace(event_of(8, 0, "2"), sessions=day), "--010101"))
+    ) as user:
+        await user.see("Oak")
+        await user.press("w")
+        await user.see("Enter ticks")
+        await user.press("2", "enter", "3", "enter", "4", "enter", "escape", "d")
+        await user.see("Saved")
+        await user.press("w")
+        await user.see("8 of 8")
+        await user.press("1", "enter", "enter")
+        await user.see("P1 was to host a group in Talk (Elm), which now has no host")
 
 
 async def test_names_are_found_by_pinyin_and_initials(board_plan):
@@ -250,6 +267,12 @@ async def test_the_palette_knows_a_secretarys_words(poor_plan):
         for word, name in wanted.items():
             await user.enter(word)
             assert name in user.lines[3], (word, user.lines[3])
+        await user.enter("pin")
+        await user.press("enter")
+        await user.see("P0 ● ⊠")
+        assert "no need" not in user.text
+        await user.press("?", *"redo", "enter")
+        await user.see("There is no need for that just now")
 
 
 def test_few_keys_are_listed_and_none_differ_only_by_case():

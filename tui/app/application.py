@@ -147,7 +147,7 @@ class BoardmixApp(Desk):
         screen = self.screen
 
         async def run(action: str) -> None:
-            if not await screen.run_action(action):
+            if not await self.run_action(action, screen):
                 self.tell(tr("There is no need for that just now."))
 
         def chosen(action: str | None) -> None:

@@ -32,10 +32,14 @@ async def attendance(
             await _apply_held(app, document, plan)
             return
         version = await waiting(app, tr("Checking the plan…"), partial(Version.of, plan))
-        if version.has_faults:
-            await apply_mended(app, document, plan, step)
-        else:
+        if not version.has_faults:
             await apply_and_report(app, document, version, step, plan)
+            return
+        try:
+            await apply_mended(app, document, plan, step)
+        finally:
+            if document.now.plan is old:  # the search refused, but the ticks are not lost
+                document.apply(version, step)
     finally:
         app.unfinished = None
 

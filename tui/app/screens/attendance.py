@@ -288,10 +288,11 @@ class AttendanceScreen(Dialog[Plan]):
                 tr("The plan would stay as it was."),
                 {"d": tr("Discard")},
             )
-            self.app.push_screen(question, lambda answer: answer and self.call_later(self._discard))
+            self.app.push_screen(question, self._discard_if)
 
-    def _discard(self) -> None:
-        self.finish(None)
+    def _discard_if(self, answer: str | None) -> None:
+        if answer:
+            self.call_later(self.finish, None)
 
 
 def held_labels(event: Event) -> list[str]:
