@@ -5,13 +5,17 @@ import io
 import re
 from collections import Counter
 from itertools import islice
+from typing import get_args
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.columns import role_of
+from boardmix.core.model.columns import Role, role_of
 from boardmix.core.model.errors import InputError
-from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Sheet
+from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, Row, Sheet
+from boardmix.core.reading.tables.locating import Wanted, locate
 
 _DELIMITERS = "\t;,|，"
+_ANY_HEADINGS = Wanted(role_of, needs=[{role} for role in get_args(Role)])
+_LONE_HEADING = Wanted(role_of, needs=[{"name"}])
 
 
 def delimited_sheet(file: str, text: str) -> Sheet:
@@ -72,20 +76,21 @@ def _swallows_rows(value: str, delimiter: str) -> bool:
 
 
 def _delimiter(start: str) -> str:
-    def merit(delimiter: str) -> tuple[int, int]:
-        rows = list(
-            csv.reader(io.StringIO(start, newline=None), delimiter=delimiter, skipinitialspace=True)
-        )
-        headings = max(
-            (sum(bool(role_of(cell)) for cell in row) for row in rows[:30] if len(row) > 1),
-            default=0,
-        )
-        widths = Counter(len(row) for row in rows if len(row) > 1)
-        return headings, max(widths.values(), default=0)
+    """Chooses the delimiter that shows most known headings, and then most rows of one width."""
 
-    best = max(_DELIMITERS, key=merit)
-    lone_heading = any(
-        role_of(line) == "name" and best not in line for line in start.splitlines()[:30]
-    )
+    def merit(delimiter: str) -> tuple[int, int]:
+        lines = csv.reader(
+            io.StringIO(start, newline=None), delimiter=delimiter, skipinitialspace=True
+        )
+        rows = [Row(at, dict(enumerate(cells))) for at, cells in enumerate(lines) if len(cells) > 1]
+        header = locate(rows, _ANY_HEADINGS)
+        widths = Counter(len(row.raw) for row in rows)
+        return len(header.meanings) if header else 0, max(widths.values(), default=0)
+
+    merits = {delimiter: merit(delimiter) for delimiter in _DELIMITERS}
+    best = max(merits, key=merits.__getitem__)
+    whole_lines = [
+        Row(at, {0: line}) for at, line in enumerate(start.splitlines()) if best not in line
+    ]
     # Under a lone heading, a comma is part of a name such as "Haddad, Omar".
-    return "\t" if lone_heading and not merit(best)[0] else best
+    return "\t" if not merits[best][0] and locate(whole_lines, _LONE_HEADING) else best

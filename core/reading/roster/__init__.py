@@ -15,6 +15,7 @@ from boardmix.core.language.text import fold, has_chinese
 from boardmix.core.model.event import TYPE_COLUMN, Person
 from boardmix.core.model.headcount import headcount
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster.annotations import split_off_titles, strip_marks
 from boardmix.core.reading.roster.finding import find_table, pick_sheet
 from boardmix.core.reading.roster.job_types import TitleReading
@@ -171,7 +172,8 @@ def _run(steps: Sequence[Step], reading: Reading) -> Roster:
 
 
 def _understood(reading: Reading) -> Phrase:
-    people, sheet = headcount(reading.types.types), reading.table.sheet.name
+    people = headcount(reading.types.types, employee_word_in(reading.sheet))
+    sheet = reading.sheet.name
     if sheet:
         return Phrase.of("{people} from sheet {sheet}", people=people, sheet=sheet)
     return Phrase.of("{people} from {file}", people=people, file=reading.book.file)

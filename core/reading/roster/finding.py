@@ -247,24 +247,23 @@ def _is_value(row: Row, column: int, below: Sequence[Row]) -> bool:
 
 def _is_like_the_rest(row: Row, others: Sequence[Row]) -> bool:
     """Tells whether a first row without known headings is already a person."""
-    texts = list(row.cells.values())
-    if all(is_kind_of_people(label_in(text)) for text in texts):
+    if all(is_kind_of_people(label_in(text)) for text in row.cells.values()):
         return False
-    nearby = [text for one in (row, *others[:2]) for text in one.cells.values()]
-    if len(texts) > 1 and all(map(is_full_name, nearby)):
-        return True
     columns = {at: [other[at] for other in others if other[at]] for at in row.cells}
     named = [at for at, values in columns.items() if mostly(is_person, values)]
     for column, text in row.cells.items():
         is_someones = column not in named and _is_someones_cell(text)
         if is_someones or fold(text) in map(fold, columns[column]):
             return True
-    # A name above names is a person, unless a word beside it heads figures or is a known heading.
-    has_heading = any(
-        mostly(lambda value: re.search(r"\d|@", value), values) and not re.search(r"\d", row[at])
-        for at, values in columns.items()
-    ) or any(role_of(text) not in (None, "maybe name") for text in texts)
+    has_heading = any(_is_surely_heading(row[at], values) for at, values in columns.items())
     return bool(named) and is_person(row[named[0]]) and not has_heading
+
+
+def _is_surely_heading(text: str, values: Sequence[str]) -> bool:
+    """Tells of a word above figures or addresses, or of a heading that is nobody's value."""
+    has_figures = re.compile(r"\d|@").search
+    is_above_figures = mostly(has_figures, values) and not has_figures(text)
+    return is_above_figures or role_of(text) not in (None, "maybe name")
 
 
 def _is_someones_cell(text: str) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted, suggestion
-from boardmix.core.model.columns import role_of
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import TYPE_COLUMN
@@ -17,6 +17,7 @@ from boardmix.core.reading.tables.table import Table
 from boardmix.core.reading.texts import replies
 from boardmix.core.reading.texts.kinds import known_type
 
+_LOGIN = Term("heading.login")
 _MOST_NAMED = 40  # of those whom the user's own --only leaves out
 
 
@@ -155,12 +156,10 @@ class _Answers:
 
 def _repeats(table: Table, names: Sequence[str], among: Sequence[int]) -> Iterator[tuple[int, int]]:
     """Finds each row whose name recurs lower down with the same address or number, and that row."""
-    signs = {
-        column: "@" if role == "mail" else "[1-9]"  # "anonymous" and "n/a" are nobody's own
-        for column, heading in table.headings.items()
-        if (role := "mail" if fold(heading) == "username" else role_of(heading))
-        in ("mail", "id", "own number")
-    }
+    # "anonymous" and "n/a" are nobody's own.
+    logins = [at for at, heading in table.headings.items() if _LOGIN.matches(heading)]
+    signs = dict.fromkeys((*table.columns_with("mail"), *logins), "@")
+    signs |= dict.fromkeys(table.columns_with("id", "own number"), "[1-9]")
     counts = Counter(map(name_key, names))
     last: dict[tuple[str, int, str], int] = {}
     for at in reversed([at for at in among if counts[name_key(names[at])] > 1]):

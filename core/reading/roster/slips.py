@@ -15,10 +15,12 @@ from boardmix.core.reading.texts.titles import is_title, type_of_title
 _MOST_VALUES = 36
 _MOST_SPELLINGS = 10 * _MOST_VALUES
 _LONGEST_VALUE = 60  # characters; comparing takes time with the square of the length
+_ONE_OF_PAIR = Term("label.one_of_pair")
 _USUAL = Term("type.usual")
 
 
 def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iterator[Phrase]:
+    """Warns of blank types, of slips, and of a type that only one row has."""
     if blank := [row for row, kind in zip(rows, types, strict=True) if not kind]:
         yield Phrase.of(
             "The type is blank in row {rows}. Blank counts as a type of its own.",
@@ -55,7 +57,7 @@ def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iter
 def typo_warnings(
     title: str, values: Sequence[str], rows: Sequence[int], also: Collection[str] = ()
 ) -> Iterator[Phrase]:
-    """Rare values that resemble a common one. `also` has further spellings known to be right."""
+    """Warns of rare values that resemble a common one, or one of the right spellings in `also`."""
     if len(set(values)) > _MOST_SPELLINGS:
         return
     counts = Counter(fold(value) for value in values if value)
@@ -88,7 +90,7 @@ def _resembles(rare: str, common: str) -> bool:
         or (is_title(rare) and is_title(common))
         or (stem and stem == common.split()[:-1] and len(last) == 1)  # team a, team b
         or (has_chinese(common) and common in rare)  # 董事长 and 副董事 are no slips for 董事
-        or {rare, common} == {"male", "female"}
+        or (_ONE_OF_PAIR.matches(rare) and _ONE_OF_PAIR.matches(common))  # male, female
     )
     return not are_distinct and (
         common.startswith(rare)

@@ -68,9 +68,7 @@ def _candidates(table: Table, columns: Sequence[int], hints: Hints) -> Iterator[
     headed = [at for at in free if role_of(table.headings[at]) == "type"]
     filled = [at for at in headed if table.values(at)]
     flags = [at for at in free if sense_of(table.headings[at]) and _are_flags(table.values(at))]
-    worded = [at for at in free if _has_type_words(table, at)]
-    dense = [at for at in worded if 2 * len(table.values(at)) >= len(table.rows)]
-    worded = dense if dense or filled else worded
+    worded = _worded(table, free, must_be_dense=bool(filled))
     yield [at for at in worded if at in headed]
     sure = [at for at in flags if table.values(at)] + worded
     # Titles may leave open what a column beside them settles.
@@ -82,6 +80,13 @@ def _candidates(table: Table, columns: Sequence[int], hints: Hints) -> Iterator[
     yield [at for at in free if _has_own_categories(table, at)]
     yield flags
     yield headed
+
+
+def _worded(table: Table, columns: Sequence[int], must_be_dense: bool) -> list[int]:
+    """Finds the columns of words for types. A mostly blank one counts only as a last resort."""
+    worded = [column for column in columns if _has_type_words(table, column)]
+    dense = [column for column in worded if 2 * len(table.values(column)) >= len(table.rows)]
+    return dense if dense or must_be_dense else worded
 
 
 def _holding(table: Table, columns: Sequence[int], titles: Collection[str]) -> list[int]:
@@ -130,25 +135,31 @@ def _board_titles(table: Table, free: Sequence[int]) -> list[int]:
         for at, heading in table.headings.items()
         if not mostly(is_title, table.values(at))
     )
-    merits = {}
-    for column in free:
-        values = table.values(column)
-        is_headed = role_of(table.headings[column]) in ("title", "maybe type")
-        is_note = asks(table.headings[column]) == "note" and len(values) < len(table.rows)
-        if is_note or not mostly(is_title, values, 0.5 if is_headed else 0.8):
-            continue
-        titles = Counter(filter(is_title, values))
-        seats = sum(count for title, count in titles.items() if is_seat(title))
-        # Under another heading, a bare "Independent" or "Outside" may be about anything.
-        of_posts = [title for title in titles if is_headed or is_seat(title)]
-        has_outsiders = OUTSIDE in map(type_of_title, of_posts)
-        has_board_posts = any(map(_ONLY_ON_BOARDS.matches, titles)) or all(
-            type_of_title(text) or _ONE_POST.matches(text) for text in set(values)
-        )
-        is_board = has_board_posts and 4 * seats >= len(values) and not is_of_many_firms
-        if has_outsiders or (is_board and (is_headed or 2 * seats >= len(table.rows))):
-            merits[column] = (has_outsiders, is_headed, seats)
+    merits = {at: merit for at in free if (merit := _board_merit(table, at, is_of_many_firms))}
     return [max(merits, key=merits.__getitem__)] if merits else []
+
+
+def _board_merit(table: Table, column: int, is_of_many_firms: bool) -> tuple[int, ...]:
+    """Ranks a column of a board's titles by its outsiders, its heading and then its seats."""
+    heading, values = table.headings[column], table.values(column)
+    is_headed = role_of(heading) in ("title", "maybe type")
+    is_note = asks(heading) == "note" and len(values) < len(table.rows)
+    if is_note or not mostly(is_title, values, 0.5 if is_headed else 0.8):
+        return ()
+    titles = Counter(filter(is_title, values))
+    seats = sum(titles[title] for title in filter(is_seat, titles))
+    # Under another heading, a bare "Independent" or "Outside" may be about anything.
+    has_outsiders = OUTSIDE in map(type_of_title, titles if is_headed else filter(is_seat, titles))
+    has_enough_seats = 4 * seats >= len(values) if is_headed else 2 * seats >= len(table.rows)
+    is_board = has_enough_seats and _are_board_posts(set(values)) and not is_of_many_firms
+    return (has_outsiders, is_headed, seats) if has_outsiders or is_board else ()
+
+
+def _are_board_posts(values: Collection[str]) -> bool:
+    """Tells of a chair or trustee among the titles, or of nothing but officers and directors."""
+    return any(map(_ONLY_ON_BOARDS.matches, values)) or all(
+        type_of_title(text) or _ONE_POST.matches(text) for text in values
+    )
 
 
 def _doubts(table: Table, chosen: int, free: Sequence[int]) -> Iterator[Phrase]:

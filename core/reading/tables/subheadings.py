@@ -5,6 +5,7 @@ if no one could be called that, or if the list is built of sub-headings from its
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from itertools import pairwise
 
@@ -74,44 +75,70 @@ def kind_above(row: Row) -> str:
 
 def _subheadings(table: Table, names: int) -> set[int]:
     """Finds the numbers of the rows that are sub-headings."""
-    rows = [*filter(None, [table.lead]), *table.rows]
-    labels = {
-        row.number: row.first
-        for row in rows
-        if len(row.cells) == 1 and min(row.cells) <= names and row.number not in table.sheet.prose
-        if could_be_subheading(row.first) or row.number in table.leads
-    }
-    if table.lead and table.leads:
-        labels[table.lead.number] = table.lead.first
-    entries = [row for row in table.rows if row.number not in labels]
-    heads = [
-        row.number
-        for row, below in pairwise(rows)
-        if row.number in labels and below.number not in labels
-    ]
-    if not heads:
+    labels = _labels(table, names)
+    if not labels:
         return set()
-    have_cells = all(len(row.cells) > 1 for row in entries if row[names] and is_person(row[names]))
-    have_cells = have_cells and any(len(row.cells) > 1 for row in entries)
-    # Above the headings of a bare list, "Attendees" is the title of it all.
-    is_led = rows[0].number in labels and (have_cells or bool(table.leads))
-    is_built_of_them = len(heads) > 1 and (is_led or table.rows[0].number in labels)
-    # Teams, posts and departments may themselves be the participants.
-    if is_built_of_them and len(entries) >= len(heads):
-        are_people = have_cells or any(is_person(row[names]) for row in entries)
-        if are_people or all(_is_no_name(labels[number]) for number in heads):
-            return set(labels)
-    numbers = {row.number for row in rows}
-    opening_a_part = {at for at in heads if at - 1 not in numbers and at + 1 in numbers}
-    sure = {
-        at for at in opening_a_part if at > table.rows[0].number and heads_absentees(labels[at])
-    }
-    sure |= {
-        number
-        for number, text in labels.items()
-        if _is_no_name(text) or number in table.leads or (have_cells and _is_plural(text))
-    }
+    outline = _Outline(table, names, labels)
+    if outline.is_built_of_labels():
+        return set(labels)
+    sure = set(filter(outline.is_sure, labels))
+    # Alone, a label above the headings is the title of the list.
     return sure if any(row.number in sure for row in table.rows) else set()
+
+
+def _labels(table: Table, names: int) -> dict[int, str]:
+    """Finds the lone cells that could be sub-headings, by row number."""
+    labels = {}
+    for row in (*filter(None, [table.lead]), *table.rows):
+        is_lone = len(row.cells) == 1 and min(row.cells) <= names
+        # Where each part has its headings again, any caption above them is a label.
+        is_caption = row.number in table.leads or (row is table.lead and bool(table.leads))
+        is_prose = row.number in table.sheet.prose
+        if is_caption or (is_lone and not is_prose and could_be_subheading(row.first)):
+            labels[row.number] = row.first
+    return labels
+
+
+class _Outline:
+    """How a table's labels stand among its other rows."""
+
+    def __init__(self, table: Table, names: int, labels: Mapping[int, str]) -> None:
+        self._table, self._labels = table, labels
+        numbers = [row.number for row in (*filter(None, [table.lead]), *table.rows)]
+        self._filled = set(numbers)
+        self._heads = [
+            at for at, below in pairwise(numbers) if at in labels and below not in labels
+        ]
+        self._entries = [row for row in table.rows if row.number not in labels]
+        self._people = [row for row in self._entries if is_person(row[names])]
+        # If every person has more cells than a name, a lone cell stands out.
+        is_wide = any(len(row.cells) > 1 for row in self._entries)
+        self._do_labels_stand_out = is_wide and all(len(row.cells) > 1 for row in self._people)
+
+    def is_built_of_labels(self) -> bool:
+        """Tells whether the list opens with a label, and has people under it and under others."""
+        table = self._table
+        is_led = table.lead is not None and table.lead.number in self._labels
+        # Above the heading of a bare list, "Attendees" is the title of it all.
+        is_led = is_led and (self._do_labels_stand_out or bool(table.leads))
+        if len(self._heads) < 2 or not (is_led or table.rows[0].number in self._labels):
+            return False
+        # Teams, posts and departments may themselves be the participants.
+        are_people = self._do_labels_stand_out or bool(self._people)
+        return are_people or all(_is_no_name(self._labels[number]) for number in self._heads)
+
+    def is_sure(self, number: int) -> bool:
+        """Tells whether one label is a sub-heading, though the list is not built of them."""
+        text = self._labels[number]
+        if not self._heads:
+            return False
+        if _is_no_name(text) or number in self._table.leads:
+            return True
+        is_inside = number > self._table.rows[0].number
+        opens_a_part = is_inside and number - 1 not in self._filled and number + 1 in self._filled
+        return (opens_a_part and heads_absentees(text)) or (
+            self._do_labels_stand_out and _is_plural(text)
+        )
 
 
 def _is_no_name(text: str) -> bool:
