@@ -156,7 +156,8 @@ class _Model:
         else:
             stages = [(terms, [terms]) for terms in (self._unchosen, self._ranks)]
         is_proved = True
-        for objective, parts in [*stages, (self._repeats, [self._repeats])]:
+        stages.append((self._repeats, [self._repeats]))
+        for objective, parts in stages:
             if objective or not program.values:
                 is_proved &= program.minimise(objective, _WORK_ON_PROOFS)
             if not program.values:
@@ -169,7 +170,8 @@ class _Model:
 
     def _unevenness(self) -> tuple[Sum, int]:
         """Gives it as a sum and a constant, adding to the program the variables that it takes."""
-        costs, constant = {}, 0
+        costs: dict[int, int] = {}
+        constant = 0
         for size, low, high in self._yielding:
             least, steps = self.program.in_steps({size: 1})
             constant += (least - low) * (least - high)
@@ -368,7 +370,8 @@ class _Model:
 
     def spread(self, program: Program) -> dict[int, int]:
         """Gives `Rankings.squares` as a sum, adding to the program the variables that it takes."""
-        costs, depth = {}, self._rankings.depth
+        costs: dict[int, int] = {}
+        depth = self._rankings.depth
         for person, variables in self._owned.items():
             weights = {
                 v: self._ranks.get(v, 0) + depth * self._unchosen.get(v, 0) for v in variables

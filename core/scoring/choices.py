@@ -97,7 +97,8 @@ def _rankings(event: Event) -> Rankings:
     chosen = ranked_choices(event)
     numbers = {name: n for n, name in enumerate(dict.fromkeys(n for c in chosen for n in c))}
     depth = max(1, *map(len, chosen))
-    ranks, names = {}, {}
+    ranks: dict[int, NDArray[np.int16]] = {}
+    names: dict[int, list[int]] = {}
     for at in range(len(event.sessions)):
         groups_named: dict[str, list[int]] = {}
         names[at] = []

@@ -144,5 +144,5 @@ def _among_strangers(plan: Plan, terms: BindingTerms, at: int) -> NDArray[np.boo
             else:
                 sides = []
             for these, those in sides:
-                barred[np.ix_(list(these), seats[list(those)])] = True
+                barred[np.array(list(these), np.int64)[:, None], seats[list(those)]] = True
     return barred[:, :-1]

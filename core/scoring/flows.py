@@ -90,7 +90,7 @@ def _series_of(event: Event) -> list[_Series]:
     alike: dict[object, dict[int, Numbers]] = defaultdict(dict)
     for at, ranks in rankings.ranks.items():
         sizes = np.array(event.sessions[at].sizes or [0] * event.sessions[at].groups)
-        order = np.lexsort((sizes, rankings.names[at]))
+        order = np.lexsort((sizes, np.array(rankings.names[at])))
         alike[event.present[at], ranks[:, order].tobytes(), sizes[order].tobytes()][at] = order
     day = []
     for groups in alike.values():

@@ -109,15 +109,15 @@ def about_choices(plan: Plan, is_valid: bool) -> Iterator[Phrase]:
     parts = [_with_rank(rank, count) for rank, count in enumerate(by_rank) if count or rank < 2]
     parts.append(Phrase.of("none of their choices: {count:,}", count=counts.unchosen))
     figures = Phrase.joined(parts, Phrase.of("; "))
-    is_missed = np.isin(granted, (UNCHOSEN, REPEATED))
+    missed_one = np.isin(granted, (UNCHOSEN, REPEATED)).sum(axis=0) > 0
     if (granted != FREE).sum(axis=0).max() <= 1:
         yield Phrase.of("People who got their {figures}.", figures=figures)
     else:
         yield Phrase.of("Seats that are their holder's {figures}.", figures=figures)
-    got_one = (granted >= 0).any(axis=0)
-    if names := _names(plan, is_missed.any(axis=0) & ~got_one):
+    got_one = (granted >= 0).sum(axis=0) > 0
+    if names := _names(plan, missed_one & ~got_one):
         yield Phrase.of("Without any of their choices: {names}.", names=names)
-    if names := _names(plan, is_missed.any(axis=0) & got_one):
+    if names := _names(plan, missed_one & got_one):
         yield Phrase.of(
             "With a seat that they did not choose, besides one that they did: {names}.", names=names
         )
