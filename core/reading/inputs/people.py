@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase, spoken
@@ -27,6 +28,7 @@ _SAME = (
     re.compile(r"(.+?) ?(?:相同(?:的人)?|= ?same)"),
 )
 _MOST_PIECES_A_NAME = 6
+_MOST_SIGNS = 10  # that a column's heading may hold; trying each of a long run would be slow
 
 
 @dataclass(frozen=True)
@@ -184,7 +186,7 @@ class Chooser:
         return None
 
     def _equations(self, text: str) -> Iterator[Value]:
-        for sign in _EQUALS.finditer(text):
+        for sign in islice(_EQUALS.finditer(text), _MOST_SIGNS):
             left = text[: sign.start()]
             # "Company != Acme" must not pass for its opposite.
             is_plain = fold(left) in self._columns or not re.search("[!<>≠~不]$", fold(left))

@@ -1,5 +1,6 @@
 """What a save needs of the file that was read, and the naming of what it cannot put back."""
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -15,7 +16,6 @@ from boardmix.core.layout import (
     STATISTICS,
     Key,
 )
-from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Extras, Origin, Source
 from boardmix.core.reading.saved.contents import Contents, SheetContents, Spot, margin_words
@@ -136,15 +136,22 @@ def roster_origin(sheet: Sheet, event: Event, ours: Mapping[str, int] | None = N
 
 
 def _rows_of_people(sheet: Sheet, event: Event) -> dict[int, Row]:
-    """Knows a row by its holding a person's name, or its parts, and all their other cells."""
-    directory, rows, at = Directory(event.people), {}, 0
-    for person, one in enumerate(event.people):  # who stand in the order of their rows
+    """Knows a row by its holding all of a person's other cells, and their name or a part of it."""
+    texts = [set(row.cells.values()) for row in sheet.rows]
+    holders: dict[str, list[int]] = defaultdict(list)
+    for at, cells in enumerate(texts):
+        for text in cells:
+            holders[text].append(at)
+    rows: dict[int, Row] = {}
+    taken, last = set(), -1
+    for person, one in enumerate(event.people):
         details = set(one.details) - {""}
-        for ahead, row in enumerate(sheet.rows[at : at + _MOST_ROWS_SKIPPED]):
-            texts = set(row.cells.values())
-            is_named = any(directory.get(text) == person or text in one.name for text in texts)
-            if is_named and details <= texts:
-                rows[person], at = row, at + ahead + 1
+        # A name that was put together, or told apart, is looked for below the person before.
+        below = range(last + 1, min(len(texts), last + _MOST_ROWS_SKIPPED))
+        for at in holders.get(one.name) or below:
+            if at not in taken and details <= texts[at] and any(t in one.name for t in texts[at]):
+                rows[person], last = sheet.rows[at], at
+                taken.add(at)
                 break
     return rows
 
