@@ -110,7 +110,7 @@ _DAILY = [
     Command(
         "want('explain')",
         Phrase.of("Why rules are broken"),
-        Phrase.of("Find rules that contradict each other, and make one a wish"),
+        Phrase.of("Find rules that contradict each other"),
         Phrase.of("explain impossible contradiction clash conflict"),
         quiet="y",
     ),
