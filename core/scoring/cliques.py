@@ -8,6 +8,8 @@ from boardmix.core.scoring.bonds import certain_meetings
 from boardmix.core.scoring.counting import overlaps
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.guard import guard_for, least_guard_excess, least_together_all_day
+from boardmix.core.scoring.leeway import Leeway
+from boardmix.core.scoring.unevenness import given_way
 
 
 def about_cliques(plan: Plan, histogram: Sequence[int], random: Sequence[int]) -> Iterator[Phrase]:
@@ -25,7 +27,8 @@ def about_cliques(plan: Plan, histogram: Sequence[int], random: Sequence[int]) -
         return
     by_rule, least = certain_meetings(event)[day], least_together_all_day(event)
     if day == 2:
-        least = max(least, overlaps(event, attendance(event))[0, 1])
+        level = Leeway.widest(event, given_way(event, plan.seats, plan.held)).levelled(event)
+        least = max(least, overlaps(level, attendance(level))[0, 1])
     if by_rule:
         yield Phrase.plural(
             "The rules keep {count:,} pair together all day.",

@@ -1,12 +1,15 @@
 """What the bounds may assume about meetings, once sizes have given way."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from math import comb, isqrt
+from typing import Self
 
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import fair_range
 from boardmix.core.scoring.counting import meetings_by_session
 from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.unevenness import unevenness
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,20 @@ class Leeway:
     sessions: frozenset[int]
     least: int
     most: int
+
+    @classmethod
+    def widest(cls, event: Event, sessions: Collection[int]) -> Self:
+        """Admits any sizes in these sessions. The most uneven fill the fewest rooms."""
+        most = 0
+        for at in sessions:
+            sizes, people = event.sessions[at].sizes, len(event.present[at])
+            if len(set(sizes)) == 1:
+                full, rest = divmod(people, sizes[0])
+                fullest = [*sizes[:full], rest, *[0] * (len(sizes) - full - 1)]
+                most += unevenness(event, at, fullest)
+            else:  # this lets every group be empty or full
+                most += max(sizes) ** 2
+        return cls(frozenset(sessions), 0, most)
 
     def levelled(self, event: Event) -> Event:
         """Gives the event with equal groups in those sessions. No sizes give fewer meetings."""

@@ -18,18 +18,24 @@ from boardmix.core.scoring.counting import (
 )
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.guard import least_together_all_day
+from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import pairs_when_even
+from boardmix.core.scoring.room import with_groups_for_musts
+from boardmix.core.scoring.unevenness import likely_uneven
 
 
 def outlook(event: Event) -> list[Phrase]:
     """Short lines without full stops, the most useful first. Earlier events are not counted."""
-    return list(_lines(event.without_plenaries))
+    return list(_lines(with_groups_for_musts(event).without_plenaries))
 
 
 def _lines(event: Event) -> Iterator[Phrase]:
     if out := max(map(event.sitting_out, range(len(event.sessions)))):
         yield Phrase.of("Too few seats: up to {people:,} sit out a session", people=out)
-    needed, are_some_barred = sessions_to_meet(event)
+    uneven = likely_uneven(event)
+    leeway = Leeway.widest(event, uneven) if uneven else None
+    # Fuller groups let people meet sooner than even ones, so that count would not hold.
+    needed, are_some_barred = (1, False) if leeway else sessions_to_meet(event)
     if not needed:
         yield Phrase.of("Nobody meets anyone in groups of one")
     elif needed > 1 and are_some_barred:
@@ -39,13 +45,14 @@ def _lines(event: Event) -> Iterator[Phrase]:
         )
     elif needed > 1:
         yield Phrase.of("For everyone to meet takes at least {count:,} sessions", count=needed)
-    if fresh := sessions_without_repeats(event):
+    if fresh := _fresh_sessions(event, leeway):
         yield Phrase.plural(
             "Repeats are unavoidable after {count:,} session",
             "Repeats are unavoidable after {count:,} sessions",
             fresh,
         )
-    if never := lower_bound(event, Settings()).m // 2 - pairs_with_absentees(attendance(event)):
+    bound = lower_bound(event, Settings(), leeway=leeway)
+    if never := bound.m // 2 - pairs_with_absentees(attendance(event)):
         yield Phrase.plural(
             "At least {count:,} pair will not meet", "At least {count:,} pairs will not meet", never
         )
@@ -55,6 +62,14 @@ def _lines(event: Event) -> Iterator[Phrase]:
             "At least {count:,} pairs will be together all day",
             together,
         )
+
+
+def _fresh_sessions(event: Event, leeway: Leeway | None) -> int | None:
+    """With uneven sizes, only the overlap of two sessions still proves a repeat."""
+    if not leeway:
+        return sessions_without_repeats(event)
+    twice = overlaps(leeway.levelled(event), attendance(event))
+    return min((later for (_, later), pairs in twice.items() if pairs), default=None)
 
 
 def sessions_to_meet(event: Event) -> tuple[int, bool]:

@@ -47,6 +47,13 @@ def yielding_sessions(event: Event) -> list[int]:
     )
 
 
+def likely_uneven(event: Event) -> list[int]:
+    """Lists the sessions whose sizes may give way to choices, or are seen to give way to a must."""
+    yielding = yielding_sessions(event)
+    terms, chosen = binding_terms(event) if yielding else [], rankings_of(event).ranks
+    return [at for at in yielding if at in chosen or least_unevenness(event, terms, at)]
+
+
 def given_way(event: Event, seats: Seating | NDArray[np.int64], held: int = 0) -> dict[int, int]:
     """Gives the unevenness of each session whose sizes are uneven, and may have had reason to be.
 

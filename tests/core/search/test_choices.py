@@ -9,6 +9,7 @@ import pytest
 from boardmix import core
 from boardmix.core import Event, Locks, Person, Rule, Session, Settings
 from boardmix.core.scoring.flows import seats_by_flow
+from boardmix.core.scoring.outlook import outlook
 from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.verdict import verdict
 from boardmix.core.search.annealing.chain import Chain
@@ -97,6 +98,8 @@ def test_tiny_events_against_every_plan(seed):
     tied = [seats for seats in plans if service_of(event, seats) == best]
     m, g = np.min([referee.m_and_g(seats, len(event.people)) for seats in tied], axis=0)
     assert score.bound.m <= m and score.bound.g <= g and (score.g == g or not score.optimal)
+    unmet = [int(line.split()[2]) for line in outlook(event) if "will not meet" in line]
+    assert not event.choices or 2 * sum(unmet) <= m
     fairest = min(referee.squared_ranks(event, seats) for seats in tied)
     assert referee.squared_ranks(event, plan.seats) == fairest
     # Leaving nobody alone ranks above the mixing.
