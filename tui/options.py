@@ -333,7 +333,11 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     add = group.add_argument
     add("--sheet", metavar="NAME", help=tr("the sheet that holds it"))
     add("--encoding", metavar="NAME", help=tr("of a CSV file, such as gbk or big5"))
-    add("--name-column", metavar="COLUMN", help=tr("by heading or letter; C,D joins two columns"))
+    add(
+        "--name-column",
+        metavar="COLUMN",
+        help=tr("by heading or letter; C,D joins two parts of a name, and C/D two lists"),
+    )
     add("--type-column", metavar="COLUMN", help=tr("by heading or letter, or none"))
     add("--yes-means", metavar="TYPE", help=tr("employee or outside, in a yes/no column"))
     return group

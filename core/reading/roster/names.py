@@ -23,6 +23,7 @@ from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.table import Table, letter
 from boardmix.core.reading.texts.kinds import known_type, yes_or_no
 from boardmix.core.reading.texts.likeness import (
+    are_titles,
     could_be_kind_of_people,
     could_be_names,
     has_letters,
@@ -201,9 +202,9 @@ def _is_rival(table: Table, other: _Candidate, best: _Candidate) -> bool:
     if best.claim >= _Claim.WRAPPED_PARTS:
         # Name may head the teams beside their members, or the next of kin beside the students.
         return other.claim == _Claim.PARTICIPANT and (comes_first or _are_shared(values))
-    are_codes = mostly(_has_digits, values)
+    are_no_names = mostly(_has_digits, values) or are_titles(values)
     could_be_companions = comes_first and _MAYBE_COMPANION.matches(table.title(best.column))
-    return are_codes or could_be_companions or best.claim == _Claim.STAFF
+    return are_no_names or could_be_companions or best.claim == _Claim.STAFF
 
 
 def _do_values_settle(table: Table, other: _Candidate, best: _Candidate) -> bool:
@@ -425,7 +426,10 @@ def _is_lone_label(cells: dict[int, str]) -> bool:
 
 def _could_name(table: Table, column: int) -> bool:
     rows = _sample(table)
-    return could_be_names([row[column] for row in rows if row[column]], len(rows))
+    values = [row[column] for row in rows if row[column]]
+    # Under Participant, people may go by their posts.
+    is_headed = role_of(table.headings[column]) == "maybe name"
+    return could_be_names(values, len(rows), titles_will_do=is_headed)
 
 
 def _are_parts(values: Sequence[str]) -> bool:

@@ -21,6 +21,7 @@ _NEARLY_ALL_DIFFER = 0.8
 _Item = TypeVar("_Item")
 
 _COMMON_WORD = Term("name.common_word")
+_SUFFIX = Term("name.suffix")
 _SURNAME = Term("name.surname")
 _POLITE_ENDING = Term("name.polite_ending")
 _KIND = Term("label.kind")
@@ -92,15 +93,25 @@ def is_person(text: str) -> bool:
     return is_full_name(title_apart(text)[0])
 
 
-def could_be_names(values: Sequence[str], rows: int) -> bool:
+def could_be_names(values: Sequence[str], rows: int, titles_will_do: bool = False) -> bool:
     """Tells whether a column with these values fills most rows with words that seldom recur."""
     if 2 * len(values) <= rows:
         return False
     sample = [title_apart(value)[0] for value in sample_of(values)]
     worded = {fold(value) for value in sample if has_letters(value) and not known_type(value)}
-    # "Director 1" is a name, where "Finance Director" is none.
-    are_titles = mostly(lambda text: is_title(text) and not text[-1].isdigit(), sample, 0.5)
-    return len(worded) >= _NEARLY_ALL_DIFFER * len(sample) and not are_titles
+    return len(worded) >= _NEARLY_ALL_DIFFER * len(sample) and (
+        titles_will_do or not are_titles(sample)
+    )
+
+
+def are_titles(values: Sequence[str]) -> bool:
+    """Tells of a column of job titles. "Director 1" and "Ada Arden, MD" are names."""
+
+    def is_only_title(text: str) -> bool:
+        has_letters_after = "," in text and _SUFFIX.matches(text.rpartition(",")[2])
+        return is_title(text) and not text[-1].isdigit() and not has_letters_after
+
+    return mostly(is_only_title, values, 0.5)
 
 
 def label_in(text: str) -> str:

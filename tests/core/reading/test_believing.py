@@ -171,6 +171,12 @@ def test_each_hedge_takes_a_refusal_back(rest):
     assert f'"Declined, {rest}" under "RSVP" are seated' in " ".join(hedged.warnings)
 
 
+@pytest.mark.parametrize("people", ["CEO;CFO;Chairman", "Al Ash, MD;Bo Birk, MD;Cy Colt, MD"])
+def test_participants_who_look_like_titles_do_not_give_way_to_their_towns(people):
+    rows = zip(items(people), ["Leeds", "York", "Bath"], strict=True)
+    assert names(of_rows([["Participant", "Base"], *rows])) == items(people)
+
+
 def beside(headings, *columns):
     rows = (",".join(row) for row in zip(*(column.split(";") for column in columns), strict=True))
     return "|".join([headings, *rows])
