@@ -188,6 +188,8 @@ class _Copier:
     def _copy_whole(self, cell: Cell, page: Page) -> None:
         new = page.cell(cell.row, cell.column)
         _copy_look(cell, new)
+        if cell.data_type == "s" and "_x" not in str(cell.value):  # which may be an escape
+            new.value = None  # the text that was read has lost its indents and double spaces
         self._copy_content(cell, page, new)
         self._copy_attached(cell, new)
 

@@ -45,7 +45,7 @@ def add_budget(workbook):
     sheet = workbook.create_sheet("Budget")
     sheet.append(["Item", "Cost"])
     sheet.append(["Fees", "=SUM(Roster!C2:C7)"])
-    sheet.append(["Tax", "=B2*Rate"])
+    sheet.append(["  Tax", "=B2*Rate"])
     sheet.append(["Rate", 0.25])
     sheet["B4"].number_format, sheet["A1"].font = "0%", Font(bold=True, size=15)
     workbook.defined_names["Rate"] = DefinedName("Rate", attr_text="Budget!$B$4")
@@ -70,6 +70,7 @@ def test_a_sheet_of_ones_own_is_kept_whole(saved):
     workbook = saved_again(saved)
     sheet = workbook["Budget"]
     assert [cell.value for cell in sheet["B"]] == ["Cost", "=SUM(Roster!C2:C7)", "=B2*Rate", 0.25]
+    assert sheet["A3"].value == "  Tax"
     assert workbook.defined_names["Rate"].attr_text == "Budget!$B$4"
     assert (sheet["B4"].number_format, sheet["A1"].font.size) == ("0%", 15)
     assert (sheet["A2"].hyperlink.target, sheet["A3"].comment.text) == (
