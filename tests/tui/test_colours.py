@@ -56,6 +56,8 @@ async def test_a_search_is_watched_saved_and_shown_as_curves(terminal):
         check(user, terminal, has_cursor=False)
         await user.press("s")
         await user.see("Saved")
+        await user.press("4")
+        await user.see("on average", "Times met", "Below the figures")
         await user.press("?", *"cooling", "enter")
         await user.see("How the search went", "Temperature", "┫")
         check(user, terminal)

@@ -25,19 +25,19 @@ class _Report(Pane):
     _drawn: object = None
 
     def compose(self) -> ComposeResult:
-        yield VerticalScroll(Static(), classes="report")
+        yield VerticalScroll(Static(classes="parts"), classes="report")
 
     def parts(self) -> Iterator[RenderableType]:
         raise NotImplementedError
 
     def show(self) -> None:
-        state = (self.document.now, self.document.path, current_language(), self.app.size.width)
+        state = (self.document.now, self.document.path, current_language(), self.app.size)
         if state != self._drawn:
             self._drawn = state
             self.draw()
 
     def draw(self) -> None:
-        self.query_one(Static).update(Group(*self.parts()))
+        self.query_one(".parts", Static).update(Group(*self.parts()))
 
 
 class StatisticsPane(_Report):
@@ -47,7 +47,7 @@ class StatisticsPane(_Report):
 
     def compose(self) -> ComposeResult:
         with VerticalScroll(classes="report"):
-            yield Static()
+            yield Static(classes="parts")
             yield Static(id="about-search")
             with Horizontal(id="curves"):
                 with Vertical():
@@ -66,7 +66,8 @@ class StatisticsPane(_Report):
         if not has_curves:
             about = tr("No curves: this plan was opened, or was found at once.")
         self.query_one("#about-search", Static).update(Prose([about], tr("How the search went")))
-        self.query_one("#curves").display = self.query_one("#more").display = has_curves
+        self.query_one("#curves").display = has_curves
+        self.query_one("#more").display = has_curves and not self.screen.has_class("-tall")
         self.query_one("#more", Static).update(Text(tr("↓ Below the figures: how the search went")))
         if has_curves:
             costs = Content.assemble(
