@@ -14,7 +14,7 @@ from boardmix import core
 from boardmix.tui import cli
 from boardmix.tui.options import app_parser, command_parser
 from support.events import event_of, plan_of
-from support.files import FIXTURES
+from support.files import FIXTURES, xlsx
 
 HINTS = "sheet encoding name_column type_column yes_means"
 FUNCTIONS = {
@@ -39,6 +39,28 @@ CLASSES = {
     "Progress": "compiling fraction seconds_left temperature warmth acceptance current best bound "
     "never_met",
 }
+# Added since 1.0: keywords and options in any order, and fields after those above.
+CHOOSING = "employee outside only keep_all"
+LATER_FUNCTIONS = {
+    "read": f"path * {CHOOSING} rounds size average title date venue like choices chair",
+    "read_plan": f"path * {CHOOSING}",
+    "explain": "plan * progress stop",
+    "export": "plan * csv zoom overwrite handout pages since html",
+    "would_lose": "plan path",
+}
+LATER_FIELDS = {
+    "Session": "sizes elastic balance topics least_size",
+    "Break": "name before start minutes room topic",
+    "Rule": "where same others others_where wish",
+    "Event": "average title employee_titles chain extras seated_hosts "
+    "breaks date venue options choices chair edition employee_word",
+    "Plan": "locks edits explanation",
+    "Locks": "people sessions",
+    "Score": "wishes_missed choices explanation",
+    "Explanation": "finding conflicts",
+    "Conflict": "rows sentences",
+    "Progress": "stage stage_fraction",
+}
 ERRORS = {"BoardmixError", "InputError", "ConflictError", "SaveError"}
 
 ALWAYS = "-h --help --version"
@@ -54,19 +76,29 @@ COMMANDS = {
     "replan": f"{SEARCH} --after --leave --join --remix",
     "template": f"{ALWAYS} --lang",
 }
+ROSTER = "--lang --employee --outside --only --keep-all"
+EVENED = f"{ROSTER} --balance --average --choices"
+HEADED = f"{EVENED} --title --date --venue --chair"
+LATER_COMMANDS = {
+    "solve": f"{HEADED} --rounds --size --like",
+    "check": EVENED,
+    "replan": HEADED,
+    "export": f"{ALWAYS} {ROSTER} --handout --pages --since --html --csv --zoom "
+    "--sheet --encoding --name-column --type-column --yes-means",
+}
 MIXING = ["histogram", "m", "g", "f", "bound", "gap"]
 
 
 def test_the_python_api():
-    assert set(core.__all__) >= {*FUNCTIONS, *CLASSES, *ERRORS}
-    for name, expected in FUNCTIONS.items():
+    assert set(core.__all__) >= {*FUNCTIONS, *CLASSES, *ERRORS, *LATER_FUNCTIONS, *LATER_FIELDS}
+    for name, expected in (*FUNCTIONS.items(), *LATER_FUNCTIONS.items()):
         parameters = inspect.signature(getattr(core, name)).parameters.values()
         by_position = [p.name for p in parameters if p.kind is not p.KEYWORD_ONLY]
         by_keyword = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
         positions, _, keywords = expected.partition(" * ")
         assert by_position == positions.split() and set(by_keyword) >= set(keywords.split())
-    for name, expected in CLASSES.items():
-        released = expected.split()
+    for name in CLASSES | LATER_FIELDS:
+        released = [*CLASSES.get(name, "").split(), *LATER_FIELDS.get(name, "").split()]
         assert [field.name for field in fields(getattr(core, name))][: len(released)] == released
     assert all(issubclass(getattr(core, name), core.BoardmixError) for name in ERRORS)
     assert core.Settings() == core.Settings("balanced", 0.6, None, 0, "normal", None)
@@ -94,9 +126,10 @@ def test_the_commands_options():
         return set(parser._option_string_actions)
 
     commands = command_parser()._subparsers._group_actions[0].choices
-    for name, expected in COMMANDS.items():
+    for name, expected in (*COMMANDS.items(), *LATER_COMMANDS.items()):
         assert options(commands[name]) >= set(expected.split())
     assert options(app_parser()) >= set(SOLVE.split())
+    assert options(app_parser()) >= set(LATER_COMMANDS["solve"].split())
 
 
 def test_the_json_keys(capsys, tmp_path):
@@ -113,6 +146,28 @@ def test_the_json_keys(capsys, tmp_path):
     assert list(document["bound"]) == ["m", "g", "f"]
     assert list(document["with_history"]) == MIXING
     assert list(document["changes"][0]) == ["name", "session", "old", "new"]
+
+
+def test_the_json_keys_of_a_whole_day(capsys, tmp_path):
+    roster = [["Name", "Choice"], *([name, "Risk"] for name in ("Ada", "Bo", "Cy", "Di", "Eli"))]
+    day = [
+        ["Session", "Groups", "Size", "Rooms", "Topics"],
+        ["Welcome", "all", "", "", ""],
+        ["Lunch", "break", "", "Terrace", "Menu"],
+        ["Talks", 2, 2, "", "Risk; Growth"],
+    ]
+    xlsx(tmp_path / "day.xlsx", Roster=roster, Sessions=day)
+    options = ["--choices", "Choice", "--date", "1 May", "--venue", "Oslo", "--effort", "quick"]
+    cli.main(["solve", str(tmp_path / "day.xlsx"), *options, "--json"])
+    document = json.loads(capsys.readouterr().out)
+    welcome, talks = document["sessions"]
+    assert (document["date"], document["venue"], welcome["plenary"]) == ("1 May", "Oslo", True)
+    assert document["breaks"] == [
+        {"name": "Lunch", "before": 1, "room": "Terrace", "topic": "Menu"}
+    ]
+    assert talks["groups"][0]["topic"] == "Risk" and len(talks["out"]) == 1
+    assert list(document["choices"]) == ["by_rank", "unchosen"]
+    assert document["conflicts"] == document["wishes_missed"] == []
 
 
 @pytest.mark.parametrize(
