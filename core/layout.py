@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from boardmix.core.language.catalogues import LANGUAGES
+from boardmix.core.language.catalogues import LANGUAGES, Language
 from boardmix.core.language.keywords import keyword, words
 from boardmix.core.language.phrases import Phrase
 
@@ -103,6 +103,16 @@ class Key(StrEnum):
     OWN_WORK = "Own work"
 
 
+# How formats 1 and 2 wrote the labels whose translation has changed since.
+_FORMER_WORDINGS = {(MEETINGS, "zh"): "相遇矩阵", (MIXING_HEADING, "zh"): "交叉混合情况"}
+
+
+def wordings_of(label: Phrase, language: Language) -> tuple[str, ...]:
+    """Gives a label as it is written today, and then as any earlier format wrote it."""
+    former = _FORMER_WORDINGS.get((label, language))
+    return (label.text(language), former) if former else (label.text(language),)
+
+
 def spellings_of(label: Phrase) -> frozenset[str]:
-    """As keywords, in every language."""
-    return frozenset(keyword(label.text(language)) for language in LANGUAGES)
+    """As keywords, in every language and format."""
+    return frozenset(keyword(text) for one in LANGUAGES for text in wordings_of(label, one))

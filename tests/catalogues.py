@@ -135,6 +135,8 @@ def _has_fields_of(key: Key, text: str) -> bool:
         )
     except ValueError:
         return False
+    if key[0].endswith(" and {count} more"):  # a language may count the whole list instead
+        found = {("count", *rest) if name == "total" else (name, *rest) for name, *rest in found}
     has_percents = sorted(_PERCENT.findall(text)) == sorted(_PERCENT.findall(key[0]))
     return has_percents and set.intersection(*english) <= found <= set.union(*english)
 

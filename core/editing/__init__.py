@@ -54,7 +54,7 @@ if TYPE_CHECKING:
     from boardmix.core.language.catalogues import LANGUAGES, Language
     from boardmix.core.language.names import shorter_names
     from boardmix.core.language.phrases import Phrase, say, spoken
-    from boardmix.core.language.text import counted, fold, listed, quoted, tidy
+    from boardmix.core.language.text import counted, fold, listed, listed_names, quoted, tidy
     from boardmix.core.marks import type_marks
     from boardmix.core.model.agenda import group_name
     from boardmix.core.model.edition import Edition

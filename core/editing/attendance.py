@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from boardmix.core.editing.carrying import carried, without_hosts_away, without_people
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed_names
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Rule
 from boardmix.core.model.headcount import headcount
@@ -112,7 +112,8 @@ def _with_absences(plan: Plan, absences: Absences, newcomers: Sequence[Person]) 
         people=people,
         history=(),
         understood=Phrase.of(
-            "{people} after editing", people=headcount([person.type for person in people])
+            "{people} after editing",
+            people=headcount([person.type for person in people], event.employee_word),
         ),
     )
     return replace(plan, event=carry_history(old, plan.event))  # they may have come before
@@ -151,7 +152,7 @@ def _eased(event: Event, held: int, absences: Absences, news: list[Phrase]) -> I
         news.append(
             Phrase.of(
                 "For {names}, who will be away, this rule is now only a wish: {rule}",
-                names=listed(event.people[person].name for person in away),
+                names=listed_names(event.people[person].name for person in away),
                 rule=sentence_of(event, rule),
             )
         )

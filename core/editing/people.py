@@ -46,7 +46,10 @@ def with_person(
         )
         if was in locks.people:
             locks = replace(locks, people={*locks.people} - {was} | {person.name})
-    understood = Phrase.of("{people} after editing", people=headcount([one.type for one in people]))
+    understood = Phrase.of(
+        "{people} after editing",
+        people=headcount([one.type for one in people], plan.event.employee_word),
+    )
     plan = carried(
         replace(plan, locks=locks),
         rules=list(_with_absences(event, number, set(absent))),

@@ -79,7 +79,8 @@ def rearranged(
         rules=_rules_after(old, turnover),
         history=(),
         understood=Phrase.of(
-            "{people} after replanning", people=headcount([person.type for person in people])
+            "{people} after replanning",
+            people=headcount([person.type for person in people], plan.event.employee_word),
         ),
         warnings=(*old.warnings, *warnings),
     )

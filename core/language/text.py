@@ -56,10 +56,19 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
 def listed(items: Iterable[object], most: int = 8) -> Phrase:
     """The first few items, and how many more there are."""
     words = list(items)
-    shown = Phrase.joined(words[:most], Phrase.of(", "))
-    if len(words) <= most:
+    shown, total = Phrase.joined(words[:most], Phrase.of(", ")), len(words)
+    if total <= most:
         return shown
-    return Phrase.of("{items} and {count} more", items=shown, count=len(words) - most)
+    return Phrase.of("{items} and {count} more", items=shown, count=total - most, total=total)
+
+
+def listed_names(names: Iterable[object], most: int = 8) -> Phrase:
+    """Lists people as `listed` does things. Chinese counts the two with different words."""
+    words = list(names)
+    shown, total = listed(words[:most], most), len(words)
+    if total <= most:
+        return shown
+    return Phrase.of("{names} and {count} more", names=shown, count=total - most, total=total)
 
 
 def quoted(text: object) -> Phrase:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed_names
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event, Rule, Session
@@ -144,7 +144,7 @@ class _Carrier:
             self._lose(
                 Phrase.of(
                     "Rules row {row} (`{rule}`) loses {gone}, not on today's roster.",
-                    gone=listed(gone),
+                    gone=listed_names(gone),
                     **facts,
                 )
             )
@@ -152,7 +152,7 @@ class _Carrier:
         self._lose(
             Phrase.of(
                 "Rules row {row} (`{rule}`) is dropped, since today's roster lacks {gone}.",
-                gone=listed(gone),
+                gone=listed_names(gone),
                 **facts,
             )
         )

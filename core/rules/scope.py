@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed, spans
+from boardmix.core.language.text import listed, listed_names, spans
 from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 
 
 def names_of(event: Event, people: Iterable[int]) -> Phrase:
-    return listed([event.people[person].name for person in people])
+    return listed_names([event.people[person].name for person in people])
 
 
 @dataclass(frozen=True)

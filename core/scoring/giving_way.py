@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.rules.scope import names_of
@@ -141,7 +141,7 @@ def _with_rank(rank: int, count: int) -> Phrase:
 
 def _names(plan: Plan, is_named: NDArray[np.bool_]) -> Phrase:
     people = np.flatnonzero(is_named).tolist()
-    return listed([plan.event.people[person].name for person in people], _MOST_NAMED)
+    return listed_names([plan.event.people[person].name for person in people], _MOST_NAMED)
 
 
 def about_sizes(plan: Plan) -> Iterator[Phrase]:

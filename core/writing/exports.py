@@ -10,7 +10,7 @@ from pathlib import Path
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, spoken
-from boardmix.core.language.text import fold, listed, tidy
+from boardmix.core.language.text import fold, listed_names, tidy
 from boardmix.core.model.errors import SaveError
 from boardmix.core.model.plan import Plan
 from boardmix.core.writing.saving import refuse_target, save
@@ -36,7 +36,7 @@ def unseated(plan: Plan) -> Iterator[Phrase]:
             yield Phrase.of(
                 "{session}: the plan has no seat for {names}. Replan it to seat everyone.",
                 session=session.name,
-                names=listed(names, MOST_NAMED),
+                names=listed_names(names, MOST_NAMED),
             )
 
 

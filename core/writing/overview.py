@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.event import Event, type_phrase
 from boardmix.core.model.score import Score
 from boardmix.core.reading.chairman import chairman_of
@@ -122,7 +122,7 @@ def _write_company(page: Page, programme: Programme, chairman: int) -> None:
         members = programme.members(item)[groups.index(stop.group)] if stop.has_place else ()
         met.update(members)
         if number < _MOST_TABLES:
-            company = listed((names[at] for at in members if at != chairman), _MOST_NAMED)
+            company = listed_names((names[at] for at in members if at != chairman), _MOST_NAMED)
             where = dotted(stop.room or stop.group, stop.topic if item.has_own_topics else "")
             text = page.text(company) or stop.role(language)
             label = f"{item.name}\n{where}" if item.has_own_topics else dotted(item.name, where)
@@ -132,7 +132,9 @@ def _write_company(page: Page, programme: Programme, chairman: int) -> None:
     guests = sorted(set(range(len(names))) - bystanders(programme.event))
     if 0 < len(unmet := [names[at] for at in guests if at not in met]) <= _MOST_NAMED:
         _write_beside(
-            page, page.text(Phrase.of("Never at this table")), page.text(listed(unmet, _MOST_NAMED))
+            page,
+            page.text(Phrase.of("Never at this table")),
+            page.text(listed_names(unmet, _MOST_NAMED)),
         )
 
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, listed
+from boardmix.core.language.text import fold, listed_names
 from boardmix.core.model.event import Event, Person, Rule
 from boardmix.core.model.plan import Plan
 
@@ -54,7 +54,7 @@ def about_namesakes(event: Event) -> list[Phrase]:
         Phrase.of(
             "Namesakes are numbered, so that their IDs stay private: {names}. "
             "Tell them which they are, or give them distinct names on the Roster sheet.",
-            names=listed(renamed, 30),
+            names=listed_names(renamed, 30),
         )
     ]
 

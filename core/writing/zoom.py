@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, listed, tidy
+from boardmix.core.language.text import fold, listed_names, tidy
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Session
@@ -78,14 +78,14 @@ def _address_faults(
         yield Phrase.of(
             "No e-mail address for {names}, so Zoom's files leave them out. "
             "Add it on the Roster sheet, or move them to their rooms during the meeting.",
-            names=listed(without, MOST_NAMED),
+            names=listed_names(without, MOST_NAMED),
         )
     for address, names in users.items():
         if len(names) > 1:
             yield Phrase.of(
                 "{names} share the address {address}. Zoom puts an address in one room, "
                 "so only the first is listed. Give each their own on the Roster sheet.",
-                names=listed(names, MOST_NAMED),
+                names=listed_names(names, MOST_NAMED),
                 address=address,
             )
 

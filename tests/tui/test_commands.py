@@ -43,7 +43,7 @@ def test_every_option_reaches_the_plan(run, poor_plan):
     more = "--lang zh --balance site --history poor.xlsx -o out.xlsx"
     status, out, _ = run("solve", csv(Path("sites.csv"), rows), *options.split(), *more.split())
     plan = core.read_plan("out.xlsx")
-    assert status == 0 and "随机抽签" in out
+    assert status == 0 and "随机分组" in out
     assert plan.settings == core.Settings("even", 0.5, 1, 4, time=0.2)
     assert (plan.event.language, plan.event.balance, len(plan.event.history)) == (
         "zh",

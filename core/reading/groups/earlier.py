@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import listed, listed_names
 from boardmix.core.layout import RULES_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Session
@@ -140,7 +140,7 @@ def _plan(
         warnings.append(
             Phrase.of(
                 "In two groups of one session, and counted in the first: {names}.",
-                names=listed(dict.fromkeys(doubled)),
+                names=listed_names(dict.fromkeys(doubled)),
             )
         )
     event = Event(

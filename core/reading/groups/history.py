@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import counted, fold, listed
+from boardmix.core.language.text import counted, fold, listed_names
 from boardmix.core.model.chain import SAT_OUT, Away, Record, Round, history_and_turns, merged
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.event import NOWHERE, Event, Person, Seating
@@ -215,13 +215,13 @@ def _doubts(file: str, today: Event, plan: Plan, numbers: Sequence[int]) -> Iter
         yield Phrase.of(
             "{file}: not matched, and so taken to be new: {names}.",
             file=file,
-            names=listed(new, _MOST_NAMED),
+            names=listed_names(new, _MOST_NAMED),
         )
     if gone := [one.name for at, one in enumerate(plan.event.people) if numbers[at] >= len(people)]:
         yield Phrase.of(
             "{file}: not matched on today's roster, and remembered for their return: {names}.",
             file=file,
-            names=listed(gone, _MOST_NAMED),
+            names=listed_names(gone, _MOST_NAMED),
         )
     if renamed := [
         Phrase.of("{name} was {earlier}", name=now, earlier=then)
@@ -229,7 +229,9 @@ def _doubts(file: str, today: Event, plan: Plan, numbers: Sequence[int]) -> Iter
         if now != then and not Directory([Person(now)]).knows(then)
     ]:
         yield Phrase.of(
-            "{file}: matched by ID alone: {names}.", file=file, names=listed(renamed, _MOST_NAMED)
+            "{file}: matched by ID alone: {names}.",
+            file=file,
+            names=listed_names(renamed, _MOST_NAMED),
         )
     if plan.misprints:
         yield Phrase.of(

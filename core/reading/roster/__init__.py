@@ -103,7 +103,8 @@ class Roster:
 
     `decisions` are the steps' own, in order, and `warnings` are those of them that warn. `title`
     is the text above the headings, and `titles` says how each job title was read. `encodings` are
-    the ways to read a text file, best first, if the guess was close.
+    the ways to read a text file, best first, if the guess was close. `employee_word` is as in
+    `Event`.
     """
 
     people: tuple[Person, ...]
@@ -119,6 +120,7 @@ class Roster:
     left_out: tuple[LeftOut, ...] = ()
     encodings: tuple[Encoding, ...] = ()
     decisions: tuple[Decision, ...] = ()
+    employee_word: str = ""
 
     @property
     def has_questions(self) -> bool:
@@ -150,13 +152,14 @@ def _run(steps: Sequence[Step], reading: Reading) -> Roster:
         reading.decisions += [replace(one, step=step.__name__) for one in step(reading)]
     book, table, kind = reading.book, reading.table, reading.type_column
     known = [table.headings[at] for at in (*reading.naming.columns, kind) if at is not None]
+    employee_word = employee_word_in(reading.sheet)
     return Roster(
         people=reading.people,
         columns=_distinct([table.title(column) for column in reading.detail_columns]),
         language="zh" if has_chinese("".join(known) or reading.people[0].name) else "en",
         sheet=table.sheet.name,
         type_heading="" if kind is None else table.title(kind),
-        understood=_understood(reading),
+        understood=_understood(reading, employee_word),
         warnings=tuple(
             Phrase.of("{place}: {warning}", place=table.place, warning=decision.text)
             for decision in reading.decisions
@@ -168,11 +171,12 @@ def _run(steps: Sequence[Step], reading: Reading) -> Roster:
         left_out=tuple(sorted(reading.left_out, key=lambda one: one.row)),
         encodings=book.encodings if len(book.encodings) > 1 else (),
         decisions=tuple(reading.decisions),
+        employee_word=employee_word,
     )
 
 
-def _understood(reading: Reading) -> Phrase:
-    people = headcount(reading.types.types, employee_word_in(reading.sheet))
+def _understood(reading: Reading, employee_word: str) -> Phrase:
+    people = headcount(reading.types.types, employee_word)
     sheet = reading.sheet.name
     if sheet:
         return Phrase.of("{people} from sheet {sheet}", people=people, sheet=sheet)

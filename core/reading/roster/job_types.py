@@ -8,7 +8,7 @@ from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, suggestion
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import NONE, Hints
 from boardmix.core.reading.texts.kinds import (
     as_categories,
@@ -136,7 +136,7 @@ def title_readings(texts: Sequence[str], types: Sequence[str]) -> tuple[TitleRea
     )
 
 
-def title_warnings(readings: Sequence[TitleReading]) -> Iterator[Phrase]:
+def title_warnings(readings: Sequence[TitleReading], employee_word: str) -> Iterator[Phrase]:
     def named(chosen: Sequence[TitleReading]) -> Phrase:
         titles = (
             Phrase.of('"{title}" ({count})', title=one.title, count=one.count) for one in chosen
@@ -145,10 +145,12 @@ def title_warnings(readings: Sequence[TitleReading]) -> Iterator[Phrase]:
 
     sentences = []
     readings = [one for one in readings if one.undecided or fold(one.title) != one.type]
-    if chosen := [one for one in readings if one.type == EMPLOYEE]:
-        sentences.append(Phrase.of("Read as employee: {titles}.", titles=named(chosen)))
-    if chosen := [one for one in readings if one.type == OUTSIDE]:
-        sentences.append(Phrase.of("Read as outside: {titles}.", titles=named(chosen)))
+    for kind in (EMPLOYEE, OUTSIDE):
+        if chosen := [one for one in readings if one.type == kind]:
+            word = type_phrase(kind, employee_word)
+            sentences.append(
+                Phrase.of("Read as {type}: {titles}.", type=word, titles=named(chosen))
+            )
     if sentences:
         yield Phrase.joined(sentences, " ")
     if chosen := [one for one in readings if one.undecided]:

@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import counted, fold, listed, quoted
+from boardmix.core.language.text import counted, fold, listed, listed_names, quoted
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.columns import bare
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import TYPE_COLUMN, Person
 from boardmix.core.model.limits import MAX_PEOPLE
+from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster.job_types import title_readings, title_warnings
 from boardmix.core.reading.roster.slips import type_warnings, typo_warnings
 from boardmix.core.reading.roster.state import Decision, Reading
@@ -26,7 +27,9 @@ def make_people(reading: Reading) -> Iterator[Decision]:
     table, types, names = reading.table, reading.types, reading.names
     _check_count(reading)
     reading.titles = title_readings(types.texts, types.types) if types.are_titles else ()
-    yield from map(Decision.warning, title_warnings(reading.titles))
+    if reading.titles:
+        employee_word = employee_word_in(reading.sheet)
+        yield from map(Decision.warning, title_warnings(reading.titles, employee_word))
     ids = next(iter(table.columns_with("id")), None)
     reading.detail_columns = _detail_columns(reading, ids)
     labels = told_apart(names, [row[ids] for row in table.rows])
@@ -101,7 +104,7 @@ def notice_unread_rows(reading: Reading) -> Iterator[Decision]:
                 "Nobody was read above row {row}, such as {names}. "
                 "If they are people, put one row of headings above them.",
                 row=table.header_row,
-                names=listed(map(quoted, names), 3),
+                names=listed_names(map(quoted, names), 3),
             )
         )
 
@@ -176,7 +179,7 @@ def notice_values(reading: Reading) -> Iterator[Decision]:
         warnings.append(
             Phrase.of(
                 "Some people share a name. They are kept, and told apart as: {names}.",
-                names=listed(renamed),
+                names=listed_names(renamed),
             )
         )
     return map(Decision.warning, warnings)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import has_chinese, listed, quoted
+from boardmix.core.language.text import has_chinese, listed, listed_names, quoted
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster.state import Decision, Reading
@@ -113,7 +113,7 @@ def join_posts(reading: Reading) -> Iterator[Decision]:
         yield Decision.warning(
             Phrase.of(
                 "Listed in a row for each post, and read as one person: {names}.",
-                names=listed(dict.fromkeys(joined), 40),
+                names=listed_names(dict.fromkeys(joined), 40),
             )
         )
 

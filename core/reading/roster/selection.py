@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, listed, quoted, suggestion
+from boardmix.core.language.text import fold, listed, listed_names, quoted, suggestion
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import InputError
@@ -80,7 +80,7 @@ def keep_only_chosen(reading: Reading) -> Iterator[Decision]:
         if not all(_matches(row, types[at], column, values) for column, values in wanted.items())
     ]
     if left_out := _leave_out(reading, dict.fromkeys(unwanted, Phrase.of("not chosen by --only"))):
-        names = listed((one.name for one in left_out), _MOST_NAMED)
+        names = listed_names((one.name for one in left_out), _MOST_NAMED)
         yield Decision.warning(Phrase.of("Left out by --only: {names}.", names=names))
 
 

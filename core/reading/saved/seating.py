@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import count
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import counted, listed, suggestion, tidy
+from boardmix.core.language.text import counted, listed_names, suggestion, tidy
 from boardmix.core.layout import MEETINGS, OVERVIEW
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
@@ -61,7 +61,7 @@ def _locks(found: Reopened) -> Locks:
             Phrase.of(
                 "{place} no longer has {names}, whose seats were locked. The locks are gone.",
                 place=found.evidence.book.place(found.roster.sheet),
-                names=listed(lost),
+                names=listed_names(lost),
             )
         )
     return Locks(
@@ -100,7 +100,7 @@ def _seats(found: Reopened, at: int, misprints: list[Phrase]) -> tuple[int, ...]
                 "{place}: the session now has {groups}, so {names} have no seat until you replan.",
                 place=found.evidence.place(wall.tab, next(iter(closed.values()))),
                 groups=counted(session.groups, "group"),
-                names=listed(event.people[person].name for person in closed),
+                names=listed_names(event.people[person].name for person in closed),
             )
         )
     found.evidence.warnings += _seated_against_the_sheet(found, at, wall, row)
@@ -151,7 +151,7 @@ def _unseated(
         "{place}: no group has {names}. Replanning seats them; if they are away, add a "
         "rule `absent` on the Rules sheet.",
         place=found.evidence.place(wall.tab, cells[0] if cells else _first_gap(wall)),
-        names=listed(event.people[person].name for person in missing),
+        names=listed_names(event.people[person].name for person in missing),
     )
 
 

@@ -26,6 +26,7 @@ from boardmix.core.layout import (
     STATISTICS,
     TYPE_HEADING,
     spellings_of,
+    wordings_of,
 )
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
@@ -99,9 +100,11 @@ def find_tabs(evidence: Evidence) -> Tabs:
 def _claim_by_name(evidence: Evidence, tabs: Tabs, reports: Sequence[Phrase]) -> None:
     book = evidence.book
     for report in reports:
-        name = report.text(evidence.stamp.language)
-        if name in tabs.rest and not is_wall(book.load(name)):
-            tabs.claim(report, name)
+        for name in wordings_of(report, evidence.stamp.language):
+            is_own = name in evidence.stamp.own_sheets
+            if name in tabs.rest and not is_own and not is_wall(book.load(name)):
+                tabs.claim(report, name)
+                break
     for role, (names, fits) in _INPUTS.items():
         named = [name for name in tabs.rest if keyword(name) in names and fits(book.load(name))]
         tabs.claim(role, min(named, key=book.hidden.__contains__, default=None))

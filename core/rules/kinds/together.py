@@ -17,7 +17,7 @@ class Together(Kind):
     order = 20
     spellings = words(
         "together keeptogether sittogether samegroup sametable pair paired "
-        "同组 一起 在一起 同一组 同桌"
+        "始终同组 同组 一起 在一起 同一组 同桌"
     )
     help = Phrase.of("These people share a group.")
     takes = frozenset({"same", "wish"})

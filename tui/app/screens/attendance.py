@@ -9,7 +9,7 @@ from textual.binding import Binding
 from textual.widgets import Button, Input, Static
 
 from boardmix.core import BoardmixError, Event, Plan
-from boardmix.core.editing import Attendance, Phrase, listed, spellings
+from boardmix.core.editing import Attendance, Phrase, listed, listed_names, spellings
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.checking import unless_impossible
@@ -157,9 +157,9 @@ class AttendanceScreen(Dialog[Plan]):
             lines.append(tr("{name}: {moves}", name=people[self._latest].name, moves=day))
         changed = [*attendance.changed(), *attendance.joining()][::-1]
         if going := [people[at].name for at in changed if not attendance.is_here(at)]:
-            lines.append(tr("Unticked: {names}", names=listed(going, 3)))
+            lines.append(tr("Unticked: {names}", names=listed_names(going, 3)))
         if coming := [people[at].name for at in changed if attendance.is_here(at)]:
-            lines.append(tr("Ticked: {names}", names=listed(coming, 3)))
+            lines.append(tr("Ticked: {names}", names=listed_names(coming, 3)))
         show_outcome(self, lines)
         self._people.list.refresh()
 

@@ -5,7 +5,14 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.widgets import Static, TextArea
 
-from boardmix.core.editing import Book, Hints, UnclearRosterError, listed, pasted_book, read_roster
+from boardmix.core.editing import (
+    Book,
+    Hints,
+    UnclearRosterError,
+    listed_names,
+    pasted_book,
+    read_roster,
+)
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.language import tr
 
@@ -44,7 +51,7 @@ class PasteScreen(Form[Book]):
                 roster = read_roster(book, Hints())
             except UnclearRosterError:
                 return Outcome(book, [tr("The next step asks which column is which.")])
-            names = listed(person.name for person in roster.people)
+            names = listed_names(person.name for person in roster.people)
             return Outcome(book, [roster.understood, names, *roster.warnings])
 
         return read

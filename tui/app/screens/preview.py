@@ -26,6 +26,7 @@ from boardmix.core.editing import (
     choose_sheet,
     letter,
     listed,
+    listed_names,
     review,
     type_phrase,
 )
@@ -212,7 +213,8 @@ class PreviewScreen(Form[tuple[Source, Review]]):
         """Those left out come first, since they are what a user may not expect."""
         roster = found.roster
         lines = [("✗", one.name, in_app_words(one.why)) for one in roster.left_out]
-        lines += [("✓", one.name, shown(type_phrase(one.type))) for one in roster.people]
+        word = roster.employee_word
+        lines += [("✓", one.name, shown(type_phrase(one.type, word))) for one in roster.people]
         width = min(24, max(cell_len(name) for _, name, _ in lines))
 
         def draw(at: int) -> str:
@@ -234,7 +236,7 @@ def headcount(roster: Roster) -> list[str]:
     """Says how many take part, and who does not."""
     if not roster.left_out:
         return [roster.understood]
-    names = listed((one.name for one in roster.left_out), 5)
+    names = listed_names((one.name for one in roster.left_out), 5)
     left_out = Phrase.of("Left out: {count:,} ({names})", count=len(roster.left_out), names=names)
     return [roster.understood, left_out]
 

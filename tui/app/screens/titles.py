@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from boardmix.core.editing import Roster, listed, review
+from boardmix.core.editing import Roster, listed_names, review
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.preview import headcount
 from boardmix.tui.app.source import Source
@@ -42,7 +42,9 @@ class TitlesScreen(Form[Source]):
     def on_mount(self) -> None:
         undecided = [one for one in self._roster.titles if one.undecided]
         holders = {
-            one.title: shown(listed((p.name for p in self._roster.people if p.type == one.type), 2))
+            one.title: shown(
+                listed_names((p.name for p in self._roster.people if p.type == one.type), 2)
+            )
             for one in undecided
         }
         self._titles.styles.height = min(_MOST_LINES, len(undecided))

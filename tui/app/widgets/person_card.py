@@ -10,7 +10,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from boardmix.core import Break
-from boardmix.core.editing import NOWHERE, Part, listed, meetings_of, type_phrase
+from boardmix.core.editing import NOWHERE, Part, listed, listed_names, meetings_of, type_phrase
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import HOST, Selection, fitted, place_name
 from boardmix.tui.app.widgets.prose import Prose
@@ -61,12 +61,12 @@ class PersonCard(VerticalScroll):
         most = 3 if self.size.height < 30 and len(never) > 5 else _MOST_NAMES
         nobody = tr("nobody")
         yield Prose(
-            [shown(listed(never, most))] * bool(never),
+            [shown(listed_names(never, most))] * bool(never),
             gap + tr("Never meets: {number}", number=len(never) or nobody),
         )
         repeats = np.unique(counts[counts > 1])[::-1]
         yield Prose(
-            (f"{times}× {shown(listed(names(times), _MOST_NAMES))}" for times in repeats),
+            (f"{times}× {shown(listed_names(names(times), _MOST_NAMES))}" for times in repeats),
             gap + tr("Meets again: {number}", number=again or nobody),
         )
 
