@@ -2,6 +2,7 @@
 
 import re
 
+import openpyxl
 import polib
 import pytest
 
@@ -62,7 +63,8 @@ def test_chinese_counts_a_whole_list_where_english_counts_the_rest():
 @pytest.mark.parametrize(("word", "other"), [("雇员董事", "内部董事"), ("内部董事", "雇员董事")])
 def test_messages_keep_the_rosters_word_for_employees(tmp_path, word, other):
     titles = [word, "总经理", "董事长", "独立董事", "独立董事", "独立董事"]
-    rows = [["姓名", "职务"], *zip("赵明 钱思 李泽 周桐 吴墨 王和".split(), titles, strict=True)]
+    names = ["赵明", "钱思", "李泽", "周桐", "吴墨", "王和"]
+    rows = [["姓名", "职务"], *zip(names, titles, strict=True)]
     xlsx(tmp_path / "roster.xlsx", 名单=rows)
     event = core.read(tmp_path / "roster.xlsx", sessions="2x2")
     later = core.replan(core.solve(event, effort="quick"), leave=["王和"]).event
@@ -73,10 +75,12 @@ def test_messages_keep_the_rosters_word_for_employees(tmp_path, word, other):
 
 
 @pytest.mark.parametrize("version", [1, 2])
-def test_a_sheet_is_known_by_its_former_name(version):
-    event = core.read_plan(FIXTURES / f"format-{version}-zh.xlsx").event
-    assert not [text for text in event.warnings if "矩阵" in spoken(text, "zh")]
-    assert "相遇矩阵" not in repr(event.extras)
+def test_a_sheet_is_known_by_its_former_name(tmp_path, version):
+    plan = core.read_plan(FIXTURES / f"format-{version}-zh.xlsx")
+    assert not [text for text in plan.event.warnings if "矩阵" in text]
+    core.write(plan, tmp_path / "plan.xlsx")
+    tabs = openpyxl.load_workbook(tmp_path / "plan.xlsx").sheetnames
+    assert [tab for tab in tabs if "矩阵" in tab] == ["同组矩阵"]
 
 
 @pytest.fixture
