@@ -104,6 +104,8 @@ class Prover:
         return []
 
     def _first_impossible(self) -> list[Must]:
+        if self._solver.is_over:
+            return []
         broken = self._broken(self._seats)
         ordered, count = _by_nearness(self._musts, broken), max(1, len(broken))
         while not self._solver.is_over:

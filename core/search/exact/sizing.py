@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import fair_range
+from boardmix.core.scoring.dealing import attendance
 from boardmix.core.search.exact.formula import (
     ONE,
     Formula,
@@ -40,22 +43,20 @@ def seats_that_fit(
     """
     past, roomy = start[:held], sessions_with_room(event, held)
     musts = musts_of(event, cap, tuple(map(tuple, past.tolist())))
-    is_locked = () if locked is None else locked[held:].any(axis=0)
-    named = [person for person, is_named in enumerate(is_locked) if is_named]
+    pins = [] if locked is None else np.argwhere(locked & attendance(event)).tolist()
+    pins = [(at, person) for at, person in pins if at >= held]
     try:
         model = model_of(
             event,
             musts,
             past,
             giving_way=roomy,
-            named=named,
+            named={person for _, person in pins},
             whole_day=True,
             formula=Formula(WORK.most_entries),
         )
-        for at in range(held, len(start)) if locked is not None else ():
-            for person in named:
-                if locked is not None and locked[at, person] and person in event.present[at]:
-                    model.formula.require_any(model.place(at, person, int(start[at, person])))
+        for at, person in pins:
+            model.formula.require_any(model.place(at, person, int(start[at, person])))
         costs = {step: cost for at in roomy for step, cost in _unevenness(model, at).items()}
     except TooLargeError:
         return Sizing()

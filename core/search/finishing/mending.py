@@ -39,6 +39,8 @@ class MendingParams:
     # and to repair.
     proof: float = 0.4
     repair: float = 1.0
+    # A balance or a set of wishes that comes this far is mostly out of reach, and hard to prove so.
+    repair_below_musts: float = 0.3
     # That proof is only to save time, so it builds no larger formula.
     proof_entries: int = 100_000
     # A small day's budget is tiny, but its rules can be as tangled as any.
@@ -189,7 +191,8 @@ class _Mending:
 
     def _repair(self, level: int) -> Repaired:
         costs, seats = self._costs, self.best.seats
-        solver = solver_for(self._monitor, costs.settings, PARAMS.repair, self._share(np.inf))
+        share = PARAMS.repair if level == RULE else PARAMS.repair_below_musts
+        solver = solver_for(self._monitor, costs.settings, share, self._share(np.inf))
         homes = costs.warm.seats if costs.warm and costs.is_sticky else None
         try:
             found = repaired_exactly(self._task, seats, level, solver, self._rng, homes)
