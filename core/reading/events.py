@@ -73,23 +73,13 @@ def read_event(
 ) -> Event:
     """Reads the people, the day and the rules, and applies the options to them."""
     stamp = read_stamp(book)
-    earlier = plan_in(open_book(like), Hints()) if like else None
-    if earlier and not stamp:
-        hints = with_earlier_titles(hints, earlier, book)
-    event, roster = _saved_event(book, stamp, hints) if stamp else _people_in(book, hints)
-    event = replace(event, language=language or event.language)
-    if like and earlier:
-        event = same_again(event, earlier, like.name)
+    event, roster = _begun(book, stamp, hints, language, like)
     texts = {"title": title, "date": date, "venue": venue}
     given: dict[str, Any] = {name: tidy(text) for name, text in texts.items() if text is not None}
     event, warnings = replace(event, **given), list(event.warnings)
 
     chooser = Chooser(event, roster.type_heading)
     listed = items_of(event) if stamp or like else listed_agenda(book, chooser, warnings)
-    if like and not stamp and (unused := book.named(SESSIONS_SHEETS)):
-        warnings.append(
-            Phrase.of("{place} was not read, since --like gives the day.", place=book.place(unused))
-        )
     agenda = planned_agenda(listed, len(event.people), event.language, shape, rounds, size)
     if loses_places(listed, agenda):
         warnings.append(
@@ -121,6 +111,25 @@ def read_event(
             event = choosing(event, choices, book.load(roster.sheet))
     event = replace(event, warnings=(*event.warnings, *unused_choices(event)))
     return with_notices(event)
+
+
+def _begun(
+    book: Book, stamp: Stamp | None, hints: Hints, language: Language | None, like: Path | None
+) -> tuple[Event, Roster]:
+    """Reads the people, with the day and the rules if a saved plan or --like gives them."""
+    earlier = plan_in(open_book(like), Hints()) if like else None
+    if earlier and not stamp:
+        hints = with_earlier_titles(hints, earlier, book)
+    event, roster = _saved_event(book, stamp, hints) if stamp else _people_in(book, hints)
+    event = replace(event, language=language or event.language)
+    if not (like and earlier):
+        return event, roster
+    if unused := book.named(SESSIONS_SHEETS):
+        warning = Phrase.of(
+            "{place} was not read, since --like gives the day.", place=book.place(unused)
+        )
+        event = replace(event, warnings=(*event.warnings, warning))
+    return same_again(event, earlier, like.name), roster
 
 
 def _saved_event(book: Book, stamp: Stamp, hints: Hints) -> tuple[Event, Roster]:

@@ -25,16 +25,7 @@ from boardmix.core.reading.sheets import Book, Sheet
 
 def read_earlier_groups(book: Book, today: Event) -> Plan:
     """Today's people tell a name from a team's name. Only who sat with whom is kept."""
-    known = Acquaintances(today)
-    found, by_first_name = _found(book, known), False
-    cells = (
-        text for name in book.names for row in book.load(name).rows for text in row.cells.values()
-    )
-    # A last resort, since a team may be called Amber.
-    if not _has_anyone(found, known) and not any(map(known.knows, cells)):
-        guessed = _found(book, Acquaintances(today, by_first_name=True))
-        if by_first_name := _has_anyone(guessed, known):
-            found = guessed
+    found, by_first_name = _found_by_any_name(book, today)
     if not found:
         raise InputError(
             Phrase.of(
@@ -62,6 +53,20 @@ def read_earlier_groups(book: Book, today: Event) -> Plan:
     if len(sessions) > MAX_SESSIONS:
         warnings.append(Phrase.of("Only the last {most} sessions count.", most=MAX_SESSIONS))
     return _plan(book.file, [found[name] for name in read], sessions[-MAX_SESSIONS:], warnings)
+
+
+def _found_by_any_name(book: Book, today: Event) -> tuple[dict[str, Found], bool]:
+    """Finds the groups, and says whether first names were needed.
+
+    Those are a last resort, since a team may be called Amber.
+    """
+    known = Acquaintances(today)
+    found = _found(book, known)
+    rows = (row for name in book.names for row in book.load(name).rows)
+    if _has_anyone(found, known) or any(any(map(known.knows, row.cells.values())) for row in rows):
+        return found, False
+    guessed = _found(book, Acquaintances(today, by_first_name=True))
+    return (guessed, True) if _has_anyone(guessed, known) else (found, False)
 
 
 def _found(book: Book, known: Acquaintances) -> dict[str, Found]:

@@ -36,11 +36,7 @@ def extras_of(
     read, hidden = {wall.tab for wall, _ in walls}, {*book.hidden, *(w.tab for w in dropped)}
     own = [name for name in book.names if name in (*tabs.rest, *tabs.walls) and name not in read]
     evidence.warnings += _dropped(evidence, dropped)
-    for wall, _ in walls:
-        evidence.warnings += _relabelled(evidence, wall)
-    for name in book.names:
-        if name not in own:
-            evidence.warnings += [*without_results(book, name), *struck_out(book, name)]
+    evidence.warnings += _of_our_sheets(evidence, [wall for wall, _ in walls], own)
     notes = _notes_by_report(evidence, tabs, event)
     if itinerary:
         tables = {**tables, ITINERARIES: itinerary_additions(evidence, itinerary, event)}
@@ -62,6 +58,17 @@ def extras_of(
     extras = with_source(extras, evidence, event, origins, reports, sessions)
     evidence.warnings += extras.unkept
     return extras
+
+
+def _of_our_sheets(
+    evidence: Evidence, walls: Sequence[Wall], own: Sequence[str]
+) -> Iterator[Phrase]:
+    """Tells of what the user's marks on the sheets that are read back do not change."""
+    for wall in walls:
+        yield from _relabelled(evidence, wall)
+    for name in evidence.book.names:
+        if name not in own:
+            yield from (*without_results(evidence.book, name), *struck_out(evidence.book, name))
 
 
 def _notes_by_report(evidence: Evidence, tabs: Tabs, event: Event) -> dict[str, Grid]:

@@ -19,6 +19,7 @@ from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.tabs import Tabs, roster_header
 from boardmix.core.reading.saved.walls import Wall, unmarked
+from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.table import Table, refuse_wide, table_under
 from boardmix.core.reading.texts.likeness import is_full_name
 from boardmix.core.reading.texts.replies import refusals
@@ -39,7 +40,15 @@ def roster_in(evidence: Evidence, tabs: Tabs, hints: Hints) -> tuple[Roster, Add
     is_guided = hints.sheet or hints.name_column or hints.type_column
     if not tab or is_guided or not (found := roster_header(book.load(tab))):
         return read_roster(book, replace(hints, sheet=hints.sheet or tab), True), Additions()
-    (header, names, types), sheet = found, book.load(tab)
+    return _as_saved(evidence, tabs, hints, *found)
+
+
+def _as_saved(
+    evidence: Evidence, tabs: Tabs, hints: Hints, header: Row, names: int, types: int
+) -> tuple[Roster, Additions]:
+    """Reads a roster that still has its headings. Notes and totals are no people, and are kept."""
+    book, tab = evidence.book, tabs.ours[ROSTER_TAB]
+    sheet = book.load(tab)
     refuse_wide(book.place(tab), sheet, MAX_COLUMNS + 2)
     table = table_under(book.place(tab), sheet, header)
     # A row of totals stays below the table, where its formulas can follow the people.

@@ -66,28 +66,10 @@ def with_source(
         found = roster_origin(book.load(saved.tab), event, saved.ours)
         found = replace(found, header=saved.header, rows=(*found.rows, *saved.rows))
         tables = {**tables, str(ROSTER_TAB): found}
-    pages = {page.tab: page for page in (*reports, *sessions)}
     own = [sheet.name for sheet in extras.sheets]
-    unkept = list(_unkept_in_book(book, contents))
-    for tab in own:
-        things = contents.of(tab).things.keys() - {"table"}
-        unkept += _named(book, tab, [_THINGS[kind] for kind in sorted(things)])
-    keepers = {tab: _beside(page) for tab, page in pages.items()}
-    keepers |= {origin.tab: _within(origin) for origin in tables.values()}
-    charted = {page.tab for page in reports if page.name in _CHARTED}
-    for tab, is_kept in keepers.items():
-        lost = _unkept_on_ours(contents.of(tab), is_kept, stamp, charts=int(tab in charted))
-        unkept += _named(book, tab, list(lost))
-
-    needed = {*own, *(tab for tab, page in pages.items() if page.has_notes)}
-    needed |= {
-        origin.tab
-        for name, origin in tables.items()
-        if name in (ROSTER_TAB, SESSIONS_TAB, RULES_TAB) or origin.own
-    }
-    needed |= {tab for tab in keepers if _shows_work(contents.of(tab))}
+    unkept = _unkept(evidence, own, tables, reports, sessions)
     source = Source(
-        contents.slim_copy(needed),
+        contents.slim_copy({*own, *_with_work(contents, tables, [*reports, *sessions])}),
         is_plan=True,
         tables=tables,
         roster_columns=event.columns,
@@ -96,6 +78,40 @@ def with_source(
         marked_tabs=tuple(tab for tab in book.names if contents.of(tab).has_marks),
     )
     return replace(extras, source=source, unkept=tuple(unkept))
+
+
+def _unkept(
+    evidence: Evidence,
+    own: Sequence[str],
+    tables: Mapping[str, Origin],
+    reports: Sequence[OurPage],
+    sessions: Sequence[OurPage],
+) -> Iterator[Phrase]:
+    """Names, sheet by sheet, what no save can put back."""
+    book, contents = evidence.book, evidence.contents
+    yield from _unkept_in_book(book, contents)
+    for tab in own:
+        things = contents.of(tab).things.keys() - {"table"}
+        yield from _named(book, tab, [_THINGS[kind] for kind in sorted(things)])
+    keepers = {page.tab: _beside(page) for page in (*reports, *sessions)}
+    keepers |= {origin.tab: _within(origin) for origin in tables.values()}
+    charted = {page.tab for page in reports if page.name in _CHARTED}
+    for tab, is_kept in keepers.items():
+        lost = _unkept_on_ours(contents.of(tab), is_kept, evidence.stamp, int(tab in charted))
+        yield from _named(book, tab, list(lost))
+
+
+def _with_work(
+    contents: Contents, tables: Mapping[str, Origin], pages: Sequence[OurPage]
+) -> Iterator[str]:
+    """Gives those of our tabs that may hold the user's work. The rest are slow to load in vain."""
+    for name, origin in tables.items():
+        is_input = name in (ROSTER_TAB, SESSIONS_TAB, RULES_TAB)
+        if is_input or origin.own or _shows_work(contents.of(origin.tab)):
+            yield origin.tab
+    for page in pages:
+        if page.has_notes or _shows_work(contents.of(page.tab)):
+            yield page.tab
 
 
 def roster_source(book: Book, tab: str, event: Event) -> Source | None:
