@@ -3,6 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from boardmix.core.language.phrases import Phrase
+
+ONLY_VALUES = Phrase.of(
+    "Your own sheets and columns keep only their values, since their formulas and formats could "
+    "not be read."
+)
+
 # Row, column and text. Both count from 1.
 Grid = tuple[tuple[int, int, str], ...]
 

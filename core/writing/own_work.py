@@ -7,6 +7,7 @@ wherever each cell's person, session or rule now stands.
 import base64
 import datetime
 import io
+import re
 import warnings
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -38,8 +39,13 @@ from boardmix.core.writing.style import INK
 
 _MOST_CELLS = 500_000  # in a sheet's rectangle; past that only the filled ones are looked at
 _PLAIN_FORMATS = ("General", "@")
+_BY_POSITION = re.compile(r"\b(?:ROW|COLUMN|OFFSET|INDIRECT)\(", re.IGNORECASE)
 _LOOK = ("font", "fill", "border", "alignment", "protection", "number_format")
 _PRINT_SETTINGS = ("page_margins", "print_options", "HeaderFooter", "row_breaks", "col_breaks")
+
+
+class UncopyableError(Exception):
+    """The source could not be copied from, and the new workbook may be half changed."""
 
 
 def put_back_own_work(
@@ -55,14 +61,19 @@ def put_back_own_work(
     number of columns that are ours.
     """
     try:
-        old = _loaded(source, results=False)
-    except Exception:  # openpyxl raises anything, and the plan itself must still be saved
-        return [
-            Phrase.of(
-                "Your own sheets and columns keep only their values, since their formulas and "
-                "formats could not be read."
-            )
-        ]
+        return _put_back(workbook, source, tables, pages, own)
+    except Exception as error:  # openpyxl raises anything for a file that it does not expect
+        raise UncopyableError from error
+
+
+def _put_back(
+    workbook: Workbook,
+    source: Source,
+    tables: Mapping[str, WrittenTable],
+    pages: Mapping[str, tuple[Page, int]],
+    own: Mapping[OwnSheet, Page],
+) -> list[Phrase]:
+    old = _loaded(source, results=False)
     placed = {name: table for name, table in tables.items() if name in source.tables}
     moves = {tab: Move(page.sheet.title) for tab, (page, _) in pages.items()}
     moves |= {sheet.name: Move(page.sheet.title) for sheet, page in own.items()}
@@ -244,6 +255,8 @@ class _Copier:
 
     def _formula(self, cell: Cell, new: Cell) -> str | ArrayFormula:
         home, formula = cell.parent.title, cell.value
+        if not self._source.is_plan and _BY_POSITION.search(str(formula)):
+            raise Unfollowable  # a roster's rows and columns all move into its first plan
         if isinstance(formula, str):
             return self._references.formula(formula, home)
         if not isinstance(formula, ArrayFormula) or not formula.text:

@@ -60,8 +60,8 @@ def lost_from_file(event: Event, path: Path) -> list[str]:
 def lost_by_saving(plan: Plan) -> list[Phrase]:
     """Names the user's formulas that cannot follow the plan as it now is."""
     losses: list[Phrase] = []
-    source = plan.event.extras.source
-    if source and source.is_plan and source.marked_tabs:
+    extras = plan.event.extras
+    if extras.source and extras.source.is_plan and (extras.source.marked_tabs or extras.sheets):
         build_workbook(plan, losses)
     return losses
 

@@ -1,5 +1,7 @@
 """The plan's own workbook."""
 
+from dataclasses import replace
+
 from openpyxl import Workbook
 
 from boardmix.core.language.phrases import Phrase
@@ -14,6 +16,7 @@ from boardmix.core.layout import (
     STATISTICS,
 )
 from boardmix.core.model.event import Event
+from boardmix.core.model.extras import ONLY_VALUES
 from boardmix.core.model.plan import Plan
 from boardmix.core.scoring.score import random_histogram, score_of
 from boardmix.core.writing import cards
@@ -22,6 +25,7 @@ from boardmix.core.writing.host_lists import slips_of, write_host_lists
 from boardmix.core.writing.itineraries import write_itineraries
 from boardmix.core.writing.meetings import write_meetings
 from boardmix.core.writing.overview import write_overview
+from boardmix.core.writing.own_work import UncopyableError
 from boardmix.core.writing.page import Page
 from boardmix.core.writing.printout import Printout
 from boardmix.core.writing.programme import Programme
@@ -38,6 +42,16 @@ def build_workbook(plan: Plan, losses: list[Phrase] | None = None) -> Workbook:
 
     `losses` gets a sentence for any of the user's own work that did not fit.
     """
+    losses = [] if losses is None else losses
+    try:
+        return _built(plan, losses)
+    except UncopyableError:  # the plan itself must still be saved
+        losses.append(ONLY_VALUES)
+        event = replace(plan.event, extras=replace(plan.event.extras, source=None))
+        return _built(replace(plan, event=event), losses)
+
+
+def _built(plan: Plan, losses: list[Phrase]) -> Workbook:
     plan = issued(plan)
     event, programme = plan.event, Programme(plan)
     score, random = score_of(plan), random_histogram(event)
@@ -62,9 +76,7 @@ def build_workbook(plan: Plan, losses: list[Phrase] | None = None) -> Workbook:
     histogram = write_statistics(page(STATISTICS), plan, score, random)
     write_overview(overview, programme, score, random, histogram, _left_out(event))
     write_meetings(page(MEETINGS), plan)
-    lost = write_record(printout.workbook, plan, sheets, pages, page)
-    if losses is not None:
-        losses += lost
+    losses += write_record(printout.workbook, plan, sheets, pages, page)
     for name in _PRIVATE:
         pages[name].leave_unprinted()
     return printout.workbook

@@ -96,6 +96,14 @@ async def test_quitting_asks_about_unsaved_changes(poor_plan):
     assert poor_plan.read_bytes() == before
 
 
+async def test_what_a_save_would_lose_is_named_in_its_question(poor_plan):
+    edited(poor_plan, lambda book: setattr(book["Overview"]["A1"], "hyperlink", "https://x.org"))
+    async with running(poor_plan) as user:
+        await swap_the_first_two(user)
+        await user.press("ctrl+s")
+        await user.see("Overwrite?", "link in A1")
+
+
 async def test_saving_on_the_way_out(poor_plan):
     async with running(poor_plan) as user:
         await swap_the_first_two(user)

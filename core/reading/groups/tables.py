@@ -1,5 +1,6 @@
 """Earlier groups with one row a person: a column for each week, or one column of groups."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -29,7 +30,6 @@ from boardmix.core.reading.sheets import Book, Row
 from boardmix.core.reading.tables.locating import Wanted, locate
 from boardmix.core.reading.tables.side_by_side import repeated_blocks, stacked
 from boardmix.core.reading.tables.table import Table, table_under, with_merges_filled
-from boardmix.core.reading.texts.headings import session_number
 from boardmix.core.reading.texts.kinds import yes_or_no
 from boardmix.core.reading.texts.replies import is_reply
 
@@ -39,6 +39,7 @@ _HOST, _PAST_HEADING = Term("earlier.host"), Term("earlier.past_heading")
 # Of several columns of groups, the one whose heading has the earliest of these is read.
 _LIKELIEST_FIRST = ("group", "team", "table", "breakout", "room", "组", "队", "桌")
 _NAMING_ROLES = ("name", "maybe name", "first", "last", "mail", "id")
+_NUMBERED = re.compile(r"(\D*)(\d{1,3})(\D*)")  # such as Week 2
 _ONCE_EACH = 0.7  # a list of one week has at least this share of different names
 
 
@@ -166,8 +167,11 @@ def _weeks_in_order(table: Table, weeks: Sequence[int], found: Found) -> list[in
                 columns=listed(quoted(table.title(at)) for at in others),
             )
         )
-    numbers = {at: session_number(table.headings[at]) or 0 for at in weeks if at not in others}
-    return sorted(numbers, key=numbers.__getitem__) if all(numbers.values()) else list(numbers)
+    kept = [at for at in weeks if at not in others]
+    numbered = {at: _NUMBERED.fullmatch(fold(table.headings[at])) for at in kept}
+    parts = {at: found for at, found in numbered.items() if found}
+    are_alike = len(parts) == len(kept) and len({one.group(1, 3) for one in parts.values()}) == 1
+    return sorted(kept, key=lambda at: int(parts[at][2])) if are_alike else kept
 
 
 def _heads_a_session(heading: str) -> bool:

@@ -5,10 +5,12 @@ import html
 import io
 import re
 import zipfile
+import zlib
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from functools import cached_property
+from xml.etree.ElementTree import ParseError
 
 from boardmix.core.reading.formats.package import Package
 from boardmix.core.reading.formats.xlsx import tabs
@@ -47,6 +49,8 @@ _ATTACHED = {
     "slicer": "object",
 }
 _LARGEST_AREA = 20_000  # cells: openpyxl makes an object for each one that is merged or linked
+# What a damaged part raises. The values can be read all the same if it is, say, only a picture.
+DAMAGE = (zipfile.BadZipFile, zlib.error, ParseError, EOFError, NotImplementedError)
 _SPACE = "http://schemas.openxmlformats.org"
 _NO_DRAWING = f'<wsDr xmlns="{_SPACE}/drawingml/2006/spreadsheetDrawing"/>'
 _NO_CELLS = f'<worksheet xmlns="{_SPACE}/spreadsheetml/2006/main"><sheetData/></worksheet>'

@@ -1,6 +1,7 @@
 """All that the user added to a saved workbook, so that the next save can put it back."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.keywords import keyword
@@ -9,8 +10,9 @@ from boardmix.core.language.text import listed, quoted
 from boardmix.core.layout import ITINERARIES, REPORTS
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import Event
-from boardmix.core.model.extras import Additions, Extras, Grid, OwnSheet
+from boardmix.core.model.extras import ONLY_VALUES, Additions, Extras, Grid, OwnSheet
 from boardmix.core.reading.markings import struck_out, without_results
+from boardmix.core.reading.saved.contents import DAMAGE
 from boardmix.core.reading.saved.evidence import Cell, Evidence, grid_of
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_additions
 from boardmix.core.reading.saved.pairing import SessionVersions
@@ -55,7 +57,10 @@ def extras_of(
     ]
     sessions = [OurPage(one.name, wall.tab, wall.width, bool(wall.remarks)) for wall, one in walls]
     origins = {str(name): added.origin for name, added in tables.items() if added.origin}
-    extras = with_source(extras, evidence, event, origins, reports, sessions)
+    try:
+        extras = with_source(extras, evidence, event, origins, reports, sessions)
+    except DAMAGE:
+        extras = replace(extras, unkept=(ONLY_VALUES,))
     evidence.warnings += extras.unkept
     return extras
 

@@ -1,6 +1,7 @@
 """The roster of a saved workbook. Whoever was saved stays: a person may be called Total."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
@@ -15,6 +16,7 @@ from boardmix.core.reading.inputs.forms import additions, cell_place
 from boardmix.core.reading.roster import Roster, read_roster, saved_roster
 from boardmix.core.reading.roster.remarks import RowJudge
 from boardmix.core.reading.roster.state import Naming
+from boardmix.core.reading.saved.contents import DAMAGE
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.tabs import Tabs, roster_header
@@ -52,7 +54,9 @@ def _as_saved(
     refuse_wide(book.place(tab), sheet, MAX_COLUMNS + 2)
     table = table_under(book.place(tab), sheet, header)
     # A row of totals stays below the table, where its formulas can follow the people.
-    calculated = {row for row, _ in evidence.contents.of(tab).formulas if row > header.number}
+    calculated = set()
+    with suppress(*DAMAGE):
+        calculated = {row for row, _ in evidence.contents.of(tab).formulas if row > header.number}
     nameless = [row.number for row in table.rows if not row[names] and row.number not in calculated]
     if nameless:
         evidence.warn(

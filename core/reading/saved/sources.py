@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from boardmix.core.language.keywords import keyword
@@ -18,7 +19,7 @@ from boardmix.core.layout import (
 )
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import Extras, Origin, Source
-from boardmix.core.reading.saved.contents import Contents, SheetContents, Spot, margin_words
+from boardmix.core.reading.saved.contents import DAMAGE, Contents, SheetContents, Spot, margin_words
 from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.stamp import Stamp, fingerprint
 from boardmix.core.reading.sheets import Book, Row, Sheet
@@ -116,12 +117,12 @@ def _with_work(
 
 def roster_source(book: Book, tab: str, event: Event) -> Source | None:
     """Keeps what the columns of a roster that is no plan need, if they need more than values."""
-    contents = Contents(book)
-    if not event.columns or not (contents.has_number_formats or contents.of(tab).has_marks):
-        return None
-    origin = roster_origin(book.load(tab), event)
-    tables = {str(ROSTER_TAB): origin}
-    return Source(contents.slim_copy([tab]), False, tables, event.columns)
+    with suppress(*DAMAGE):
+        contents = Contents(book)
+        if event.columns and (contents.has_number_formats or contents.of(tab).has_marks):
+            tables = {str(ROSTER_TAB): roster_origin(book.load(tab), event)}
+            return Source(contents.slim_copy([tab]), False, tables, event.columns)
+    return None
 
 
 def roster_origin(sheet: Sheet, event: Event, ours: Mapping[str, int] | None = None) -> Origin:

@@ -10,6 +10,7 @@ TODAY = "Name,Email|$0,a@x.org|$1,b@x.org|$2,c@x.org|$3,d@x.org"
 ONE, TWO = [{"01", "23"}], [{"01", "23"}, {"02", "13"}]
 LAYOUTS = {
     "weeks": ("Student,Wk 1,Wk 2,Notes|$0,A,Red,x|$1,A,Blue,|$2,B,Red,|$3,B,Blue,", TWO),
+    "weeks out of order": ("Name,Week 2,Week 1|$0,1,1|$1,2,1|$2,1,2|$3,2,2", TWO),
     "dates": ("Name,2026-01-05,12/01/2026|$0,1,1|$1,1,2|$2,2,1|$3,2,2", TWO),
     "chinese": ("姓名,第一周,第二周|$0,第1组,1|$1,第1组,2|$2,第2组,1|$3,第2组,2", TWO),
     "one column": ('name,group_name|"Arden, Ada",P1|"Birk, Bo",P1|$2,P2|$3,P2', ONE),

@@ -3,6 +3,7 @@
 import datetime
 import json
 import pickle
+import zipfile
 from dataclasses import asdict, replace
 
 import openpyxl
@@ -234,3 +235,20 @@ def test_references_follow_or_say_that_they_cannot(old, new):
     else:
         with pytest.raises(Unfollowable):
             references.formula(old, "Old")
+
+
+@pytest.mark.parametrize(
+    ("part", "damage"),
+    [
+        ("xl/drawings/_rels/drawing1.xml.rels", lambda xml: xml[:50]),
+        ("xl/styles.xml", lambda xml: xml.replace(b'horizontal="left"', b'horizontal="askew"')),
+    ],
+)
+def test_a_part_that_cannot_be_read_costs_formats_and_not_the_plan(saved, part, damage):
+    with zipfile.ZipFile(edited(saved, add_budget)) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(saved, "w") as archive:
+        for name, content in parts.items():
+            archive.writestr(name, damage(content) if name == part else content)
+    assert "keep only their values" in core.would_lose(core.read_plan(saved), saved)[0]
+    assert saved_again(saved)["Budget"]["B4"].value == 0.25
