@@ -14,7 +14,7 @@ from boardmix.core.rules.registry import KINDS
 from boardmix.core.scoring.meetings import meetings_of
 from boardmix.core.scoring.quotas import broken_quotas
 from boardmix.core.scoring.sizes import wrong_sizes
-from boardmix.core.scoring.swaps import swapped, swaps_for
+from boardmix.core.scoring.swaps import choices_lost, swapped, swaps_for
 from boardmix.core.scoring.violations import breaches_of, violations_of, wishes_missed
 
 # Judging a move means checking the whole plan. In a large group, the likeliest partners suffice.
@@ -45,16 +45,18 @@ class Effect:
 class Harm:
     """The rules and the wishes that the plan keeps now, and would not keep after a move.
 
-    `kinds` names what is broken in a word each, such as "quota" or "apart".
+    `kinds` names what is broken in a word each, such as "quota" or "apart". `choices` names those
+    who would lose one of theirs.
     """
 
     broken: tuple[Phrase, ...]
     missed: tuple[Phrase, ...]
     kinds: tuple[Phrase, ...]
+    choices: tuple[Phrase, ...] = ()
 
     @property
     def size(self) -> tuple[int, int]:
-        return len(self.broken), len(self.missed)
+        return len(self.broken), len(self.choices) + len(self.missed)
 
 
 class Mover:
@@ -122,7 +124,8 @@ class Mover:
             plan, known = self.after(move), {*self._score.violations, *self._score.wishes_missed}
             broken = [line for line in violations_of(plan) if line not in known]
             missed = [line for line in wishes_missed(plan) if line not in known]
-            self.harms[move] = Harm(tuple(broken), tuple(missed), self._kinds(plan, broken))
+            lost = choices_lost(self.plan, plan, self.session)
+            self.harms[move] = Harm(tuple(broken), tuple(missed), self._kinds(plan, broken), lost)
         return self.harms[move]
 
     def _kinds(self, plan: Plan, broken: Sequence[Phrase]) -> tuple[Phrase, ...]:

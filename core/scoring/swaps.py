@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import HandEdit, Plan
 from boardmix.core.model.score import Measures
+from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.meetings import Counts, meeting_matrix
 
 
@@ -29,7 +31,10 @@ def swapped(plan: Plan, session: int, one: int, other: int) -> Plan:
 
 
 def swaps_for(plan: Plan, session: int, person: int) -> list[Swap]:
-    """A swap with each person in another group or sitting out, the best for the goal first."""
+    """A swap with each person in another group or sitting out, the best for the goal first.
+
+    Those that serve the choices better come before those that serve them worse.
+    """
     today = plan.counted_seats
     elsewhere = (*plan.event.history, *today[:session], *today[session + 1 :])
     counts = meeting_matrix(elsewhere, len(plan.event.people))
@@ -53,7 +58,35 @@ def swaps_for(plan: Plan, session: int, person: int) -> list[Swap]:
         for partner in sorted(partners)
         if seats[partner] != home
     ]
-    return sorted(swaps, key=lambda swap: (swap.change.for_goal(plan.settings.goal), swap.change.f))
+    rises, goal = _rises_in_choices(plan, session, person), plan.settings.goal
+    return sorted(
+        swaps, key=lambda swap: (rises[swap.partner], swap.change.for_goal(goal), swap.change.f)
+    )
+
+
+def _rises_in_choices(plan: Plan, session: int, person: int) -> list[int]:
+    """Prices what a swap with each other person does to the choices of the two."""
+    rankings, seats = rankings_of(plan.event), np.array(plan.seats[session])
+    if session not in rankings.ranks:
+        return [0] * len(seats)
+    prices, home = rankings.prices(plan.seats, session), seats[person]
+    before = prices[np.arange(len(seats)), seats] + prices[person, home]
+    rises: list[int] = (prices[person, seats] + prices[:, home] - before).tolist()
+    return rises
+
+
+def choices_lost(before: Plan, after: Plan, session: int) -> tuple[Phrase, ...]:
+    """Names those who lose by a change to one session, if it serves the choices worse in all."""
+    rankings = rankings_of(before.event)
+    if session not in rankings.ranks:
+        return ()
+    prices, people = rankings.prices(before.seats, session), np.arange(len(before.event.people))
+    rises = prices[people, after.seats[session]] - prices[people, before.seats[session]]
+    return tuple(
+        Phrase.of("{name} would get a lower choice, or none.", name=before.event.people[one].name)
+        for one in np.flatnonzero(rises > 0).tolist()
+        if rises.sum() > 0
+    )
 
 
 def _gains(counts: Counts) -> NDArray[np.int64]:

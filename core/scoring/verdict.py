@@ -45,8 +45,6 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
     """`random` is the histogram of a random draw. Bystanders are in none of the figures."""
     plan = plan.without_plenaries
     yield from sitting_out(plan)
-    yield from about_choices(plan, is_valid=not score.violations)
-    yield from about_sizes(plan)
     if score.with_history:
         yield about_acquaintance(plan, score, score.with_history, random)
     if len(plan.seats) > 1 or not score.with_history:  # or any draw would do as well
@@ -56,6 +54,8 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
         yield Phrase.of("The random draw ignores the choices, so it can look better.")
     elif _is_bound(plan) and _looks_worse(score.histogram, random):
         yield Phrase.of("The random draw ignores the rules and hosts, so it can look better.")
+    yield from about_choices(plan, is_valid=not score.violations)
+    yield from about_sizes(plan)
     if score.with_history:
         yield Phrase.of(
             "Counting the earlier events too, pairs who have still never met: {never:,}.",

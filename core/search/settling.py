@@ -5,6 +5,7 @@ annealing to find again once it has left it.
 """
 
 from collections.abc import Callable, Collection, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -230,7 +231,9 @@ class _Settling:
         if not warm.locked[warm.held :].any():
             fixed = fixed[: warm.held]
         homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
-        found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
+        # It counts no work, so its time would only spoil the estimate of the time that is left.
+        with nullcontext() if self._settings.time else self._monitor.budget.paused():
+            found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
         self._seats = self._seats.copy()
         self._floor, self._is_spread = found.floor, found.is_spread
         for at, row in found.seats.items():

@@ -8,6 +8,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Event, Locks, Person, Rule, Session, Settings
+from boardmix.core.editing.moving import Move, Mover
 from boardmix.core.scoring.flows import seats_by_flow
 from boardmix.core.scoring.outlook import outlook
 from boardmix.core.scoring.score import random_histogram
@@ -262,6 +263,15 @@ def test_a_hand_edit_that_makes_sizes_uneven_for_no_reason_is_reported_and_mende
     assert sizes_of(core.replan(edited)) == [[8, 6, 6, 6]]
     overfull = moved(edited, edited.groups[0][small][:2], other)
     assert "has 10 people, and its size is at most 8" in core.score(overfull).violations[0]
+
+
+def test_a_move_by_hand_prefers_a_partner_who_chose_nothing_and_says_who_loses():
+    event = chosen(["A;B", "A", "A", "B", "B", ""], "AB")
+    plan = core.Plan(event, ((0, 0, 0, 1, 1, 1),))
+    mover = Mover(plan, core.score(plan), 0, 0)
+    assert mover.cheapest(1) == Move(1, 5)
+    assert mover.harm(Move(1, 5)).choices == ("P0 would get a lower choice, or none.",)
+    assert len(mover.harm(Move(1, 3)).choices) == 2 and not mover.harm(Move(1, 3)).broken
 
 
 def test_a_freed_seat_goes_to_someone_who_wanted_it_unless_they_are_locked():

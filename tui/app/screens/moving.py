@@ -65,6 +65,8 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
             return "…"
         if harm.broken:
             return f"✗ {shown(listed(harm.kinds))}"
+        if harm.choices:
+            return f"○ {tr('a choice')}"
         return f"○ {tr('a wish')}" if harm.missed else f"✓ {tr('nothing')}"
 
     def _judged(self, mover: Mover, entry: int) -> Move | None:
@@ -84,7 +86,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
             return
         self.moves[event.entry], harm = move, mover.harm(move)
         harms = [f"✗ {shown(line)}" for line in harm.broken]
-        harms += [f"○ {shown(line)}" for line in harm.missed]
+        harms += [f"○ {shown(line)}" for line in (*harm.choices, *harm.missed)]
         lines = [*(harms or [tr("✓ Breaks no rule or quota.")]), *self._figures(move)]
         show_outcome(self, lines, bool(harm.broken))
         self.query_one(Chooser).list.refresh()
