@@ -4,7 +4,7 @@ They rank above all but the quotas and the musts, and an optimum of theirs is to
 annealing to find again once it has left it.
 """
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 
@@ -48,7 +48,7 @@ class SettlingParams:
     step: float = 0.15  # of the budget, for each time that it anneals
     clock: float = 0.6  # of a search by the clock, by when it has to be done
     exact_share: float = 0.7  # of the solver's work: a second or so
-    most_people_for_evenness: int = 100  # with more, the solver seldom betters annealing in that
+    most_people_to_polish: int = 100  # with more, the solver seldom betters annealing in that
     seats_at_full_budget: int = 1_500  # in sessions with choices
     least_scale: float = 0.25
     most_added_groups: int = 3  # beyond those that counting asks for
@@ -276,20 +276,26 @@ class _Settling:
         self._seats = Race(encoded, self._seats, self._monitor, self._rng).refine(share).seats
 
     def _ask_solver(self) -> bool:
-        """Has the exact solver keep the musts, or even out the sizes. Tells whether it did."""
+        """Has the exact solver keep the musts, or lower the measures.
+
+        Tells whether it gave better seats that annealing may still improve.
+        """
         event, warm, is_kept = self._event, self._warm, self._keeps_musts()
-        before = sum(map(self._unevenness, self._uneven))
-        may_be_evener = not self._has_choices and before > sum(self._least.values())
-        is_small = len(event.people) <= _PARAMS.most_people_for_evenness
-        if self._monitor.is_over or (is_kept and not (may_be_evener and is_small)):
+        before, bounds = _ranked(self._measured()), _ranked(self._bounds())
+        is_small = len(event.people) <= _PARAMS.most_people_to_polish
+        if self._monitor.is_over or (is_kept and (before == bounds or not is_small)):
             return False
         of_clock = self._monitor.budget.spare(1, _PARAMS.clock)
         solver = solver_for(self._monitor, self._settings, _PARAMS.exact_share, of_clock)
-        cap = self._settings.max_meetings
-        found = seats_that_fit(event, self._seats, solver, cap, warm.held, warm.locked).seats
-        if found is None:
+        cap, held, locked = self._settings.max_meetings, warm.held, warm.locked
+        found = seats_that_fit(event, self._seats, solver, cap, held, locked, self._uneven)
+        if found.seats is None:
             return False
-        if is_kept and measured(event, found, self._uneven)["sizes"] >= before:
+        if is_kept and _ranked(measured(event, found.seats, self._uneven)) >= before:
             return False
-        self._seats = found
-        return True
+        self._seats = found.seats
+        return not found.is_proved
+
+
+def _ranked(measures: Mapping[Tier, int]) -> list[int]:
+    return [measures[tier] for tier in (*_CHOICES, *_SIZES)]
