@@ -3,7 +3,6 @@
 import ast
 from graphlib import TopologicalSorter
 
-from boardmix.core import editing
 from support.files import ROOT
 
 # From the bottom up. A part may import from its own files and from earlier layers.
@@ -24,6 +23,8 @@ LAYERS = [
 ]
 LEVELS = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 DOOR = "core.editing"
+# Plain values and the helpers for text, which decide nothing, so any layer may import them.
+PLAIN = ("core.language.", "core.model.", "core.reading.hints")
 
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
@@ -67,25 +68,14 @@ def test_every_part_has_a_layer_and_imports_only_from_below():
     assert not upward
 
 
-def test_the_front_ends_use_only_the_public_api_and_the_door():
-    assert {other for _, other in edges("tui") if other.startswith("core")} == {"core", DOOR}
+def test_the_front_ends_use_only_the_public_api_plain_values_and_the_door():
+    used = {other for _, other in edges("tui") if other.startswith("core")}
+    assert {module for module in used if not module.startswith(PLAIN)} == {"core", DOOR}
     assert not [edge for edge in edges("core") if edge[1] == DOOR]
 
 
 def test_the_door_keeps_the_search_behind_it():
     assert not [module for module in OURS[DOOR] if part_of(module) == "core.search"]
-
-
-def test_the_door_offers_just_what_the_front_ends_ask_for():
-    asked = {
-        alias.name
-        for module, tree in TREES.items()
-        for node in ast.walk(tree)
-        if module.startswith("tui") and getattr(node, "module", "") == f"boardmix.{DOOR}"
-        for alias in node.names
-    }
-    assert asked == editing._homes().keys()
-    assert all(getattr(editing, name) is not None for name in asked)
 
 
 def test_no_modules_import_each_other_in_a_circle():

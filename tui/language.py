@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from boardmix.core.editing import LANGUAGES, Language, Phrase, spoken
+from boardmix.core.language.catalogues import LANGUAGES, Language
+from boardmix.core.language.phrases import Phrase, spoken
 
 _chosen: Language | None = None
 

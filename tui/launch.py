@@ -7,7 +7,7 @@ import sys
 from collections.abc import MutableMapping, Sequence
 
 from boardmix.core import InputError, Settings
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.options import app_parser, settings_of
 from boardmix.tui.running import run
 

@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from boardmix.core import Settings
-from boardmix.core.editing import EFFORTS, GOALS, LANGUAGES, Hints
+from boardmix.core.language.catalogues import LANGUAGES
+from boardmix.core.model.plan import EFFORTS, GOALS
+from boardmix.core.reading.hints import Hints
 from boardmix.tui.language import tr
 from boardmix.tui.parsing import Formatter
 

@@ -6,7 +6,8 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
-from boardmix.core.editing import LANGUAGES, Phrase
+from boardmix.core.language.catalogues import LANGUAGES
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.language import shown, switch_language
 
 # argparse asks gettext for these, and Python ships no translation of them.

@@ -13,7 +13,7 @@ from contextlib import contextmanager, suppress
 from typing import Any, TextIO
 
 from boardmix.core import BoardmixError
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.language import current_language, shown, tr
 from boardmix.tui.parsing import parse
 

@@ -6,16 +6,11 @@ from itertools import groupby, zip_longest
 from rich.table import Table
 
 from boardmix.core import Change, Plan, Progress, Score
-from boardmix.core.editing import (
-    NOWHERE,
-    Goal,
-    Phrase,
-    figure,
-    listed,
-    measure_rows,
-    percent,
-    without_hosts,
-)
+from boardmix.core.editing import figure, measure_rows, percent, without_hosts
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
+from boardmix.core.model.event import NOWHERE
+from boardmix.core.model.plan import Goal
 from boardmix.tui.language import shown, tr
 
 COMPILING = Phrase.of("Compiling the search. This is needed only once for each kind of event.")

@@ -51,21 +51,10 @@ if TYPE_CHECKING:
         without_rule,
     )
     from boardmix.core.editing.targets import refuse_target
-    from boardmix.core.language.catalogues import LANGUAGES, Language
-    from boardmix.core.language.names import shorter_names
-    from boardmix.core.language.phrases import Phrase, say, spoken
-    from boardmix.core.language.text import counted, fold, listed, listed_names, quoted, tidy
     from boardmix.core.marks import type_marks
-    from boardmix.core.model.agenda import group_name
-    from boardmix.core.model.edition import Edition
-    from boardmix.core.model.errors import UnclearRosterError
-    from boardmix.core.model.event import EMPLOYEE, NOWHERE, OUTSIDE, TYPE_COLUMN, type_phrase
-    from boardmix.core.model.plan import EFFORTS, GOALS, Goal
-    from boardmix.core.model.score import Mixing
     from boardmix.core.reading.chairman import chairman_of, with_chair
     from boardmix.core.reading.files import open_book
     from boardmix.core.reading.formats.code_pages import ENCODINGS
-    from boardmix.core.reading.hints import Hints
     from boardmix.core.reading.opening import holds_plan, plan_in
     from boardmix.core.reading.roster import Roster, read_roster
     from boardmix.core.reading.roster.finding import choose_sheet

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from textual.binding import Binding
 
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 
 
 @dataclass(frozen=True)

@@ -12,9 +12,7 @@ from numpy.typing import NDArray
 from boardmix import core
 from boardmix.core import Plan, Progress, Score
 from boardmix.core.editing import (
-    Edition,
     Part,
-    Phrase,
     Place,
     Standing,
     bystanders,
@@ -29,6 +27,8 @@ from boardmix.core.editing import (
     type_marks,
     verdict,
 )
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.edition import Edition
 from boardmix.tui.app.source import Source
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Self
 
-from boardmix.core.editing import Book, Hints, open_book
+from boardmix.core.editing import Book, open_book
+from boardmix.core.reading.hints import Hints
 
 
 @dataclass(frozen=True)

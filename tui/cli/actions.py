@@ -12,19 +12,19 @@ from typing import Any
 from boardmix import core
 from boardmix.core import Change, Event, Plan, SaveError, Settings
 from boardmix.core.editing import (
-    Phrase,
     caveats,
     export_files,
     free_name,
     refuse_request,
     refuse_target,
     rescue_folders,
-    tidy,
     under_free_name,
     with_chair,
     with_choices,
     with_evened,
 )
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import tidy
 from boardmix.tui.cli.as_json import print_json
 from boardmix.tui.cli.progress import watched
 from boardmix.tui.cli.summary import print_summary

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from boardmix.core import Break, Change, Plan, Score
-from boardmix.core.editing import Mixing, group_name
+from boardmix.core.model.agenda import group_name
+from boardmix.core.model.score import Mixing
 
 
 def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:

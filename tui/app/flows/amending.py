@@ -4,14 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from boardmix.core import Locks, Plan
-from boardmix.core.editing import (
-    Phrase,
-    has_same_discussions,
-    listed,
-    mix_afresh,
-    same_shape,
-    without_rule,
-)
+from boardmix.core.editing import has_same_discussions, mix_afresh, same_shape, without_rule
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version

@@ -4,15 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from boardmix.core.editing import (
-    Answer,
-    Phrase,
-    Roster,
-    RosterQuestion,
-    UnclearRosterError,
-    listed,
-    read_roster,
-)
+from boardmix.core.editing import Answer, Roster, RosterQuestion, read_roster
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
+from boardmix.core.model.errors import UnclearRosterError
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.screens.choosing import OneQuestion, Option
 from boardmix.tui.app.screens.dialogs import waiting

@@ -6,7 +6,7 @@ from typing import Literal
 
 from boardmix import core
 from boardmix.core import Plan
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows.seating import apply_and_report, apply_mended, apply_search

@@ -6,7 +6,8 @@ from functools import partial
 
 from boardmix import core
 from boardmix.core import ConflictError, Event, Explanation
-from boardmix.core.editing import KINDS, Phrase, sentence_of
+from boardmix.core.editing import KINDS, sentence_of
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows import amending, seating

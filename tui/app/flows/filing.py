@@ -6,7 +6,8 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import SaveError
-from boardmix.core.editing import Phrase, free_name, refuse_target, under_free_name
+from boardmix.core.editing import free_name, refuse_target, under_free_name
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import Plan, SaveError
-from boardmix.core.editing import DEFAULT_PAGES, Phrase, export_files, free_name
+from boardmix.core.editing import DEFAULT_PAGES, export_files, free_name
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app import desktop
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk

@@ -9,9 +9,6 @@ from typing import Any
 from boardmix import core
 from boardmix.core import BoardmixError, ConflictError, Event, Settings
 from boardmix.core.editing import (
-    Hints,
-    Phrase,
-    UnclearRosterError,
     agenda_in,
     conflicts_of,
     drawn_plan,
@@ -22,9 +19,12 @@ from boardmix.core.editing import (
     plan_in,
     read_stamp,
     sample_board,
-    tidy,
     with_chair,
 )
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import tidy
+from boardmix.core.model.errors import UnclearRosterError
+from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows import amending, asking, conflicts, filing, recovering, repeating

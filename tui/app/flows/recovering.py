@@ -7,7 +7,7 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import BoardmixError
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.rescue import find_rescue, original_of

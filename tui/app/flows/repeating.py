@@ -7,14 +7,9 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import Event, Settings
-from boardmix.core.editing import (
-    EarlierPlan,
-    Phrase,
-    earlier_plan_beside,
-    has_default_day,
-    listed,
-    taken_over,
-)
+from boardmix.core.editing import EarlierPlan, earlier_plan_beside, has_default_day, taken_over
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.screens.choosing import OneQuestion, Option

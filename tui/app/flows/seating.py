@@ -6,7 +6,8 @@ from functools import partial
 
 from boardmix import core
 from boardmix.core import Plan
-from boardmix.core.editing import Move, Mover, Phrase, Search, improve, mend, refuse_swap
+from boardmix.core.editing import Move, Mover, Search, improve, mend, refuse_swap
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version

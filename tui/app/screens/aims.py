@@ -12,21 +12,19 @@ from textual.widgets import Static
 
 from boardmix.core import Event, InputError, Plan, Settings
 from boardmix.core.editing import (
-    EFFORTS,
-    GOALS,
-    LANGUAGES,
     DayDraft,
-    Phrase,
     chairman_of,
     choice_candidates,
     numeric_columns,
-    say,
     with_chair,
     with_choices,
     with_day,
     with_earlier,
     with_evened,
 )
+from boardmix.core.language.catalogues import LANGUAGES
+from boardmix.core.language.phrases import Phrase, say
+from boardmix.core.model.plan import EFFORTS, GOALS
 from boardmix.tui.app.screens.form import Fields
 from boardmix.tui.app.screens.menu import Menu
 from boardmix.tui.app.screens.ticking import Ticks

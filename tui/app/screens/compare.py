@@ -13,14 +13,8 @@ from textual.containers import Horizontal
 from textual.widgets import Static
 
 from boardmix.core import BoardmixError, Progress, Settings
-from boardmix.core.editing import (
-    Phrase,
-    alternatives,
-    average_met,
-    mix_afresh,
-    never_met,
-    without_hosts,
-)
+from boardmix.core.editing import alternatives, average_met, mix_afresh, never_met, without_hosts
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Asking

@@ -7,7 +7,9 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from boardmix.core import Event
-from boardmix.core.editing import EarlierPlan, Phrase, counted, earlier_plan_at
+from boardmix.core.editing import EarlierPlan, earlier_plan_at
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import counted
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.typed import typed_path
 from boardmix.tui.app.widgets.forms import Field, entry

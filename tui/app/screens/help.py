@@ -9,7 +9,7 @@ from textual.binding import Binding
 from textual.screen import Screen
 from textual.widgets import Input
 
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.commands import APP_COMMANDS, Command
 from boardmix.tui.app.screens.dialogs import Dialog
 from boardmix.tui.app.widgets.chooser import Chooser

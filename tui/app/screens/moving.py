@@ -10,7 +10,9 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Static
 
-from boardmix.core.editing import NOWHERE, Move, Mover, listed, never_met, obstacle_to_moving
+from boardmix.core.editing import Move, Mover, never_met, obstacle_to_moving
+from boardmix.core.language.text import listed
+from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Dialog

@@ -5,14 +5,10 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.widgets import Static, TextArea
 
-from boardmix.core.editing import (
-    Book,
-    Hints,
-    UnclearRosterError,
-    listed_names,
-    pasted_book,
-    read_roster,
-)
+from boardmix.core.editing import Book, pasted_book, read_roster
+from boardmix.core.language.text import listed_names
+from boardmix.core.model.errors import UnclearRosterError
+from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.language import tr
 

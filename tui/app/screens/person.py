@@ -8,7 +8,8 @@ from textual.containers import VerticalScroll
 from textual.widgets import Input, Static
 
 from boardmix.core import Event, Person, Plan
-from boardmix.core.editing import EMPLOYEE, OUTSIDE, checked_person, type_phrase, with_person
+from boardmix.core.editing import checked_person, with_person
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.dialogs import Result
 from boardmix.tui.app.screens.form import Form, Outcome

@@ -12,7 +12,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Button, DirectoryTree, Input, Static
 
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.screens.dialogs import Asking
 from boardmix.tui.app.typed import dropped_file, typed_path
 from boardmix.tui.app.widgets.bars import TitleBar

@@ -12,7 +12,8 @@ from textual.screen import Screen
 from textual.widgets import TabbedContent, TabPane
 
 from boardmix.core import Plan
-from boardmix.core.editing import Phrase, toggle_person_lock, toggle_session_lock
+from boardmix.core.editing import toggle_person_lock, toggle_session_lock
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.commands import PLAN_COMMANDS, Command
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.screens.find import FindScreen

@@ -14,22 +14,19 @@ from textual.widgets import Static, TabbedContent, TabPane
 
 from boardmix.core import BoardmixError
 from boardmix.core.editing import (
-    EMPLOYEE,
     ENCODINGS,
-    OUTSIDE,
-    Hints,
-    Phrase,
     Review,
     Roster,
     RosterQuestion,
     Row,
     choose_sheet,
     letter,
-    listed,
-    listed_names,
     review,
-    type_phrase,
 )
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed, listed_names
+from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.menu import Menu

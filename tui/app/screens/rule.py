@@ -13,16 +13,10 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from boardmix.core import Event, InputError, Plan, Rule
-from boardmix.core.editing import (
-    KINDS,
-    Phrase,
-    column_values,
-    group_name,
-    lack_of,
-    listed,
-    standing_of,
-    with_rule,
-)
+from boardmix.core.editing import KINDS, column_values, lack_of, standing_of, with_rule
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
+from boardmix.core.model.agenda import group_name
 from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.menu import Menu

@@ -12,18 +12,9 @@ from textual.containers import Vertical
 from textual.widgets import Button, Input, Static
 
 from boardmix.core import BoardmixError, Plan
-from boardmix.core.editing import (
-    DayDraft,
-    Phrase,
-    RowError,
-    agenda_in,
-    day_in_words,
-    listed,
-    outlook,
-    quoted,
-    tidy,
-    with_day,
-)
+from boardmix.core.editing import DayDraft, RowError, agenda_in, day_in_words, outlook, with_day
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed, quoted, tidy
 from boardmix.tui.app.screens.aims import Aims
 from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.dialogs import Question

@@ -12,7 +12,8 @@ from textual.content import Content
 from textual.screen import Screen
 from textual.widgets import Label, ProgressBar, Static
 
-from boardmix.core.editing import Phrase, Search, figure
+from boardmix.core.editing import Search, figure
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import close

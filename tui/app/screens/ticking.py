@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Static
 
-from boardmix.core.editing import listed
+from boardmix.core.language.text import listed
 from boardmix.tui.app.screens.dialogs import Dialog
 from boardmix.tui.app.screens.menu import Opener
 from boardmix.tui.app.widgets.tick_list import TickList

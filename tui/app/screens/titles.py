@@ -7,7 +7,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from boardmix.core.editing import Roster, listed_names, review
+from boardmix.core.editing import Roster, review
+from boardmix.core.language.text import listed_names
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.preview import headcount
 from boardmix.tui.app.source import Source

@@ -12,7 +12,9 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input
 
-from boardmix.core.editing import DayDraft, PastedAgenda, Phrase, agenda_in, tidy
+from boardmix.core.editing import DayDraft, PastedAgenda, agenda_in
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import tidy
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import wrapped
 from boardmix.tui.language import shown, tr

@@ -8,7 +8,8 @@ from textual.reactive import reactive
 from textual.widgets import Static
 
 from boardmix.core import Event
-from boardmix.core.editing import Phrase, headline, never_met
+from boardmix.core.editing import headline, never_met
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.language import shown, tr
 

@@ -1,7 +1,9 @@
 """Goals, and an event's sessions, columns and values, as things to choose from."""
 
 from boardmix.core import Event
-from boardmix.core.editing import TYPE_COLUMN, Phrase, column_values, type_phrase
+from boardmix.core.editing import column_values
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.event import TYPE_COLUMN, type_phrase
 from boardmix.tui.language import shown, tr
 
 GOAL_NAMES = {

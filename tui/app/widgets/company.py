@@ -6,7 +6,8 @@ from rich.table import Table
 from rich.text import Text
 from textual.widgets import Static
 
-from boardmix.core.editing import NOWHERE, meetings_of
+from boardmix.core.editing import meetings_of
+from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import Selection, fitted, marked_name, sessions_around
 from boardmix.tui.language import tr

@@ -10,7 +10,7 @@ from textual.suggester import SuggestFromList
 from textual.widget import Widget
 from textual.widgets import Input, Static
 
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import shown, tr

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from boardmix.core.editing import Part, group_name
+from boardmix.core.editing import Part
+from boardmix.core.model.agenda import group_name
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import HOST, MEAN
 from boardmix.tui.language import current_language, tr

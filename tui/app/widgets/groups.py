@@ -6,7 +6,10 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widgets import Static
 
-from boardmix.core.editing import Part, Phrase, listed, type_phrase
+from boardmix.core.editing import Part
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
+from boardmix.core.model.event import type_phrase
 from boardmix.tui.app.widgets.company import Company
 from boardmix.tui.app.widgets.groups_grid import GroupsGrid
 from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane, fitted

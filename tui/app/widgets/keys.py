@@ -5,7 +5,7 @@ from rich.text import Text
 from textual.binding import Binding
 from textual.widget import Widget
 
-from boardmix.core.editing import Phrase
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.language import shown
 
 _PRINTED = {"escape": "Esc", "slash": "/", "question_mark": "?", "plus": "+"}

@@ -8,7 +8,9 @@ from textual.app import ComposeResult
 from textual.color import Color
 from textual.widgets import Static
 
-from boardmix.core.editing import Phrase, listed, meetings_of, shared_sessions
+from boardmix.core.editing import meetings_of, shared_sessions
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
 from boardmix.tui.app.widgets.grid import CursorGrid
 from boardmix.tui.app.widgets.pane import Pane, marked_name
 from boardmix.tui.language import shown

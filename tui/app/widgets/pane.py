@@ -9,7 +9,11 @@ from textual.containers import Vertical
 from textual.message import Message
 
 from boardmix.core import Event, Session
-from boardmix.core.editing import NOWHERE, Phrase, group_name, listed, shorter_names
+from boardmix.core.language.names import shorter_names
+from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import listed
+from boardmix.core.model.agenda import group_name
+from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.language import current_language, shown
 

@@ -10,7 +10,9 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from boardmix.core import Break
-from boardmix.core.editing import NOWHERE, Part, listed, listed_names, meetings_of, type_phrase
+from boardmix.core.editing import Part, meetings_of
+from boardmix.core.language.text import listed, listed_names
+from boardmix.core.model.event import NOWHERE, type_phrase
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import HOST, Selection, fitted, place_name
 from boardmix.tui.app.widgets.prose import Prose

@@ -7,7 +7,8 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from boardmix.core.editing import Phrase, Standing
+from boardmix.core.editing import Standing
+from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import Pane, Wanted, fitted

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from textual.binding import Binding
 from textual.message import Message
 
-from boardmix.core.editing import EMPLOYEE, TitleReading
+from boardmix.core.editing import TitleReading
+from boardmix.core.model.event import EMPLOYEE
 from boardmix.tui.app.widgets.line_list import LineList, with_box
 
 
