@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Literal
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import fold, listed, quoted
+from boardmix.core.language.text import fold, has_chinese, listed, quoted
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import ROSTER_SHEETS, RULES_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.columns import address_in, bare, role_of
@@ -24,6 +24,7 @@ from boardmix.core.reading.tables.side_by_side import listed_across
 from boardmix.core.reading.tables.subheadings import could_be_subheading
 from boardmix.core.reading.tables.table import letter, refuse_wide, table_under
 from boardmix.core.reading.texts.headings import sense_of
+from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.likeness import (
     could_be_kind_of_people,
     has_common_word,
@@ -42,6 +43,7 @@ _MOST_REMARKS = 1_000  # rows of titles, totals and repeated headings
 _MOST_TITLE_ROWS = 6  # above a list of one column
 _ROWS_COMPARED = 200  # under a row, to tell whether it is like them
 _LONGEST_TITLE = 120
+_USUAL_CHINESE_NAME = 3  # characters at most; 董事名单 also begins with a surname
 
 _NAMING_ROLES = ("name", "first", "last", "maybe name", "id")
 _LIST_WORD = Term("label.list")
@@ -176,7 +178,13 @@ def _with_known_headings(hints: Hints) -> Wanted:
         return "name" if fold(text) in hinted else role_of(text) or (sense_of(text) and "flag")
 
     roles = (*_NAMING_ROLES, "mail", "type", "maybe type", "title")
-    return Wanted(meaning, needs=[{role} for role in roles], is_entry=_is_person_under)
+    return Wanted(meaning, needs=[{role} for role in roles], is_entry=_is_entry_under)
+
+
+def _is_entry_under(row: Row, header: Header) -> bool:
+    """Tells of a person's row, by its name or by its type. Its other words may be any."""
+    types = (at for at, meaning in header.meanings.items() if meaning == "type")
+    return _is_person_under(row, header) or any(known_type(row[at]) for at in types)
 
 
 def _is_person_under(row: Row, header: Header) -> bool:
@@ -256,7 +264,13 @@ def _is_like_the_rest(row: Row, others: Sequence[Row]) -> bool:
         if is_someones or fold(text) in map(fold, columns[column]):
             return True
     has_heading = any(_is_surely_heading(row[at], values) for at, values in columns.items())
-    return bool(named) and is_person(row[named[0]]) and not has_heading
+    if not named or has_heading:
+        return False
+    # "Acme Ltd" is no person, but is written as the firms under it are.
+    are_shaped_alike = all(is_name_shaped(row[at]) for at in named)
+    return is_person(row[named[0]]) or (
+        are_shaped_alike and any(is_person(row[at]) for at in named)
+    )
 
 
 def _is_surely_heading(text: str, values: Sequence[str]) -> bool:
@@ -275,7 +289,7 @@ def _is_someones_cell(text: str) -> bool:
 
 def _above_bare_list(place: str, rows: Sequence[Row], hints: Hints) -> Row:
     """Gives the heading of a list of one column, or an empty row above its first person."""
-    at, what = _start_of_bare_list([row.first for row in rows[:_ROWS_COMPARED]])
+    at, what = _start_of_bare_list(rows[:_ROWS_COMPARED])
     row = rows[at]
     if hints.no_header:
         return _none_above(row if what == "unclear" else rows[0])
@@ -286,8 +300,9 @@ def _above_bare_list(place: str, rows: Sequence[Row], hints: Hints) -> Row:
     return _none_above(row)
 
 
-def _start_of_bare_list(lines: Sequence[str]) -> tuple[int, Literal["heading", "entry", "unclear"]]:
+def _start_of_bare_list(rows: Sequence[Row]) -> tuple[int, Literal["heading", "entry", "unclear"]]:
     """Finds the first line under a list's titles, and says what it is."""
+    lines = [row.first for row in rows]
     for at, text in enumerate(lines[:-1][:_MOST_TITLE_ROWS]):
         later = lines[at + 1 :]
         if _opens_subheadings(text, later):
@@ -296,6 +311,9 @@ def _start_of_bare_list(lines: Sequence[str]) -> tuple[int, Literal["heading", "
             return at, "heading"
         is_title_of_list = not at and _heads_everyone(later[0], later[1:])
         are_full = mostly(is_person, later, 0.5)
+        is_next_to_a_person = rows[at + 1].number == rows[at].number + 1 and is_person(later[0])
+        if is_next_to_a_person and _is_name_or_caption(text):
+            return at, "unclear"
         is_worded = has_common_word(text) and not is_name_shaped(text) and not text[-1].isdigit()
         if _is_caption(text, is_first=not at) or is_title_of_list or (is_worded and are_full):
             continue
@@ -332,6 +350,23 @@ def _is_caption(text: str, is_first: bool) -> bool:
         or is_kind_of_people(label_in(text))
         or not (has_letters(text) or any(map(str.isdigit, text)))
     )
+
+
+def _is_name_or_caption(text: str) -> bool:
+    """Tells of a line such as "Jo List" or "Spring Retreat", where one word alone suggests a title.
+
+    A second known word settles it, as in "Guest List".
+    """
+    if not is_name_shaped(text) or is_kind_of_people(text) or not _is_caption(text, is_first=True):
+        return False
+    if has_chinese(text):
+        return len(text) <= _USUAL_CHINESE_NAME
+    known = [
+        word
+        for word in text.split()
+        if has_common_word(word) or role_of(word) or is_kind_of_people(word) or is_title(word)
+    ]
+    return len(known) == 1
 
 
 def _heading_or_person(place: str, row: Row, later: Sequence[str], hints: Hints) -> RosterQuestion:

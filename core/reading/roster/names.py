@@ -245,7 +245,19 @@ def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
 
 
 def _other_halves(table: Table, main: int) -> list[int]:
-    """Finds columns of single names under unknown headings, next to a column of single names."""
+    """Finds the columns that may hold the rest of the names, and stand right beside them."""
+    possible = _possible_halves(table, main)
+    halves = []
+    for step in (-1, 1):
+        column = main + step
+        while column in possible:
+            halves.append(column)
+            column += step
+    return sorted(halves)
+
+
+def _possible_halves(table: Table, main: int) -> list[int]:
+    """Finds columns of single names under unknown headings, if the names are single words too."""
 
     def could_be_half(column: int) -> bool:
         values = table.values(column)
@@ -255,17 +267,12 @@ def _other_halves(table: Table, main: int) -> list[int]:
 
     def is_unknown(column: int) -> bool:
         claim = _claim_of(table.headings[column])
-        return claim in (_Claim.UNKNOWN, _Claim.SOME_NAME) and not mostly(
-            is_title, table.values(column), 0.5
-        )
+        are_posts = mostly(is_title, table.values(column), 0.5)
+        return claim in (_Claim.UNKNOWN, _Claim.SOME_NAME) and not are_posts
 
-    halves = []
-    for step in (-1, 1) if could_be_half(main) else ():
-        column = main + step
-        while column in table.headings and is_unknown(column) and could_be_half(column):
-            halves.append(column)
-            column += step
-    return sorted(halves)
+    if not could_be_half(main):
+        return []
+    return [at for at in table.headings if at != main and is_unknown(at) and could_be_half(at)]
 
 
 def _last_resort(table: Table, addresses_will_do: bool) -> Naming:
@@ -287,6 +294,12 @@ def _last_resort(table: Table, addresses_will_do: bool) -> Naming:
             place=table.place,
         )
     )
+
+
+def which_lists(table: Table, hints: Hints, columns: Sequence[int]) -> RosterQuestion:
+    """Asks whether the people of one of these columns take part, or those of them all."""
+    lists = [_Candidate(Naming((at,)), _Claim.UNKNOWN, has_full_names=True) for at in columns]
+    return _which_names(table, hints, lists)
 
 
 def _which_names(table: Table, hints: Hints, candidates: Sequence[_Candidate]) -> RosterQuestion:
@@ -370,7 +383,8 @@ def _unread_columns(table: Table, naming: Naming, hints: Hints) -> Iterator[Phra
     main = naming.columns[-1]
     own = table.headings[naming.columns[0]]
     is_whole = len(naming.columns) > 1 or hints.name_column
-    halves = [] if is_whole else _other_halves(table, main)
+    halves = [] if is_whole else _possible_halves(table, main)
+    nearest = min((abs(column - main) for column in halves), default=0)
     for column, heading in table.headings.items():
         values = table.values(column)
         if column in naming.columns or not values:
@@ -392,7 +406,7 @@ def _unread_columns(table: Table, naming: Naming, hints: Hints) -> Iterator[Phra
                 letter=letter(column),
                 name=letter(main),
             )
-        elif column in halves and abs(column - main) == 1:
+        elif column in halves and abs(column - main) == nearest:
             yield Phrase.of(
                 'The names are single words. If "{heading}" has the rest of them, use '
                 "--name-column {first},{second}.",

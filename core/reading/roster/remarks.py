@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import takewhile
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese, listed
@@ -115,21 +116,32 @@ class RowJudge:
         return remarks
 
     def doubtful(self, people: list[Row]) -> list[Row]:
-        """Gives the seated rows that read as a label, or stand apart at the foot."""
-        lone = [row for row in people if len(row.cells) == 1]
-        if len(people) < 3 or not (self._are_full or 2 * len(lone) < len(people)):
+        """Gives the seated rows that read as a label, or stand out at the foot."""
+        if len(people) < 3:
             return []
-        are_rare = self._are_full and 2 * len(lone) < len(people)
+        tallies = list(takewhile(self._could_be_tally, reversed(people)))
+        return [*self._doubtful_lone_cells(people), *reversed(tallies)]
+
+    def _could_be_tally(self, row: Row) -> bool:
+        """Tells of a row such as "Average, 4.5": figures, and a word unlike the others' names."""
+        others = [text for at, text in row.cells.items() if at not in self._naming.columns]
+        are_figures = bool(others) and all(number_in(text) is not None for text in others)
+        is_unlike = self._are_full and not is_name_shaped(self._naming.of(row))
+        return are_figures and is_unlike
+
+    def _doubtful_lone_cells(self, people: list[Row]) -> list[Row]:
+        """Gives the rows of one cell that may be labels or notes."""
+        lone = [row for row in people if len(row.cells) == 1]
+        are_few = 2 * len(lone) < len(people)
+        if not self._are_full and not are_few:
+            return []
         first, before, last = people[0], people[-2], people[-1]
-        is_apart = _gap(before, last) > 0 and before.number - first.number < len(people) - 1
+        is_last_apart = _gap(before, last) > 0 and before.number - first.number < len(people) - 1
         return [
             row
             for row in lone
-            if (row is last and is_apart)
-            or (not is_full_name(row.first) and could_be_subheading(row.first))
-            or (not is_name_shaped(row.first) and (are_rare or has_common_word(row.first)))
-            or _MAYBE_TOTAL.matches(row.first)
-            or _LEADING_MARK.match(row.first)
+            if (row is last and is_last_apart)
+            or _could_be_label(row.first, stands_out=self._are_full and are_few)
         ]
 
     def _is_remark(self, row: Row, gap: int) -> bool:
@@ -195,6 +207,16 @@ class RowJudge:
             return True
         is_shared = self._counts[column][text] > 1 and has_letters(text)
         return (is_shared and not _TOTAL.matches(text)) or bool(address_in(text))
+
+
+def _could_be_label(text: str, stands_out: bool) -> bool:
+    """Tells whether a lone cell may be no name. It `stands_out` if most people have more cells."""
+    if _MAYBE_TOTAL.matches(text) or _LEADING_MARK.match(text):
+        return True
+    if is_full_name(text):
+        return False
+    is_unlike_a_name = not is_name_shaped(text) and (stands_out or has_common_word(text))
+    return is_unlike_a_name or could_be_subheading(text)
 
 
 def _reads_as_note(text: str) -> bool:

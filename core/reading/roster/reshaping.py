@@ -7,6 +7,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import has_chinese, listed, listed_names, quoted
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.reading.hints import Hints
+from boardmix.core.reading.roster.names import which_lists
 from boardmix.core.reading.roster.state import Decision, Reading
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables import side_by_side
@@ -37,7 +38,7 @@ def join_rows_of_headings(reading: Reading) -> Iterator[Decision]:
 
 
 def stack_lists(reading: Reading) -> Iterator[Decision]:
-    """Reads lists that stand side by side as one."""
+    """Reads lists that stand side by side as one, or asks if only one may take part."""
     if blocks := _blocks(reading.table, reading.hints):
         reading.table = side_by_side.stacked(reading.table, blocks)
         if "/" in (reading.hints.name_column or ""):
@@ -55,7 +56,10 @@ def _blocks(table: Table, hints: Hints) -> list[side_by_side.Block]:
     """Gives the lists. "A/C" names several, a heading that recurs all, and a letter only one."""
     hint = hints.name_column
     if not hint:
-        return side_by_side.evident_blocks(table)
+        blocks = side_by_side.evident_blocks(table)
+        if blocks and side_by_side.could_be_companions(table, blocks):
+            raise which_lists(table, hints, [block.columns[0] for block in blocks])
+        return blocks
     if table.has_heading(hint):
         blocks = side_by_side.repeated_blocks(table, hint)
         return blocks if blocks and table.find(hint, "") in blocks[0].columns else []

@@ -151,15 +151,21 @@ def _board_merit(table: Table, column: int, is_of_many_firms: bool) -> tuple[int
     # Under another heading, a bare "Independent" or "Outside" may be about anything.
     has_outsiders = OUTSIDE in map(type_of_title, titles if is_headed else filter(is_seat, titles))
     has_enough_seats = 4 * seats >= len(values) if is_headed else 2 * seats >= len(table.rows)
-    is_board = has_enough_seats and _are_board_posts(set(values)) and not is_of_many_firms
+    is_board = has_enough_seats and _are_board_posts(values) and not is_of_many_firms
     return (has_outsiders, is_headed, seats) if has_outsiders or is_board else ()
 
 
-def _are_board_posts(values: Collection[str]) -> bool:
-    """Tells of a chair or trustee among the titles, or of nothing but officers and directors."""
-    return any(map(_ONLY_ON_BOARDS.matches, values)) or all(
-        type_of_title(text) or _ONE_POST.matches(text) for text in values
-    )
+def _are_board_posts(values: Sequence[str]) -> bool:
+    """Tells of a chair or trustee among the titles, or of nothing but officers and directors.
+
+    Where most people are plainly a Director, the rest may have any post that a board lists.
+    """
+    titles = set(values)
+    if any(map(_ONLY_ON_BOARDS.matches, titles)):
+        return True
+    if mostly(lambda text: _ONE_POST.matches(text) and not type_of_title(text), values, 0.5):
+        return all(map(is_title, titles))
+    return all(type_of_title(text) or _ONE_POST.matches(text) for text in titles)
 
 
 def _doubts(table: Table, chosen: int, free: Sequence[int]) -> Iterator[Phrase]:

@@ -9,6 +9,7 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.columns import bare, role_of
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.locating import Wanted
+from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.likeness import (
     could_be_kind_of_people,
     has_common_word,
@@ -59,11 +60,13 @@ class _Walk:
         self._header, self._headings, self._page_titles = header, _bare(header), page_titles
         named = (at for at, text in header.cells.items() if role_of(text) in ("name", "maybe name"))
         self._names = next(named, min(header.cells))
+        self._types = [at for at, text in header.cells.items() if role_of(text) == "type"]
         self._seen: set[str] = set()
         self._homes: dict[int, int] = {}  # of the columns of the part that is being read
 
     def take(self, row: Row, ahead: Sequence[Row]) -> None:
-        if len(row.cells) < 2 or self._has_figures(row) or not self._is_headings(row, ahead):
+        is_entry = len(row.cells) < 2 or self._has_figures(row) or self._has_type(row)
+        if is_entry or not self._is_headings(row, ahead):
             self.extent.rows.append(_moved(row, self._homes))
             self._seen.add(self.extent.rows[-1][self._names])
         elif self.extent.rows:
@@ -78,6 +81,15 @@ class _Walk:
             for column, text in row.cells.items()
         )
 
+    def _has_type(self, row: Row) -> bool:
+        """Tells of a type under Type. After a gap or a caption, it may head another table."""
+        return any(known_type(row[at]) for at in self._types) and not self._is_apart(row)
+
+    def _is_apart(self, row: Row) -> bool:
+        """Tells whether an empty row or a caption parts a row from the entries above it."""
+        rows = self.extent.rows
+        return bool(rows) and (row.number > rows[-1].number + 1 or self._lead() is not None)
+
     def _is_repeat(self, row: Row) -> bool:
         first = min(row.cells)
         return bare(row.first) == self._headings.get(first) and _bare(row) == self._headings
@@ -85,8 +97,7 @@ class _Walk:
     def _is_headings(self, row: Row, ahead: Sequence[Row]) -> bool:
         if self._is_repeat(row):
             return True
-        rows = self.extent.rows
-        is_apart = bool(rows) and (row.number > rows[-1].number + 1 or self._lead() is not None)
+        is_apart = self._is_apart(row)
         # A person's row may hold a word such as "Name" too.
         shared = set(row.cells.values()).intersection(self._header.cells.values())
         is_over_names = any(term.matches(row[self._names]) for term in _NAMING)

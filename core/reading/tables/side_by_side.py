@@ -11,7 +11,7 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.columns import SOMEONE_ELSE, role_of
 from boardmix.core.reading.sheets import Row, Sheet
 from boardmix.core.reading.tables.table import Table, with_merges_filled
-from boardmix.core.reading.texts.kinds import yes_or_no
+from boardmix.core.reading.texts.kinds import known_type, yes_or_no
 from boardmix.core.reading.texts.likeness import (
     could_be_kind_of_people,
     could_be_names,
@@ -27,6 +27,7 @@ _SOMETHING_ELSE = Term("heading.something_else")
 _ONE_OF_PAIR = Term("label.one_of_pair")
 _TEAM = Term("label.team")
 _MOST_TITLE_ROWS = 4
+_NEARLY_AS_LONG = 0.8  # of the longest list; a few people may still lack their tutor
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,28 @@ def evident_blocks(table: Table) -> list[Block]:
     )
     has_details = {len(block.columns) > 1 for block in blocks}
     return blocks if are_own and len(has_details) == 1 else []
+
+
+def could_be_companions(table: Table, blocks: Sequence[Block]) -> bool:
+    """Tells whether lists such as Students and Staff may be one, with someone beside each person.
+
+    They may if they are about as long, and a heading is one that a roster gives to its own people
+    or to their helpers. Lists of very different lengths, and a board's kinds, are not paired.
+    """
+    headings = [label_in(table.headings[block.columns[0]]) for block in blocks]
+    if repeated_blocks(table):
+        return False
+    if all(map(is_title, headings)) or all(map(_is_one_of_pair, headings)):
+        return False
+    lengths = [len(table.values(block.columns[0])) for block in blocks]
+    return min(lengths) >= _NEARLY_AS_LONG * max(lengths) and any(
+        role_of(heading) == "maybe name" or SOMEONE_ELSE.matches(heading) or known_type(heading)
+        for heading in headings
+    )
+
+
+def _is_one_of_pair(heading: str) -> bool:
+    return _ONE_OF_PAIR.matches(fold(heading).removesuffix("s"))
 
 
 def _is_of_participants(block: Block) -> bool:

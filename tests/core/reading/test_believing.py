@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from boardmix import core
-from boardmix.core.language.vocabulary import vocabulary
+from boardmix.core.language.vocabulary import Term, vocabulary
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.roster import STEPS, read_roster
@@ -232,6 +232,11 @@ FIRMS, WORDS = "Acme Works;Blue Harbor;Cedar Point;Delta Forge", "Maths;Art;Law;
         beside("Role,Holder", "Chair;Treasurer;Secretary;President", OURS),
         "Spring Gala|Attendees|$0|$1|$2|$3",
         "Guest List|$0|$1|$2|$3",
+        "Acme Board Retreat|$0|$1|$2|$3",
+        "Spring Retreat||$0|$1|$2|$3",
+        "董事名单|$0|$1|$2|$3",
+        beside("Boys,Girls", "$0;$1", "$2;$3"),
+        beside("Students,Staff", "$0;$1;$2", "$3;;"),
         "Name:,Spring retreat|Venue:,Oak Hall||Name,Age|$0,1|$1,2|$2,3|$3,4",
         "Director,Age|$0,1|$1,2|$2,3|$3,4||Committee,Name|Audit,$0|Pay,$1",
         "Name,Age|$0,10|$1,20|$2,30|$3,40|Sum,100|Count,4",
@@ -267,6 +272,13 @@ def test_the_plain_reading_is_taken(tmp_path, text):
         beside("Child,,Doctor,|Name,Phone,Name,Phone", OURS, "1;2;3;4", OTHERS, "5;6;7;8"),
         beside(",,Next of kin,|Name,Phone,Name,Phone", OURS, "1;2;3;4", OTHERS, "5;6;7;8"),
         "Deelnemers|$0|$1|$2|$3",
+        "Spring Retreat|$0|$1|$2|$3",
+        beside("Students,Staff", OURS, OTHERS),
+        beside("Teachers,Students", OTHERS, OURS),
+        beside("Children,Parents", OURS, OTHERS),
+        beside("老师,学生", OTHERS, OURS),
+        beside("Guests,Hosts", "$0;$1", "$2;$3"),
+        "Acme Ltd,$0|Blue Harbor,$1|Cedar Point,$2|Delta Forge,$3",
     ],
 )
 def test_an_unclear_roster_asks_and_one_answer_is_right(tmp_path, text):
@@ -277,6 +289,15 @@ def test_an_unclear_roster_asks_and_one_answer_is_right(tmp_path, text):
     assert ENGLISH[:4] in readings
     for answer, reading in zip(answers, readings, strict=True):
         assert answer.samples and reading[0].startswith(answer.samples[0])
+
+
+@pytest.mark.parametrize("first", ["Jo List", "Lee Roster", "Ann Marie Trip", "方会"])
+def test_a_first_name_with_a_titles_word_is_asked_about(tmp_path, first):
+    text = f"{first}|$0|$1|$2"
+    with pytest.raises(RosterQuestion, match="a heading or a person") as raised:
+        of_text(tmp_path, text)
+    as_person = raised.value.question.answers[1].hints
+    assert names(of_text(tmp_path, text, as_person)) == [first, *ENGLISH[:3]]
 
 
 def test_questions_come_one_at_a_time(tmp_path):
@@ -294,6 +315,9 @@ def test_questions_come_one_at_a_time(tmp_path):
     [
         (beside("Surname,Age", LASTS, "1;2;3;4"), "half of a name"),
         (beside("Name,Efternamn", FIRSTS, LASTS), "--name-column A,B"),
+        (beside("Name,Voornaam", LASTS, FIRSTS), "--name-column A,B"),
+        (beside("Name,Age,Efternamn", FIRSTS, "1;2;3;4", LASTS), "--name-column A,C"),
+        ("Name,Score|$0,3|$1,4|$2,8|Average,5", 'labels or notes: row 5 ("Average")'),
         (beside("Student,Staff name", OURS, OTHERS), 'people go by "Student"'),
         ("$0|Guests|$1|$2", "Guests"),
         ("Name,Age|Sales,|$0,1|$1,2|$2,3", 'row 2 ("Sales")'),
@@ -322,6 +346,22 @@ def test_weaker_evidence_seats_everyone_and_warns(tmp_path, text, warning):
 )
 def test_everyday_words_are_no_types(tmp_path, heading, values):
     assert brief(of_text(tmp_path, beside(f"Name,{heading}", OURS, values)).people) == FOUR
+
+
+@pytest.mark.parametrize("others", ["Director;Director", "Vice President;Observer"])
+def test_a_chief_executive_among_plain_directors_is_a_board(others):
+    titles = ["CEO", *["Director"] * 4, *items(others)]
+    roster = of_rows([["Name", "Title"], *zip(ENGLISH[:7], titles, strict=True)])
+    assert [person.type for person in roster.people] == ["employee", *titles[1:]]
+
+
+@pytest.mark.parametrize("at", [0, 2])
+@pytest.mark.parametrize("cells", [("Ada", "Name", "ID"), ("Name", "Chess", "Golf")])
+def test_a_persons_row_with_the_words_of_headings_is_no_row_of_headings(at, cells):
+    rows = [[name, "outside", "Art", "Law"] for name in ("Bo", "Cy", "Di")]
+    rows.insert(at, [cells[0], "employee", *cells[1:]])
+    roster = of_rows([["Name", "Type", "Hobby", "Project"], *rows])
+    assert names(roster) == [row[0] for row in rows]
 
 
 def test_the_warnings_are_the_decisions_that_warn(tmp_path):
@@ -391,3 +431,25 @@ def test_a_clean_roster_keeps_its_people_and_names(people, heading, added, rng):
     columns = [[title, *rng.choices(values, k=len(people))] for title, values in added]
     columns.insert(rng.randint(0, len(columns)), [heading, *people])
     assert names(of_rows(zip(*columns, strict=True))) == people
+
+
+WHOLLY_KNOWN_NAMES = st.one_of(
+    st.sampled_from(LATIN),
+    st.builds("{} {}".format, st.sampled_from(LATIN), st.sampled_from(LATIN)),
+    st.sampled_from(HAN),
+).filter(lambda name: not Term("name.nobody").matches(name))
+
+
+@settings(max_examples=150, derandomize=True, deadline=None, database=None)
+@given(
+    st.lists(WHOLLY_KNOWN_NAMES, min_size=4, max_size=9, unique=True),
+    st.lists(COLUMNS, max_size=4, unique_by=lambda column: column[0]),
+    st.randoms(use_true_random=False),
+)
+def test_a_row_with_a_type_is_a_person_whatever_the_name(people, added, rng):
+    types = [("employee", "outside")[at % 2] for at in range(len(people))]
+    columns = [[title, *rng.choices(values, k=len(people))] for title, values in added]
+    columns += [["Name", *people], ["Type", *types]]
+    rng.shuffle(columns)
+    read = of_rows(zip(*columns, strict=True)).people
+    assert [(one.name, one.type) for one in read] == list(zip(people, types, strict=True))
