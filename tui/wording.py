@@ -6,9 +6,9 @@ from itertools import groupby, zip_longest
 from rich.table import Table
 
 from boardmix.core import Change, Plan, Progress, Score
-from boardmix.core.editing import figure, measure_rows, percent, without_hosts
+from boardmix.core.editing import measure_rows, without_hosts
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import listed
+from boardmix.core.language.text import figure, listed, percent
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import Goal
 from boardmix.tui.language import shown, tr

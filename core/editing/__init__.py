@@ -67,20 +67,12 @@ if TYPE_CHECKING:
     from boardmix.core.rules.registry import KINDS, sentence_of
     from boardmix.core.sample import sample_board
     from boardmix.core.scoring.conflicts import conflicts_of
-    from boardmix.core.scoring.figures import (
-        average_met,
-        bystanders,
-        figure,
-        never_met,
-        percent,
-        without_hosts,
-    )
+    from boardmix.core.scoring.figures import average_met, bystanders, never_met, without_hosts
     from boardmix.core.scoring.gaps import measure_rows
     from boardmix.core.scoring.meetings import meetings_of, shared_sessions
     from boardmix.core.scoring.outlook import outlook
     from boardmix.core.scoring.score import random_histogram
     from boardmix.core.scoring.verdict import caveats, headline, verdict
-    from boardmix.core.writing.alphabet import spellings
     from boardmix.core.writing.editions import edition_in, issued
     from boardmix.core.writing.exporting import (
         export_csv,

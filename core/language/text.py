@@ -101,3 +101,13 @@ def spans(numbers: Sequence[int]) -> str:
         else:
             runs.append([number, number])
     return ", ".join(str(low) if low == high else f"{low}-{high}" for low, high in runs)
+
+
+def figure(value: float) -> str:
+    """1269.6 or 3060: no more decimals than it has, up to two."""
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+def percent(share: float) -> str:
+    """Writes a share with one decimal, and never rounds something down to nothing."""
+    return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"

@@ -3,19 +3,11 @@
 from collections.abc import Sequence
 from math import comb
 
+from boardmix.core.language.text import figure
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Score
 from boardmix.core.scoring.meetings import meetings_of
-
-
-def figure(value: float) -> str:
-    """1269.6 or 3060: no more decimals than it has, up to two."""
-    return f"{value:.2f}".rstrip("0").rstrip(".")
-
-
-def percent(share: float) -> str:
-    return "<0.1%" if 0 < share < 0.0005 else f"{share:.1%}"
 
 
 def bystanders(event: Event) -> frozenset[int]:

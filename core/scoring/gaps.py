@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import percent
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import MEASURE_OF, Measures, Score, gap_between
 from boardmix.core.scoring.bounds import lower_bound_with_history
-from boardmix.core.scoring.figures import percent, strangers_to_hosts
+from boardmix.core.scoring.figures import strangers_to_hosts
 from boardmix.core.scoring.giving_way import standing_of
 from boardmix.core.scoring.guard import guard_excess, guard_for
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
+from boardmix.core.language.alphabet import closed_up
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.event import Event, type_phrase
@@ -12,7 +13,6 @@ from boardmix.core.reading.chairman import chairman_of
 from boardmix.core.scoring.figures import bystanders
 from boardmix.core.scoring.gaps import about_gap
 from boardmix.core.scoring.verdict import sitting_out, verdict
-from boardmix.core.writing.alphabet import closed_up
 from boardmix.core.writing.chart import Histogram
 from boardmix.core.writing.page import INSET, Page, Value
 from boardmix.core.writing.programme import Item, Programme, dotted

@@ -15,10 +15,10 @@ from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from boardmix.core.language.alphabet import is_spaced_out
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import tidy
-from boardmix.core.writing.alphabet import is_spaced_out
 from boardmix.core.writing.packing import PackedWorkbook, Plain
 from boardmix.core.writing.paper import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN, system_paper
 from boardmix.core.writing.style import BLUE, GREY, Look, styles

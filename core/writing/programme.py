@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from boardmix.core.language.alphabet import a_to_z
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import say
 from boardmix.core.language.text import counted, listed
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import NOWHERE, Break, Event
 from boardmix.core.model.plan import Plan
-from boardmix.core.writing.alphabet import a_to_z
 from boardmix.core.writing.whereabouts import Part, Place, places_in
 
 NOT_ASKED = "–"  # no page for participants calls anyone absent

@@ -5,13 +5,13 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from boardmix.core.language.alphabet import aligned
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import GROUP_LABEL, HOST_LABEL, OUT_LABEL, ROOM_LABEL, TOPIC_LABEL
 from boardmix.core.marks import legend, type_marks
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.plan import Plan
 from boardmix.core.writing import wall
-from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
 from boardmix.core.writing.paper import system_paper
 from boardmix.core.writing.style import Look, with_mark

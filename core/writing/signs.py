@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from boardmix.core.language.alphabet import aligned
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
-from boardmix.core.writing.alphabet import aligned
 from boardmix.core.writing.page import INSET, Page
 from boardmix.core.writing.programme import Programme, dotted
 from boardmix.core.writing.style import Look

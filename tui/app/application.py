@@ -11,7 +11,8 @@ from textual.dom import DOMNode
 from textual.keys import _character_to_key
 from textual.widgets import Input, TextArea
 
-from boardmix.core.editing import prepare_search, spellings
+from boardmix.core.editing import prepare_search
+from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread

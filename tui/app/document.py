@@ -22,11 +22,11 @@ from boardmix.core.editing import (
     places_in,
     random_histogram,
     refuse_target,
-    spellings,
     standing_of,
     type_marks,
     verdict,
 )
+from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.edition import Edition
 from boardmix.tui.app.source import Source

@@ -6,10 +6,10 @@ from hashlib import sha256
 from html import escape
 from importlib.resources import files
 
+from boardmix.core.language.alphabet import aligned, spellings
 from boardmix.core.language.phrases import Phrase, spoken
 from boardmix.core.language.text import tidy
 from boardmix.core.layout import OUT_LABEL
-from boardmix.core.writing.alphabet import aligned, spellings
 from boardmix.core.writing.programme import Item, Programme, dotted, occasion_of, title_of
 
 _LANGUAGE_TAGS = {"zh": "zh-Hans"}

@@ -7,8 +7,8 @@ import pytest
 from boardmix import core
 from boardmix.core import Rule
 from boardmix.core.editing.moving import Move, Mover
+from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.names import shorter_names
-from boardmix.core.writing.alphabet import spellings
 from support.events import event_of, plan_of
 
 

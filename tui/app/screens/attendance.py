@@ -9,7 +9,8 @@ from textual.binding import Binding
 from textual.widgets import Button, Input, Static
 
 from boardmix.core import BoardmixError, Event, Plan
-from boardmix.core.editing import Attendance, spellings
+from boardmix.core.editing import Attendance
+from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
 from boardmix.tui.app.background import in_thread

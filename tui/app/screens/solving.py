@@ -12,8 +12,9 @@ from textual.content import Content
 from textual.screen import Screen
 from textual.widgets import Label, ProgressBar, Static
 
-from boardmix.core.editing import Search, figure
+from boardmix.core.editing import Search
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import figure
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import close

@@ -11,7 +11,7 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input
 
-from boardmix.core.editing import spellings
+from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.text import fold
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.language import tr

@@ -10,8 +10,9 @@ from textual.content import Content
 from textual.widgets import Static
 
 from boardmix.core import changes
-from boardmix.core.editing import caveats, figure
+from boardmix.core.editing import caveats
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.language.text import figure
 from boardmix.tui.app.widgets.curves import Curves
 from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.pane import Pane
