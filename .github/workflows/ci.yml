@@ -38,3 +38,34 @@ jobs:
       - run: python -m pip install ".[test]"
       - run: python -m pytest -n auto
       - run: boardmix solve samples/roster-zh.xlsx --effort quick --lang zh
+
+  # The download for Windows, built as on a developer's machine.
+  portable:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2
+      - run: .ci/portable
+      - uses: actions/upload-artifact@v4
+        with:
+          name: boardmix-windows
+          path: dist/*.zip
+          compression-level: 0
+          if-no-files-found: error
+
+  # That download, unpacked on a real Windows.
+  portable-on-windows:
+    needs: portable
+    runs-on: windows-latest
+    timeout-minutes: 15
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          name: boardmix-windows
+      - run: Expand-Archive (Get-Item *.zip) -DestinationPath "board office"
+      - run: .\boardmix-command.cmd solve samples\roster-zh.xlsx --effort quick
+        working-directory: board office\boardmix

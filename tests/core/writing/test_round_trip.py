@@ -36,7 +36,10 @@ AWKWARD = [
     "a;b",
     "😀" * 20,
 ]
-words = st.one_of(st.sampled_from(AWKWARD), st.text(min_size=1, max_size=40).map(tidy).filter(fold))
+# Letter by letter, since whole texts would be drawn from the source's constants too, among them
+# words such as "everyone". A dash alone means a blank.
+_texts = st.lists(st.characters(codec="utf-8"), min_size=1, max_size=40).map("".join).map(tidy)
+words = st.sampled_from(AWKWARD) | _texts.filter(lambda text: fold(text).strip("-–—/"))
 
 
 def seated(event, settings=Settings(), **more):  # noqa: B008
