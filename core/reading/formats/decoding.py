@@ -27,7 +27,7 @@ _MOST_BY_CHANCE = 50  # different names in GBK that could all happen to be valid
 
 
 def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, tuple[Encoding, ...]]:
-    """The text; and if its encoding was a guess, that and any close rivals."""
+    """Gives the text, and if its encoding was a guess, that guess and any close rivals."""
     encoding = encoding or _declared(data)
     if encoding:
         try:
@@ -62,7 +62,7 @@ def decode(file: str, data: bytes, encoding: str | None) -> tuple[str, tuple[Enc
 
 
 def _is_utf8_by_chance(text: str) -> bool:
-    """A Chinese name or two in GBK can be valid UTF-8: each a jumble of alphabets."""
+    """Tells of a few Chinese names in GBK that are also valid UTF-8, as jumbles of alphabets."""
     runs = set(re.findall("[^\0-\x7f]+", text)) if len(text) < 50 * _SAMPLE else set()
     return 0 < len(runs) <= _MOST_BY_CHANCE and all(
         max(run) < "\u0800"
@@ -74,7 +74,7 @@ def _is_utf8_by_chance(text: str) -> bool:
 
 
 def _refuse_marred_utf8(file: str, data: bytes, at: int) -> None:
-    """One bad byte must not turn every other name into the letters of a code page."""
+    """Refuses UTF-8 with a few bad bytes, which as a code page would garble every other name."""
     text = data.decode("utf-8", "replace")
     bad = text.count("\ufffd")
     if len(text) - len(text.encode("ascii", "ignore")) - bad > 4 * bad:

@@ -1,4 +1,4 @@
-""".csv and .tsv."""
+"""Text files of delimited cells, such as .csv and .tsv."""
 
 import csv
 import io
@@ -65,7 +65,7 @@ def _unguarded(value: str) -> str:
 
 
 def _swallows_rows(value: str, delimiter: str) -> bool:
-    """A cell may hold line breaks, but not lines that each have the same fields."""
+    """Tells of a cell whose lines each have the same fields, as after an unclosed quotation."""
     lines = value.splitlines()
     fields = {line.count(delimiter) for line in lines[1:-1] or lines[1:]}
     return (

@@ -50,7 +50,7 @@ def _closed(text: str) -> str:
 
 
 def _unpacked(file: str, text: str) -> str:
-    """The pages of a "single file web page"."""
+    """Gives the pages of a "single file web page"."""
     message = email.message_from_bytes(text.lstrip().encode(), policy=email.policy.default)
     pages = [part for part in message.walk() if part.get_content_type() == "text/html"]
     bodies = [page.get_payload(decode=True) for page in pages]
@@ -62,7 +62,7 @@ def _count(text: str | None) -> int:
 
 
 class _Page(HTMLParser):
-    """All of a page's tables and headings down one sheet, with an empty row after each table."""
+    """Puts a page's tables and headings down one sheet, with an empty row after each table."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -141,27 +141,28 @@ def _open_spreadsheet(file: str, text: str) -> Book:
         for style in root.iter(f"{_SS}Style")
         for shown in style.iter(f"{_SS}NumberFormat")
     }
-
-    def load(name: str) -> Sheet:
-        sheet, number = Sheet(name), 0
-        for row in tabs[name].iter(f"{_SS}Row"):
-            number = int(_attribute(row, "Index") or number + 1)
-            if _attribute(row, "Hidden") == "1" or _attribute(row, "Height") == "0":
-                sheet.hidden_rows.add(number)
-            cells, column = {}, 0
-            for cell in row.iterfind(f"{_SS}Cell"):
-                column = int(_attribute(cell, "Index") or column + 1)
-                if value := _value(cell, formats.get(_attribute(cell, "StyleID"), "")):
-                    cells[column - 1] = value
-                if down := int(_attribute(cell, "MergeDown") or 0):
-                    sheet.merges.append(Merge(column - 1, number, number + down))
-                column += int(_attribute(cell, "MergeAcross") or 0)
-            sheet.add_near(number, cells)
-            number += int(_attribute(row, "Span") or 0)
-        return sheet
-
     hidden = {name for name, tab in tabs.items() if "Hidden" in tab.findtext(".//{*}Visible", "")}
-    return Book(file, list(tabs), load, hidden)
+    return Book(file, list(tabs), lambda name: _worksheet(name, tabs[name], formats), hidden)
+
+
+def _worksheet(name: str, tab: ElementTree.Element, formats: dict[str | None, str]) -> Sheet:
+    """Reads one sheet of an XML Spreadsheet. `formats` has each style's number format."""
+    sheet, number = Sheet(name), 0
+    for row in tab.iter(f"{_SS}Row"):
+        number = int(_attribute(row, "Index") or number + 1)
+        if _attribute(row, "Hidden") == "1" or _attribute(row, "Height") == "0":
+            sheet.hidden_rows.add(number)
+        cells, column = {}, 0
+        for cell in row.iterfind(f"{_SS}Cell"):
+            column = int(_attribute(cell, "Index") or column + 1)
+            if value := _value(cell, formats.get(_attribute(cell, "StyleID"), "")):
+                cells[column - 1] = value
+            if down := int(_attribute(cell, "MergeDown") or 0):
+                sheet.merges.append(Merge(column - 1, number, number + down))
+            column += int(_attribute(cell, "MergeAcross") or 0)
+        sheet.add_near(number, cells)
+        number += int(_attribute(row, "Span") or 0)
+    return sheet
 
 
 def _attribute(element: ElementTree.Element, name: str) -> str | None:

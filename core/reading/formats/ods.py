@@ -17,8 +17,10 @@ _MOST_CELLS = 3 * MAX_PEOPLE * MAX_COLUMNS  # repeat counts let a tiny file stan
 
 
 def open_ods(file: str, archive: zipfile.ZipFile) -> Book:
+    """Reads all sheets in one pass, and stops once the file is far past the limits."""
     sheets: dict[str, Sheet] = {}
-    hidden_styles, hidden = set(), set()
+    hidden_styles: set[str | None] = set()
+    hidden = set()
     sheet, number, room = Sheet(""), 1, _MOST_CELLS
     with archive.open("content.xml") as content:
         for moment, element in iterparse(content, ("start", "end")):
@@ -32,19 +34,27 @@ def open_ods(file: str, archive: zipfile.ZipFile) -> Book:
                     hidden_styles.add(element.get(f"{_STYLE}name"))
             elif moment == "end" and element.tag == f"{_TABLE}table-row":
                 repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-                cells = _cells(element, sheet, number)
-                kept = range(number, min(number + repeats, LAST_ROW + 1)) if cells else range(0)
-                sheet.is_cut |= bool(cells) and len(kept) < repeats
-                for at in kept:
-                    sheet.add(at, cells)
-                is_flat = element.get(f"{_TABLE}style-name") in hidden_styles
-                if is_flat or element.get(f"{_TABLE}visibility", "visible") != "visible":
-                    sheet.hidden_rows.update(kept)
-                number, room = number + repeats, room - len(kept) * len(cells)
+                room -= _add_rows(sheet, element, range(number, number + repeats), hidden_styles)
+                number += repeats
                 element.clear()
                 if room < 0 or len(sheet.rows) > LAST_ROW - 100:  # far past the limits already
                     break
     return Book(file, list(sheets), sheets.__getitem__, hidden)
+
+
+def _add_rows(sheet: Sheet, row: Element, numbers: range, hidden_styles: set[str | None]) -> int:
+    """Adds a row under each of its numbers, and counts the cells that were added."""
+    cells = _cells(row, sheet, numbers.start)
+    if not cells:
+        return 0
+    kept = range(numbers.start, min(numbers.stop, LAST_ROW + 1))
+    sheet.is_cut |= len(kept) < numbers.stop - numbers.start
+    for number in kept:
+        sheet.add(number, cells)
+    has_no_height = row.get(f"{_TABLE}style-name") in hidden_styles
+    if has_no_height or row.get(f"{_TABLE}visibility", "visible") != "visible":
+        sheet.hidden_rows.update(kept)
+    return len(kept) * len(cells)
 
 
 def _hides(properties: Element) -> bool:

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 @dataclass(frozen=True)
 class Link:
-    """`kind` is the last word of the relationship's type, such as "worksheet"."""
+    """A reference to a part. `kind` is the last word of its type, such as "worksheet"."""
 
     kind: str
     part: str
@@ -30,7 +30,7 @@ class Package:
         return next((part for part in (*stated, *usual) if part in self), None)
 
     def links(self, part: str) -> dict[str, Link]:
-        """What the part refers to, by the relationship's ID."""
+        """Gives what the part refers to, by the relationship's ID."""
         folder, name = posixpath.split(part)
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         return {
@@ -42,7 +42,7 @@ class Package:
         }
 
     def read(self, part: str) -> bytearray:
-        """In pieces: read at once, a part briefly takes twice its size."""
+        """Reads a part in pieces, since at once it would briefly take twice its size."""
         content = bytearray()
         with self._archive.open(self._names[_key(part)]) as stream:
             while piece := stream.read(1 << 20):

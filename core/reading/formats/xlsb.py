@@ -12,7 +12,7 @@ _ZERO_HEIGHT = 0x10
 
 
 def tabs(workbook: bytearray) -> Iterator[tuple[str, str]]:
-    """Each sheet's name, and the ID of its relationship."""
+    """Gives each sheet's name, and the ID of its relationship."""
     for kind, body, _ in _records(workbook):
         if kind == _SHEET:
             key = _string(body, 8)
@@ -20,7 +20,7 @@ def tabs(workbook: bytearray) -> Iterator[tuple[str, str]]:
 
 
 def code_formats(styles: bytearray) -> dict[int, str]:
-    """The cell styles that show a number as a code, with their formats."""
+    """Finds the cell styles that show a number as a code, with their formats."""
     formats = {}
     used: list[str] = []
     for kind, body, _ in _records(styles):
@@ -34,6 +34,7 @@ def code_formats(styles: bytearray) -> dict[int, str]:
 
 
 def trimmed(sheet: bytearray, formats: Mapping[int, str], scan: Scan) -> bytes:
+    """Drops a sheet's cells past the limits, and notes hidden rows and formats in `scan`."""
     kept, number = bytearray(), 0
     for kind, body, whole in _records(sheet):
         if kind == _ROW:
@@ -53,7 +54,7 @@ def trimmed(sheet: bytearray, formats: Mapping[int, str], scan: Scan) -> bytes:
 
 
 def _records(part: bytearray) -> Iterator[tuple[int, memoryview, memoryview]]:
-    """Each record's kind, its body, and all its bytes."""
+    """Gives each record's kind, its body, and all its bytes."""
     view, at = memoryview(part), 0
     while at < len(view):
         kind, sized = _number(view, at)
@@ -63,7 +64,7 @@ def _records(part: bytearray) -> Iterator[tuple[int, memoryview, memoryview]]:
 
 
 def _number(view: memoryview, at: int) -> tuple[int, int]:
-    """A number of seven bits a byte, and where it ends."""
+    """Reads a number of seven bits a byte, and says where it ends."""
     value = 0
     for place in range(4):
         value |= (view[at + place] & 0x7F) << 7 * place

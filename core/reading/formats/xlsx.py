@@ -30,7 +30,7 @@ _FAR_CELL = re.compile(
 
 
 def tabs(workbook: bytearray) -> Iterator[tuple[str, str]]:
-    """Each sheet's name, and the ID of its relationship."""
+    """Gives each sheet's name, and the ID of its relationship."""
     for tab in ElementTree.fromstring(workbook).iterfind(".//{*}sheet"):
         for attribute, value in tab.attrib.items():
             if attribute.endswith("}id"):
@@ -38,7 +38,7 @@ def tabs(workbook: bytearray) -> Iterator[tuple[str, str]]:
 
 
 def code_formats(styles: bytearray) -> dict[int, str]:
-    """The cell styles that show a number as a code, with their formats."""
+    """Finds the cell styles that show a number as a code, with their formats."""
     if b"00" not in styles:
         return {}
     root = ElementTree.fromstring(styles)
@@ -52,7 +52,7 @@ def code_formats(styles: bytearray) -> dict[int, str]:
 
 
 def struck_styles(styles: bytearray) -> set[int]:
-    """The cell styles whose font is struck through."""
+    """Finds the cell styles whose font is struck through."""
     if b"strike" not in styles:
         return set()
     root = ElementTree.fromstring(styles)
@@ -70,6 +70,7 @@ def is_struck_font(font: ElementTree.Element) -> bool:
 
 
 def markings_in(xml: bytes, struck: Collection[int], comments: bytes) -> Markings:
+    """Finds a sheet's struck cells, comments, errors, and formulas that have no result."""
     found = Markings({spot for spot, _ in _styled(xml, struck)})
     found.comments = set(map(spot_of, _COMMENT.finditer(comments)))
     for cell in _CELL.finditer(xml) if _ERROR.search(xml) else ():
@@ -101,6 +102,7 @@ def spot_of(address: re.Match[bytes]) -> tuple[int, int]:
 
 
 def trimmed(xml: bytearray, formats: Mapping[int, str], scan: Scan) -> bytes:
+    """Drops a sheet's cells past the limits, and notes hidden rows and formats in `scan`."""
     number = 0
     cut = None
     for row in _ROW.finditer(xml):

@@ -40,27 +40,27 @@ class Typed:
     are_titles: bool
 
 
-def typed(place: str, values: Sequence[str], above: Sequence[str], hints: Hints) -> Typed:
+def types_of_rows(place: str, values: Sequence[str], above: Sequence[str], hints: Hints) -> Typed:
     """Gives each row its type. The sub-heading `above` it settles what its value leaves open."""
     texts = [
         heading if _yields_to(value, heading, hints) else value
         for value, heading in zip(values, above, strict=True)
     ]
-    is_told = bool(hints.employee or hints.outside)
+    are_titles_named = bool(hints.employee or hints.outside)
     unsure = set(filter(is_only_not_independent, set(texts)))
     if (
         unsure
-        and not is_told
+        and not are_titles_named
         and {sure_type(text) for text in {*texts} - unsure if text} == {OUTSIDE}
     ):
         # Where the only line drawn is independence, it is the line between the two types.
         return Typed(texts, [known_type(text) or "" for text in texts], are_titles=True)
-    if is_told or unsure or _are_titles(texts):
-        return told(place, texts, hints, [*values, *above])
+    if are_titles_named or unsure or _are_titles(texts):
+        return types_of_titles(place, texts, hints, [*values, *above])
     return Typed(texts, as_categories(texts), are_titles=False)
 
 
-def told(place: str, texts: Sequence[str], hints: Hints, also: Sequence[str]) -> Typed:
+def types_of_titles(place: str, texts: Sequence[str], hints: Hints, also: Sequence[str]) -> Typed:
     """Reads the texts as job titles, by what the user said of them or of those in `also`."""
     _refuse_unknown(place, [*texts, *also], hints.employee, "--employee")
     _refuse_unknown(place, [*texts, *also], hints.outside, "--outside")

@@ -96,22 +96,24 @@ def choose_names(reading: Reading) -> Iterator[Decision]:
 def find_naming(table: Table, hints: Hints) -> Naming:
     """Chooses the columns with the surest claim to the names, or raises a RosterQuestion."""
     if hints.name_column:
-        return _hinted(table, hints.name_column)
+        return _naming_from_option(table, hints.name_column)
     candidates = _candidates(table)
-    is_name_blank = _blank_names(table) and all(one.claim <= _Claim.UNKNOWN for one in candidates)
+    is_name_blank = _empty_name_heading(table) and all(
+        one.claim <= _Claim.UNKNOWN for one in candidates
+    )
     if is_name_blank or not candidates:
-        return _last_resort(table, addresses_will_do=not is_name_blank)
+        return _naming_by_id_or_address(table, addresses_will_do=not is_name_blank)
     best = max(candidates, key=lambda one: (one.claim, one.has_full_names))
     if best.claim <= _Claim.UNKNOWN and not any(one.has_full_names for one in candidates):
         ids = table.columns_with("id")
-        if len(ids) == 1 and not _other_halves(table, best.column):
+        if len(ids) == 1 and not _adjacent_halves(table, best.column):
             return Naming((ids[0],))
     if rivals := [one for one in candidates if one is not best and _is_rival(table, one, best)]:
         raise _which_names(table, hints, sorted((best, *rivals), key=lambda one: one.column))
-    return _completed(table, best, hints)
+    return _whole_naming(table, best, hints)
 
 
-def _hinted(table: Table, hint: str) -> Naming:
+def _naming_from_option(table: Table, hint: str) -> Naming:
     parts = [hint] if table.has_heading(hint) else _split_hint(hint)
     columns = tuple(dict.fromkeys(table.find(part, "--name-column") for part in parts or [hint]))
     return Naming(columns, role_of(table.headings[columns[0]]) == "first")
@@ -218,24 +220,14 @@ def _do_values_settle(table: Table, other: _Candidate, best: _Candidate) -> bool
     return best.claim > _Claim.UNKNOWN or is_bare_list
 
 
-def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
+def _whole_naming(table: Table, best: _Candidate, hints: Hints) -> Naming:
     """Adds the other half to a column that has only half of each name, or asks for it."""
     if len(best.naming.columns) > 1:
         return best.naming
     main = best.column
-    parts = [
-        column
-        for column in table.columns_with("first", "last")
-        if _claim_of(table.headings[column]) == _Claim.HALF and _are_parts(table.values(column))
-    ]
-    is_whole = mostly(is_full_name, table.values(main), 0.8)
-    if len(parts) == 1 and best.claim >= _Claim.PARTICIPANT and not is_whole:
-        # Beside a Surname, Name may be the first name alone; and the other way round.
-        (part,) = parts
-        if 2 * sum(fold(row[part]) in fold(row[main]) for row in table.rows) < len(table.rows):
-            is_last = role_of(table.headings[part]) == "last"
-            return Naming((main, part) if is_last else (part, main))
-    halves = _other_halves(table, main)
+    if best.claim >= _Claim.PARTICIPANT and (joined := _with_headed_half(table, main)):
+        return joined
+    halves = _adjacent_halves(table, main)
     could_be_half = best.claim <= _Claim.HALF or _MAYBE_HALF.matches(table.headings[main])
     is_beside_a_name = any(_ABOUT_NAME.matches(table.headings[column]) for column in halves)
     if halves and (could_be_half or is_beside_a_name):
@@ -244,7 +236,23 @@ def _completed(table: Table, best: _Candidate, hints: Hints) -> Naming:
     return best.naming
 
 
-def _other_halves(table: Table, main: int) -> list[int]:
+def _with_headed_half(table: Table, main: int) -> Naming | None:
+    """Joins Name to a Surname or First name beside it, unless Name already has that part."""
+    parts = [
+        column
+        for column in table.columns_with("first", "last")
+        if _claim_of(table.headings[column]) == _Claim.HALF and _are_parts(table.values(column))
+    ]
+    if len(parts) != 1 or mostly(is_full_name, table.values(main), 0.8):
+        return None
+    (part,) = parts
+    if 2 * sum(fold(row[part]) in fold(row[main]) for row in table.rows) >= len(table.rows):
+        return None
+    is_last = role_of(table.headings[part]) == "last"
+    return Naming((main, part) if is_last else (part, main))
+
+
+def _adjacent_halves(table: Table, main: int) -> list[int]:
     """Finds the columns that may hold the rest of the names, and stand right beside them."""
     possible = _possible_halves(table, main)
     halves = []
@@ -275,7 +283,7 @@ def _possible_halves(table: Table, main: int) -> list[int]:
     return [at for at in table.headings if at != main and is_unknown(at) and could_be_half(at)]
 
 
-def _last_resort(table: Table, addresses_will_do: bool) -> Naming:
+def _naming_by_id_or_address(table: Table, addresses_will_do: bool) -> Naming:
     """Goes by the IDs, or else by the e-mail addresses, where no column has names."""
     addresses = [
         column
@@ -308,7 +316,7 @@ def _which_names(table: Table, hints: Hints, candidates: Sequence[_Candidate]) -
     def answer(label: str, columns: Sequence[int], separator: str = ",") -> Answer:
         hint = separator.join(hint_for(table, column) for column in columns)
         if separator == ",":
-            names = [_hinted(table, hint).of(row) for row in table.rows[:20]]
+            names = [_naming_from_option(table, hint).of(row) for row in table.rows[:20]]
         else:
             names = [row[column] for row in table.rows[:2] for column in columns]
         return Answer(label, samples_of(names), replace(hints, name_column=hint))
@@ -349,7 +357,7 @@ def _doubt(table: Table, naming: Naming) -> Phrase | None:
     """Says why the columns that were chosen may be the wrong ones, if they may."""
     column = naming.columns[0]
     title, claim = table.title(column), _claim_of(table.headings[column])
-    if blank := _blank_names(table):
+    if blank := _empty_name_heading(table):
         return Phrase.of(
             'The column "{blank}" is empty, so people go by "{column}". '
             "Choose another with --name-column.",
@@ -364,18 +372,23 @@ def _doubt(table: Table, naming: Naming) -> Phrase | None:
             "join the two as in --name-column A,B.",
             column=title,
         )
-    others = [at for at in table.headings if at != column and _could_name(table, at)]
-    if claim == _Claim.PARTICIPANT:
-        others = [at for at in others if at < column or role_of(table.headings[at]) == "name"]
-        others = [at for at in others if _claim_of(table.headings[at]) != _Claim.THING]
-    if role_of(title) in ("name", "maybe name"):
-        others = [at for at in others if mostly(is_person, table.values(at))]
-    if not others and role_of(title) in ("name", "maybe name", "id"):
+    if role_of(title) in ("name", "maybe name", "id") and not _other_namings(table, column):
         return None
     return Phrase.of(
         'No column is headed Name, so people go by "{column}". Choose another with --name-column.',
         column=title,
     )
+
+
+def _other_namings(table: Table, chosen: int) -> list[int]:
+    """Finds the columns that a user might have expected in place of the chosen one."""
+    others = [at for at in table.headings if at != chosen and _could_name(table, at)]
+    if _claim_of(table.headings[chosen]) == _Claim.PARTICIPANT:
+        others = [at for at in others if at < chosen or role_of(table.headings[at]) == "name"]
+        others = [at for at in others if _claim_of(table.headings[at]) != _Claim.THING]
+    if role_of(table.title(chosen)) in ("name", "maybe name"):
+        others = [at for at in others if mostly(is_person, table.values(at))]
+    return others
 
 
 def _unread_columns(table: Table, naming: Naming, hints: Hints) -> Iterator[Phrase]:
@@ -416,7 +429,7 @@ def _unread_columns(table: Table, naming: Naming, hints: Hints) -> Iterator[Phra
             )
 
 
-def _blank_names(table: Table) -> str:
+def _empty_name_heading(table: Table) -> str:
     """Gives the heading Name if it stands over an empty column, and no such column is filled."""
     headed = [at for at, heading in table.headings.items() if plain_role(heading) == "name"]
     is_blank = headed and not any(map(table.values, headed)) and not _pairs(table)

@@ -98,7 +98,7 @@ def is_jotted(text: str) -> bool:
         for line in lines
         if (BULLET.match(line) or re.search(rf"<{ADDRESS}>|、", line)) and line[0] != '"'
     ]
-    return 2 * len(marked) > len(lines) or _is_run_on(lines) or _are_turned(lines)
+    return 2 * len(marked) > len(lines) or _is_run_on(lines) or _are_surnames_first(lines)
 
 
 def _is_run_on(lines: Sequence[str]) -> bool:
@@ -109,7 +109,7 @@ def _is_run_on(lines: Sequence[str]) -> bool:
     return is_typed and has_commas and all(is_full_name(one) for row in rows for one in row if one)
 
 
-def _are_turned(lines: Sequence[str]) -> bool:
+def _are_surnames_first(lines: Sequence[str]) -> bool:
     """Tells of lines such as "Arden, Ada", whose second parts differ too much to be a column."""
     are_turned = all(", " in line and is_surname_first(line) for line in lines)
     return are_turned and len({line.split(",")[1] for line in lines}) > 0.7 * len(lines)
@@ -142,14 +142,7 @@ def _with_names_joined(sheet: Sheet) -> Sheet:
 
 def list_sheet(text: str) -> Sheet:
     """Makes a table of the names in running text, with their titles and addresses if any."""
-    lines = [line for raw in text.splitlines()[:LAST_ROW] if (line := _one_line(raw))]
-    prose = _prose_in(lines)
-    listed = [BULLET.sub("", line) for line in lines]
-    is_turned = len(lines) > 1 and not prose and all(map(is_surname_first, listed))
-    entries: list[_Entry] = []
-    for at, line in enumerate(listed):
-        entries += [_Entry(lines[at], is_prose=True)] if at in prose else _entries(line, is_turned)
-    del entries[LAST_ROW:]
+    entries = _entries_in(text)
     sheet = Sheet("")
     if not entries:
         return sheet
@@ -164,7 +157,21 @@ def list_sheet(text: str) -> Sheet:
     return sheet
 
 
-def _one_line(text: str) -> str:
+def _entries_in(text: str) -> list[_Entry]:
+    """Splits running text into people, sub-headings and lines of prose."""
+    lines = [line for raw in text.splitlines()[:LAST_ROW] if (line := _with_semicolons(raw))]
+    prose = _prose_in(lines)
+    listed = [BULLET.sub("", line) for line in lines]
+    is_turned = len(lines) > 1 and not prose and all(map(is_surname_first, listed))
+    entries: list[_Entry] = []
+    for at, line in enumerate(listed):
+        entries += (
+            [_Entry(lines[at], is_prose=True)] if at in prose else _entries_of_line(line, is_turned)
+        )
+    return entries[:LAST_ROW]
+
+
+def _with_semicolons(text: str) -> str:
     """Puts semicolons for the other marks that people put between names."""
     if re.search(r"\S \S", text) and all(map(is_full_name, re.split(" {2,}", text.strip()))):
         text = re.sub(" {2,}", "; ", text.strip())
@@ -174,7 +181,6 @@ def _one_line(text: str) -> str:
 def _prose_in(lines: Sequence[str]) -> set[int]:
     """Finds the lines of the letter around a list: its greeting, sentences and signature."""
     has_bullets = 2 * sum(bool(BULLET.match(line)) for line in lines) > len(lines)
-    closings = [at for at, line in enumerate(lines) if at and _CLOSING.matches(line)]
     labels = {line for line in lines if line[-1] in ":：" and not _GREETING.matches(line)}
 
     def is_prose(at: int, line: str) -> bool:
@@ -186,8 +192,14 @@ def _prose_in(lines: Sequence[str]) -> set[int]:
         is_greeting = not at and _GREETING.matches(line) and not line[-1].isalpha()
         return is_greeting or _is_sentence(line) or (has_bullets and not is_person(line))
 
+    return _closing_lines(lines) | {at for at, line in enumerate(lines) if is_prose(at, line)}
+
+
+def _closing_lines(lines: Sequence[str]) -> set[int]:
+    """Finds each line such as "Many thanks", and the signature under the last of them."""
+    closings = [at for at, line in enumerate(lines) if at and _CLOSING.matches(line)]
     signature = range(closings[-1], len(lines)) if closings else ()
-    return {*closings, *signature, *(at for at, line in enumerate(lines) if is_prose(at, line))}
+    return {*closings, *signature}
 
 
 def _is_sentence(line: str) -> bool:
@@ -198,7 +210,7 @@ def _is_sentence(line: str) -> bool:
     return line[-1] in "!！" or (bool(has_small_words) and not is_name_shaped(opening))
 
 
-def _entries(line: str, is_turned: bool) -> Iterator[_Entry]:
+def _entries_of_line(line: str, is_turned: bool) -> Iterator[_Entry]:
     """Gives a line's people. A label before them is their title, or comes as a sub-heading."""
     found = _LABELLED.match(line)
     if not found or is_full_name(found[1]):
@@ -221,7 +233,7 @@ def _people_in(line: str, is_turned: bool) -> list[_Entry]:
     """Gives the people in a run of names. An address, a reply or a title joins the name before."""
     people: list[_Entry] = []
     for piece in [line] if is_turned else split_names(line):
-        entry, last = _parts(piece), people[-1] if people else None
+        entry, last = _person_in(piece), people[-1] if people else None
         if last and not entry.name and not last.mail:
             last.mail = entry.mail
         elif last and is_reply(entry.name) and len(last.name) < LONGEST_TEXT:
@@ -240,7 +252,7 @@ def _is_only_title(text: str) -> bool:
     return is_title(text) and (is_known_post or not is_full_name(text))
 
 
-def _parts(piece: str) -> _Entry:
+def _person_in(piece: str) -> _Entry:
     mail = ""
     found = "@" in piece and (BRACKETED_ADDRESS.search(piece) or re.search(f"({ADDRESS})", piece))
     if found:

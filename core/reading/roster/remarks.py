@@ -145,7 +145,7 @@ class RowJudge:
         ]
 
     def _is_remark(self, row: Row, gap: int) -> bool:
-        """`gap` counts the empty rows since the last person."""
+        """Tells whether a row is nobody's. `gap` counts the empty rows since the last person."""
         name = self._naming.of(row)
         if not name or row.number in self._table.sheet.prose or _NOBODY.matches(name):
             return True
@@ -243,7 +243,7 @@ def _gap(above: Row, row: Row) -> int:
 
 
 def _refuse_shifted(table: Table, row: Row, kind: int | None) -> None:
-    """In a text file, a comma inside an unquoted name pushes the rest of its row to the right."""
+    """Refuses a text file's row whose cells a comma in an unquoted name pushed to the right."""
     if table.sheet.name or kind is None or not table.headings[kind]:
         return
     is_too_long = not table.headings[max(row.cells)]

@@ -12,6 +12,7 @@ from boardmix.core.reading.roster.state import row_with
 from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import is_title, type_of_title
 
+_MOSTLY = 0.6  # the share of known types among which any other stands out
 _MOST_VALUES = 36
 _MOST_SPELLINGS = 10 * _MOST_VALUES
 _LONGEST_VALUE = 60  # characters; comparing takes time with the square of the length
@@ -29,6 +30,14 @@ def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iter
     known = sum(bool(known_type(kind)) for kind in types)
     slips = list(typo_warnings(title, types, rows, sorted(_USUAL.words) if known else ()))
     yield from slips
+    if known > _MOSTLY * len(types):
+        yield from _stray_type_warnings(types, rows, slips)
+
+
+def _stray_type_warnings(
+    types: Sequence[str], rows: Sequence[int], slips: Sequence[str]
+) -> Iterator[Phrase]:
+    """Warns of a lone type, or of a job title, among words for employee and outside."""
     counts = Counter(types)
     odd = [
         row_with(row, kind)
@@ -36,7 +45,7 @@ def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iter
         if kind and counts[kind] == 1 and not is_title(kind)
         if not any(f'"{kind}" may be' in slip for slip in slips)
     ]
-    if odd and known > 0.6 * len(types):
+    if odd:
         yield Phrase.of(
             "Nobody else has the type in {rows}. Remove any row that is not a person.",
             rows=listed(odd),
@@ -47,7 +56,7 @@ def type_warnings(title: str, types: Sequence[str], rows: Sequence[int]) -> Iter
         for row, kind in zip(rows, types, strict=True)
         if not known_type(kind) and type_of_title(kind)
     ]
-    if unread and known > 0.6 * len(types):
+    if unread:
         yield Phrase.of(
             "The title in {rows} counts as a type of its own. Write employee or outside instead.",
             rows=listed(unread),

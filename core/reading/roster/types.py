@@ -12,7 +12,7 @@ from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import NONE, Hints
-from boardmix.core.reading.roster.job_types import Typed, told, typed
+from boardmix.core.reading.roster.job_types import Typed, types_of_rows, types_of_titles
 from boardmix.core.reading.roster.questions import (
     Answer,
     Question,
@@ -63,12 +63,12 @@ def choose_type_column(reading: Reading) -> Iterator[Decision]:
 
 def _candidates(table: Table, columns: Sequence[int], hints: Hints) -> Iterator[list[int]]:
     """Gives sets of columns that may hold the type, from the surest evidence to the weakest."""
-    named = _holding(table, columns, hints.employee)
+    named = _columns_with_titles(table, columns, hints.employee)
     free = named or columns
     headed = [at for at in free if role_of(table.headings[at]) == "type"]
     filled = [at for at in headed if table.values(at)]
     flags = [at for at in free if sense_of(table.headings[at]) and _are_flags(table.values(at))]
-    worded = _worded(table, free, must_be_dense=bool(filled))
+    worded = _columns_of_type_words(table, free, must_be_dense=bool(filled))
     yield [at for at in worded if at in headed]
     sure = [at for at in flags if table.values(at)] + worded
     # Titles may leave open what a column beside them settles.
@@ -82,14 +82,16 @@ def _candidates(table: Table, columns: Sequence[int], hints: Hints) -> Iterator[
     yield headed
 
 
-def _worded(table: Table, columns: Sequence[int], must_be_dense: bool) -> list[int]:
+def _columns_of_type_words(table: Table, columns: Sequence[int], must_be_dense: bool) -> list[int]:
     """Finds the columns of words for types. A mostly blank one counts only as a last resort."""
     worded = [column for column in columns if _has_type_words(table, column)]
     dense = [column for column in worded if 2 * len(table.values(column)) >= len(table.rows)]
     return dense if dense or must_be_dense else worded
 
 
-def _holding(table: Table, columns: Sequence[int], titles: Collection[str]) -> list[int]:
+def _columns_with_titles(
+    table: Table, columns: Sequence[int], titles: Collection[str]
+) -> list[int]:
     """Finds the columns that have a value given to --employee."""
     wanted = {keyword(title) for title in titles} - {NONE}
     return [
@@ -218,7 +220,7 @@ def read_types(reading: Reading) -> Iterator[Decision]:
     table, hints, kind = reading.table, reading.hints, reading.type_column
     is_untyped = fold(hints.type_column or "") == NONE
     above = ["" if is_untyped else kind_above(row) for row in table.rows]
-    reading.types = typed(table.place, type_texts(table, kind, hints), above, hints)
+    reading.types = types_of_rows(table.place, type_texts(table, kind, hints), above, hints)
     labels = listed(map(quoted, dict.fromkeys(filter(None, above))), 20)
     has_shared_values = any(
         len(set(table.values(column))) < len(table.values(column))
@@ -252,7 +254,7 @@ def saved_types(table: Table, values: list[str], hints: Hints) -> Typed:
         for row, value in zip(table.rows, values, strict=True)
     ]
     titles = [text for row in table.rows for text in row.cells.values() if is_title(text)]
-    return told(table.place, texts, hints, titles)
+    return types_of_titles(table.place, texts, hints, titles)
 
 
 def type_texts(table: Table, column: int | None, hints: Hints) -> list[str]:

@@ -44,30 +44,34 @@ def extent_of(rows: Sequence[Row], header: Row) -> Extent:
     if not header.cells:
         return Extent(below)
     page_titles = {row.first for row in rows if row.number < header.number and len(row.cells) == 1}
-    walk = _Walk(header, page_titles)
+    collector = _RowCollector(header, page_titles)
     for at, row in enumerate(below):
-        walk.take(row, below[at + 1 : at + 1 + _ROWS_AHEAD])
-        if walk.extent.end:
+        collector.take(row, below[at + 1 : at + 1 + _ROWS_AHEAD])
+        if collector.extent.end:
             break
-    return walk.extent
+    return collector.extent
 
 
-class _Walk:
+class _RowCollector:
     """Goes down the rows. Each is an entry, the headings of a further part, or another table's."""
 
     def __init__(self, header: Row, page_titles: set[str]) -> None:
         self.extent = Extent()
-        self._header, self._headings, self._page_titles = header, _bare(header), page_titles
+        self._header, self._headings, self._page_titles = (
+            header,
+            _bare_headings(header),
+            page_titles,
+        )
         named = (at for at, text in header.cells.items() if role_of(text) in ("name", "maybe name"))
         self._names = next(named, min(header.cells))
         self._types = [at for at, text in header.cells.items() if role_of(text) == "type"]
         self._seen: set[str] = set()
-        self._homes: dict[int, int] = {}  # of the columns of the part that is being read
+        self._moves: dict[int, int] = {}  # by column of the part being read, the first part's
 
     def take(self, row: Row, ahead: Sequence[Row]) -> None:
         is_entry = len(row.cells) < 2 or self._has_figures(row) or self._has_type(row)
         if is_entry or not self._is_headings(row, ahead):
-            self.extent.rows.append(_moved(row, self._homes))
+            self.extent.rows.append(_realigned(row, self._moves))
             self._seen.add(self.extent.rows[-1][self._names])
         elif self.extent.rows:
             self._begin_part(row, ahead)
@@ -88,11 +92,13 @@ class _Walk:
     def _is_apart(self, row: Row) -> bool:
         """Tells whether an empty row or a caption parts a row from the entries above it."""
         rows = self.extent.rows
-        return bool(rows) and (row.number > rows[-1].number + 1 or self._lead() is not None)
+        return bool(rows) and (row.number > rows[-1].number + 1 or self._caption() is not None)
 
     def _is_repeat(self, row: Row) -> bool:
         first = min(row.cells)
-        return bare(row.first) == self._headings.get(first) and _bare(row) == self._headings
+        return (
+            bare(row.first) == self._headings.get(first) and _bare_headings(row) == self._headings
+        )
 
     def _is_headings(self, row: Row, ahead: Sequence[Row]) -> bool:
         if self._is_repeat(row):
@@ -104,27 +110,23 @@ class _Walk:
         is_placed = is_apart or len(shared) > 1 or is_over_names
         if not is_placed or is_full_name(row[self._names]):
             return False
-        return bool(_PEOPLE.header_in(row)) or (is_apart and self._heads_things(row, ahead))
+        return bool(_PEOPLE.header_in(row)) or (is_apart and self._heads_other_table(row, ahead))
 
-    def _heads_things(self, row: Row, ahead: Sequence[Row]) -> bool:
+    def _heads_other_table(self, row: Row, ahead: Sequence[Row]) -> bool:
         """Tells whether a row after a gap heads a table of something else than people."""
-        lead, texts = self._lead(), list(row.cells.values())
+        lead, texts = self._caption(), list(row.cells.values())
         recent = [one for one in self.extent.rows[-_ROWS_COMPARED:] if one is not lead]
         if len(recent) < 2 or not ahead or not all(map(has_letters, texts)):
             return False
-        if any(row[column] == other[column] for column in row.cells for other in recent):
+        if _shares_a_value(row, recent):
             return False
-        known = [text for text in texts if has_common_word(text) or role_of(text) or is_title(text)]
+        known = list(filter(_is_heading_word, texts))
         if len(known) == len(texts):
             return True
-        has_words_for_figures = any(
-            len(spaced(text)) > 3 and all(re.search(r"\d|@", other[column]) for other in recent)
-            for column, text in row.cells.items()
-            if not re.search(r"\d", text)
-        )
-        return has_words_for_figures and bool(known or lead) and not is_full_name(ahead[0].first)
+        has_other_sign = bool(known or lead) and not is_full_name(ahead[0].first)
+        return has_other_sign and _has_word_for_figures(row, recent)
 
-    def _lead(self) -> Row | None:
+    def _caption(self) -> Row | None:
         """Gives the last row, if it may be the caption of what follows and not a person."""
         if len(self.extent.rows) < 2 or len(self.extent.rows[-1].cells) > 1:
             return None
@@ -135,8 +137,8 @@ class _Walk:
 
     def _begin_part(self, row: Row, ahead: Sequence[Row]) -> None:
         """Goes on under these headings if they list more of the people, and else ends the table."""
-        lead, is_repeat = self._lead(), self._is_repeat(row)
-        self._homes = {} if is_repeat else _homes_of(row, self._header)
+        lead, is_repeat = self._caption(), self._is_repeat(row)
+        self._moves = {} if is_repeat else _matching_columns(row, self._header)
         is_more = is_repeat or bool(lead and _is_kind(lead) and _PEOPLE.header_in(row))
         if not is_more or self._lists_again(ahead):
             self.extent.end = (self.extent.rows.pop() if lead else row).number
@@ -146,12 +148,29 @@ class _Walk:
             self.extent.leads.add(lead.number)
 
     def _lists_again(self, ahead: Sequence[Row]) -> bool:
-        names = [_moved(row, self._homes)[self._names] for row in ahead]
+        names = [_realigned(row, self._moves)[self._names] for row in ahead]
         again = [name for name in names if name and name in self._seen]
         return len(names) > 1 and len(again) > 0.6 * len(names)
 
 
-def _bare(row: Row) -> dict[int, str]:
+def _shares_a_value(row: Row, others: Sequence[Row]) -> bool:
+    return any(row[column] == other[column] for column in row.cells for other in others)
+
+
+def _is_heading_word(text: str) -> bool:
+    return bool(has_common_word(text) or role_of(text) or is_title(text))
+
+
+def _has_word_for_figures(row: Row, others: Sequence[Row]) -> bool:
+    """Tells whether a row has a word where all the others have a figure or an address."""
+    return any(
+        len(spaced(text)) > 3 and all(re.search(r"\d|@", other[column]) for other in others)
+        for column, text in row.cells.items()
+        if not re.search(r"\d", text)
+    )
+
+
+def _bare_headings(row: Row) -> dict[int, str]:
     return {column: bare(text) for column, text in row.cells.items()}
 
 
@@ -159,7 +178,7 @@ def _is_kind(row: Row) -> bool:
     return could_be_kind_of_people(label_in(row.first))
 
 
-def _homes_of(row: Row, header: Row) -> dict[int, int]:
+def _matching_columns(row: Row, header: Row) -> dict[int, int]:
     """Gives each column of a later part the first part's column with that heading or role."""
     homes = {role_of(text) or bare(text): column for column, text in header.cells.items()}
     homes |= {bare(text): column for column, text in header.cells.items()}
@@ -169,7 +188,7 @@ def _homes_of(row: Row, header: Row) -> dict[int, int]:
     }
 
 
-def _moved(row: Row, homes: dict[int, int]) -> Row:
+def _realigned(row: Row, homes: dict[int, int]) -> Row:
     if not homes or len(row.cells) == 1:
         return row
     cells = {homes.get(column, _NOWHERE): text for column, text in row.cells.items()}

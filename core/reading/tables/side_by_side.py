@@ -41,19 +41,20 @@ class Block:
 def listed_across(sheet: Sheet) -> Sheet | None:
     """Gives a sheet of one person a row, if each row is a kind of people and their names."""
     top = sheet.rows[: _MOST_TITLE_ROWS + 1]
-    start = next((at for at, row in enumerate(top) if _is_across(row)), None)
+    start = next((at for at, row in enumerate(top) if _is_kind_with_names(row)), None)
     if start is None or any(len(row.cells) > 2 for row in top[:start]):
         return None
     rows = sheet.rows[start:]
-    if len({row.first for row in rows}) < max(2, len(rows)) or not all(map(_is_across, rows)):
+    if len({row.first for row in rows}) < max(2, len(rows)) or not all(
+        map(_is_kind_with_names, rows)
+    ):
         return None
     people = [
-        Row(row.number, {0: label_in(row.first), 1: name}) for row in rows for name in _across(row)
+        Row(row.number, {0: label_in(row.first), 1: name})
+        for row in rows
+        for name in _names_across(row)
     ]
-    # A post, its holder and their deputy or firm make rows of one length.
-    is_even = len({len(_across(row)) for row in rows}) == 1
-    are_kinds = all(could_be_kind_of_people(label_in(row.first)) for row in rows)
-    if len(people) == len(rows) or (is_even and not are_kinds):
+    if len(people) == len(rows) or _could_be_records(rows):
         return None
     headings = ("类型", "姓名") if has_chinese(rows[0].first) else ("Type", "Name")
     titles = [row for row in top[:start] if len(row.cells) == 1]
@@ -61,14 +62,20 @@ def listed_across(sheet: Sheet) -> Sheet | None:
     return replace(sheet, rows=[*titles, header, *people], merges=[])
 
 
-def _across(row: Row) -> list[str]:
+def _could_be_records(rows: Sequence[Row]) -> bool:
+    """Tells of rows of one length that may each be a post, its holder and a deputy or firm."""
+    is_even = len({len(_names_across(row)) for row in rows}) == 1
+    return is_even and not all(could_be_kind_of_people(label_in(row.first)) for row in rows)
+
+
+def _names_across(row: Row) -> list[str]:
     return [name for at in list(row.cells)[1:] for name in split_names(row.raw[at])]
 
 
-def _is_across(row: Row) -> bool:
+def _is_kind_with_names(row: Row) -> bool:
     label = label_in(row.first)
     is_label = len(row.cells) > 1 and (could_be_kind_of_people(label) or is_title(label))
-    return is_label and all(map(is_person, _across(row)))
+    return is_label and all(map(is_person, _names_across(row)))
 
 
 def evident_blocks(table: Table) -> list[Block]:
@@ -132,7 +139,7 @@ def repeated_blocks(table: Table, names_heading: str = "") -> list[Block]:
         is_rest_sparse = all(2 * len(table.values(at)) <= len(table.rows) for at in rest)
         if copies > 1 and naming and naming.isdisjoint(rest) and is_rest_sparse:
             starts = range(0, copies * width, width)
-            return _captioned(table, [tuple(columns[at : at + width]) for at in starts])
+            return _blocks_with_captions(table, [tuple(columns[at : at + width]) for at in starts])
     return []
 
 
@@ -141,7 +148,7 @@ def _heads_names(heading: str, names_heading: str = "") -> bool:
     return is_named or role_of(heading) in ("name", "maybe name", "first", "last")
 
 
-def _captioned(table: Table, blocks: Sequence[tuple[int, ...]]) -> list[Block]:
+def _blocks_with_captions(table: Table, blocks: Sequence[tuple[int, ...]]) -> list[Block]:
     """Labels each block by the caption over it. One text over the first block is a title."""
     above = table.rows_above[-1:]
     labels = [
@@ -206,7 +213,7 @@ def stacked(table: Table, blocks: Sequence[Block]) -> Table:
     """Puts the blocks one under another. Each row is then `under` its block's label."""
     table = _with_plain_headings(table, blocks)
     table = with_merges_filled(table, table.columns_with("name", "maybe name", "first", "last"))
-    homes = _homes(table, blocks)
+    homes = _stacked_columns(table, blocks)
     rows = []
     for block in blocks:
         for row in table.rows:
@@ -238,7 +245,7 @@ def _with_plain_headings(table: Table, blocks: Sequence[Block]) -> Table:
     return replace(table, headings=headings)
 
 
-def _homes(table: Table, blocks: Sequence[Block]) -> dict[int, int]:
+def _stacked_columns(table: Table, blocks: Sequence[Block]) -> dict[int, int]:
     """Gives the column that each one goes under: the first list's with that heading, or its own."""
     firsts: dict[tuple[str, int], int] = {}
     homes = {}
