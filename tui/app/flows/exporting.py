@@ -3,7 +3,8 @@
 from functools import partial
 from pathlib import Path
 
-from boardmix.core.editing import export_csv, export_zoom, refuse_target
+from boardmix.core import editing
+from boardmix.core.editing import refuse_target
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.screens.dialogs import AskPath, Message, Question, waiting
@@ -23,7 +24,8 @@ async def export(app: Desk, document: Document) -> None:
     )
     if kind is None:
         return
-    stem, write = document.path.with_suffix(""), export_csv if kind == "c" else export_zoom
+    stem = document.path.with_suffix("")
+    write = editing.export_csv if kind == "c" else editing.export_zoom
     asking = AskPath(tr("Write the CSV file as"), Path(f"{stem}-list.csv"), ".csv")
     if kind == "z":
         asking = AskPath(tr("Write Zoom's files in the folder"), Path(f"{stem}-zoom"), "")

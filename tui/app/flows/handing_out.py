@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from boardmix import core
-from boardmix.core import Plan, SaveError
-from boardmix.core.editing import DEFAULT_PAGES, export_files, free_name
+from boardmix.core import Plan, SaveError, editing
+from boardmix.core.editing import free_name
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app import desktop
 from boardmix.tui.app.background import in_thread
@@ -35,7 +35,9 @@ async def handout(app: Desk, document: Document) -> None:
 
 async def chosen_pages(app: Desk, document: Document) -> None:
     labels = {page: shown(label) for page, label in PAGE_LABELS.items()}
-    asking = TickingScreen(tr("Which pages?"), labels, list(document.pages or DEFAULT_PAGES))
+    asking = TickingScreen(
+        tr("Which pages?"), labels, list(document.pages or editing.DEFAULT_PAGES)
+    )
     if pages := await app.push_screen_wait(asking):
         document.pages = pages
         await handout(app, document)
@@ -59,7 +61,9 @@ async def web_page(app: Desk, document: Document) -> None:
 
     def write() -> Sequence[Phrase]:
         plan = document.issued()
-        return export_files(plan, html=path, overwrite=True, inputs=document.inputs).warnings
+        return editing.export_files(
+            plan, html=path, overwrite=True, inputs=document.inputs
+        ).warnings
 
     warnings = await waiting(app, tr("Saving…"), write)
     document.note_handout(is_on_paper=False)
@@ -69,7 +73,7 @@ async def web_page(app: Desk, document: Document) -> None:
 
 async def _pages(app: Desk, document: Document, ending: str, since: Plan | None) -> None:
     def write(path: Path) -> tuple[Path, Sequence[Phrase]]:
-        exported = export_files(
+        exported = editing.export_files(
             document.issued(since),
             handout=path,
             pages=document.pages,
