@@ -16,13 +16,14 @@ from typing import Any
 
 import numba
 from llvmlite import binding
-from numba.misc.appdirs import AppDirs
+from platformdirs import user_cache_dir
 
 _KERNEL = Path(__file__).parent
 _SEAL = "seal"
+_TARGET_SETTINGS = ("CPU_NAME", "CPU_FEATURES", "ENABLE_AVX")  # a user's NUMBA_ variables
 
 
-class Shelf:
+class FunctionCache:
     """The cache of one function."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
@@ -34,17 +35,17 @@ class Shelf:
         return root and root / f"{self._source.stem}.{self._name}"
 
     @property
-    def is_sound(self) -> bool:
+    def is_valid(self) -> bool:
         try:
             return bool(self.folder and (self.folder / _SEAL).read_bytes() == self._checksum())
         except OSError:
             return False
 
-    def fetch(self, build: Callable[[bool], Any]) -> Any:
+    def load_or_compile(self, build: Callable[[bool], Any]) -> Any:
         """`build` is told whether to use numba's cache, which then points here."""
         if self.folder is None:
             return build(False)
-        if not self.is_sound:
+        if not self.is_valid:
             shutil.rmtree(self.folder, ignore_errors=True)
             if any(self.folder.rglob("*.nb?")):
                 return build(False)
@@ -63,7 +64,7 @@ class Shelf:
     def _checksum(self) -> bytes:
         assert self.folder
         # numba checks only the function's own file for staleness, though it caches callees too.
-        checksum = hashlib.sha256(_origin(_KERNEL) + _origin(self._source.parent))
+        checksum = hashlib.sha256(_fingerprint(_KERNEL) + _fingerprint(self._source.parent))
         checksum.update(str(self._source.stat().st_mtime).encode())
         for path in sorted(self.folder.rglob("*.nb?")):
             checksum.update(path.read_bytes())
@@ -71,17 +72,31 @@ class Shelf:
 
 
 @cache
-def _origin(package: Path) -> bytes:
-    machine = f"{numba.__version__} {binding.get_host_cpu_name()} {numba.config.CPU_NAME}"
+def _fingerprint(package: Path) -> bytes:
     sources = b"".join(path.read_bytes() for path in sorted(package.glob("*.py")))
-    return hashlib.sha256(machine.encode() + sources).digest()
+    return hashlib.sha256(_target().encode() + sources).digest()
+
+
+def _target() -> str:
+    """Describes the compiler and the processor, as fully as numba's own key does.
+
+    Virtual machines can share a processor's name and differ in its features. If the seal held
+    where numba's key did not, the unit would be compiled unannounced, and on one core.
+    """
+    try:
+        features = binding.get_host_cpu_features().flatten()
+    except RuntimeError:  # LLVM cannot tell on some systems
+        features = ""
+    chosen = [getattr(numba.config, name, None) for name in _TARGET_SETTINGS]
+    host = f"{binding.get_process_triple()} {binding.get_host_cpu_name()} {features}"
+    return f"{numba.__version__} {host} {chosen}"
 
 
 @cache
 def _writable_root() -> Path | None:
     """Probed here, since numba's own probe retries for very long on Windows."""
     install = hashlib.sha256(os.fsencode(_KERNEL) + sys.version.encode()).hexdigest()[:8]
-    user = AppDirs("numba", appauthor=False).user_cache_dir
+    user = user_cache_dir("boardmix", appauthor=False)
     # Under the package, paths would outgrow the 260 characters that Windows allows.
     beside = None if os.name == "nt" else _KERNEL / "__pycache__"
     for place in filter(None, (numba.config.CACHE_DIR, beside, user)):

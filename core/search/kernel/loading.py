@@ -14,7 +14,8 @@ from threading import Lock
 
 from boardmix.core.search.kernel.units import Unit
 
-_MOST_PROCESSES = 4
+_MOST_PROCESSES = 4  # each holds a copy of the compiler in memory
+_WAIT_SECONDS = 0.1  # the longest that Ctrl+C goes unanswered
 _LOCK = Lock()
 _compilers: dict[Unit[...], subprocess.Popen[bytes]] = {}
 
@@ -30,13 +31,13 @@ def start_compiling(units: Sequence[Unit[...]]) -> bool:
     They are dealt to the processes back and forth, so the slowest to compile should come first.
     """
     with _LOCK:
-        missing = [unit for unit in units if not (unit.is_loaded or unit.shelf.is_sound)]
-        waiting = [unit for unit in missing if unit not in _compilers and unit.shelf.folder]
+        missing = [unit for unit in units if not (unit.is_loaded or unit.cache.is_valid)]
+        waiting = [unit for unit in missing if unit not in _compilers and unit.cache.folder]
         count = 0 if getattr(sys, "frozen", False) else min(cores(), _MOST_PROCESSES, len(waiting))
         for first in range(count):
             share = waiting[first :: 2 * count] + waiting[2 * count - 1 - first :: 2 * count]
             with suppress(OSError):
-                _compilers.update(dict.fromkeys(share, _compiler(share)))
+                _compilers.update(dict.fromkeys(share, _start_compiler(share)))
         return bool(missing)
 
 
@@ -46,11 +47,18 @@ def load(units: Sequence[Unit[...]], announce: Callable[[], object] = lambda: No
         announce()
     for unit in units:
         if unit in _compilers:
-            _compilers[unit].wait()
+            _wait_for(_compilers[unit])
         unit.load()  # which compiles here whatever the other process could not leave
 
 
-def _compiler(units: Sequence[Unit[...]]) -> subprocess.Popen[bytes]:
+def _wait_for(process: subprocess.Popen[bytes]) -> None:
+    """Waits in short steps, because on Windows Ctrl+C cannot interrupt a wait."""
+    while process.returncode is None:
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(_WAIT_SECONDS)
+
+
+def _start_compiler(units: Sequence[Unit[...]]) -> subprocess.Popen[bytes]:
     return subprocess.Popen(
         [sys.executable, "-P", "-m", __name__, *(unit.name for unit in units)],
         stdin=subprocess.DEVNULL,

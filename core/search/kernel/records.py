@@ -13,15 +13,16 @@ from typing import Annotated, Any, cast, get_args
 import numpy as np
 from llvmlite import ir
 from numba import from_dtype, types
-from numba.core import cgutils
-from numba.core.typing.templates import (
-    AbstractTemplate,
-    AttributeTemplate,
-    infer_getattr,
-    infer_global,
+from numba.extending import (
+    lower_builtin,
+    lower_getattr_generic,
+    models,
+    register_model,
+    type_callable,
 )
-from numba.extending import lower_builtin, lower_getattr_generic, models, register_model
 from numpy.typing import NDArray
+
+from boardmix.core.search.kernel.numba_internals import declare_attributes
 
 Array = NDArray[Any]
 Ints = Annotated[Array, np.int64, 1]
@@ -97,14 +98,18 @@ def data_of(context: Any, builder: Any, kind: ArrayField, address: Any) -> Any:
     return _constant(builder, builder.bitcast(address, pointer.as_pointer()))
 
 
+def _word_at(builder: Any, address: Any, offset: int) -> Any:
+    return builder.gep(address, [_WORD(offset)], inbounds=True)
+
+
 def _extent(builder: Any, address: Any, axis: int) -> Any:
-    return _constant(builder, cgutils.gep_inbounds(builder, address, 1 + axis))
+    return _constant(builder, _word_at(builder, address, 1 + axis))
 
 
 def _element(context: Any, builder: Any, kinds: Any, values: Any) -> Any:
     indexes = [(kinds[1], values[1])]
     if isinstance(kinds[1], types.BaseTuple):
-        indexes = list(zip(kinds[1], cgutils.unpack_tuple(builder, values[1]), strict=True))
+        indexes = [(kind, builder.extract_value(values[1], at)) for at, kind in enumerate(kinds[1])]
     assert len(indexes) == kinds[0].ndim
     offset, *rest = (context.cast(builder, index, kind, types.int64) for kind, index in indexes)
     for axis, index in enumerate(rest, 1):
@@ -112,26 +117,22 @@ def _element(context: Any, builder: Any, kinds: Any, values: Any) -> Any:
     return builder.gep(data_of(context, builder, kinds[0], values[0]), [offset], inbounds=True)
 
 
-@infer_getattr
-class _Fields(AttributeTemplate):  # type: ignore[misc]
-    key = RecordType
-
-    def generic_resolve(self, kind: RecordType, name: str) -> Any:
-        return compiled_type(_layouts(kind.record)[name])
+def _type_of_field(kind: RecordType, name: str) -> Any:
+    return compiled_type(_layouts(kind.record)[name])
 
 
-@infer_getattr
-class _Shape(AttributeTemplate):  # type: ignore[misc]
-    key = ArrayField
+def _type_of_shape(kind: ArrayField, name: str) -> Any:
+    return types.UniTuple(types.int64, kind.ndim) if name == "shape" else None
 
-    def resolve_shape(self, kind: ArrayField) -> Any:
-        return types.UniTuple(types.int64, kind.ndim)
+
+declare_attributes(RecordType, _type_of_field)
+declare_attributes(ArrayField, _type_of_shape)
 
 
 @lower_getattr_generic(RecordType)
 def _field(context: Any, builder: Any, kind: RecordType, address: Any, name: str) -> Any:
     layouts = _layouts(kind.record)
-    field = cgutils.gep_inbounds(builder, address, _WORDS_A_FIELD * list(layouts).index(name))
+    field = _word_at(builder, address, _WORDS_A_FIELD * list(layouts).index(name))
     if isinstance(layouts[name], tuple):
         return field
     held = context.get_value_type(compiled_type(layouts[name]))
@@ -140,20 +141,27 @@ def _field(context: Any, builder: Any, kind: RecordType, address: Any, name: str
 
 @lower_getattr_generic(ArrayField)
 def _shape(context: Any, builder: Any, kind: ArrayField, address: Any, name: str) -> Any:
-    extents = [_extent(builder, address, axis) for axis in range(kind.ndim)]
-    return cgutils.pack_array(builder, extents)
+    shape = ir.Constant(ir.ArrayType(_WORD, kind.ndim), None)
+    for axis in range(kind.ndim):
+        shape = builder.insert_value(shape, _extent(builder, address, axis), axis)
+    return shape
 
 
-def _declare(operation: Any, signature_for: Any) -> None:
-    def generic(template: Any, kinds: Any, named: Any) -> Any:
-        return signature_for(*kinds) if isinstance(kinds[0], ArrayField) else None
-
-    infer_global(operation)(type("Template", (AbstractTemplate,), {"generic": generic}))
+def _type_of_len(array: Any) -> Any:
+    return types.int64(array) if isinstance(array, ArrayField) else None
 
 
-_declare(len, lambda array: types.int64(array))
-_declare(operator.getitem, lambda array, index: array.dtype(array, index))
-_declare(operator.setitem, lambda array, index, _: types.none(array, index, array.dtype))
+def _type_of_get(array: Any, index: Any) -> Any:
+    return array.dtype(array, index) if isinstance(array, ArrayField) else None
+
+
+def _type_of_set(array: Any, index: Any, value: Any) -> Any:
+    return types.none(array, index, array.dtype) if isinstance(array, ArrayField) else None
+
+
+type_callable(len)(lambda context: _type_of_len)
+type_callable(operator.getitem)(lambda context: _type_of_get)
+type_callable(operator.setitem)(lambda context: _type_of_set)
 
 
 @lower_builtin(len, ArrayField)

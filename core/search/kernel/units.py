@@ -6,24 +6,22 @@ other by address: each is compiled once, on any core, and only if an event needs
 
 import ctypes
 from collections.abc import Callable
+from functools import partial, wraps
 from inspect import get_annotations
 from threading import RLock
 from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 from llvmlite import binding, ir
-from numba import njit, types
-from numba.core.ccallback import CFunc
-from numba.core.typing.templates import AbstractTemplate, infer_global
-from numba.extending import lower_builtin
+from numba import types
+from numba.extending import lower_builtin, type_callable
 
-from boardmix.core.search.kernel.cache import Shelf
+from boardmix.core.search.kernel.cache import FunctionCache
+from boardmix.core.search.kernel.numba_internals import compile_callback, jit_without_wrappers
 from boardmix.core.search.kernel.records import Record, compiled_type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Arguments = ParamSpec("Arguments")
 
-# Without numba's runtime there is no reference counting, and no allocating.
-_OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _LOADING = RLock()
 
 
@@ -36,14 +34,14 @@ class Unit(Generic[Arguments]):
 
     def __init__(self, function: Callable[Arguments, int]) -> None:
         self.function, self.name = function, f"{function.__module__}:{function.__name__}"
-        self.shelf = Shelf(function)
+        self.cache = FunctionCache(function)
         *self._kinds, _ = get_annotations(function).values()
         self._signature = types.int64(*map(compiled_type, self._kinds))
         self._slot = ctypes.c_void_p()
         self._call: Any = None
         binding.add_symbol(self.name, ctypes.addressof(self._slot))
-        template = {"key": self, "generic": lambda *_: self._signature}
-        infer_global(self, types.Function(type("Template", (AbstractTemplate,), template)))
+        # numba matches a call's arguments to the parameters of what types it, hence `wraps`.
+        type_callable(self)(lambda context: wraps(function)(lambda *kinds: self._signature))
         lower_builtin(self, *self._signature.args)(self._lower_call)
 
     def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> int:
@@ -60,19 +58,11 @@ class Unit(Generic[Arguments]):
         """From the cache, or else by compiling."""
         with _LOADING:
             if not self.is_loaded:
-                self._code = self.shelf.fetch(self._build)
+                build = partial(compile_callback, self.function, self._signature)
+                self._code = self.cache.load_or_compile(build)
                 self._slot.value = self._code.address
                 kinds = (ctypes.c_double if k is float else ctypes.c_int64 for k in self._kinds)
                 self._call = ctypes.CFUNCTYPE(ctypes.c_int64, *kinds)(self._code.address)
-
-    def _build(self, is_cached: bool) -> Any:
-        code: Any = CFunc(self.function, (self._signature.args, types.int64), {}, dict(_OPTIONS))
-        if is_cached:
-            code.enable_caching()
-            # Skips importing the rest of the compiler and the runtime, which no unit uses.
-            code._cache.load_overload = code._cache._load_overload
-        code.compile()
-        return code
 
     def _lower_call(self, context: Any, builder: Any, signature: Any, values: Any) -> Any:
         slot = builder.module.globals.get(self.name)
@@ -84,18 +74,7 @@ class Unit(Generic[Arguments]):
 
 def inner(function: Function, forceinline: bool = False) -> Function:
     """Callable from compiled code only, and compiled once for all kinds of integer."""
-    dispatcher = njit(
-        no_cpython_wrapper=True, no_cfunc_wrapper=True, forceinline=forceinline, **_OPTIONS
-    )(function)
-    template_for = dispatcher.get_call_template
-
-    def widened(kind: Any) -> Any:
-        return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
-
-    dispatcher.get_call_template = lambda kinds, named: template_for(
-        tuple(map(widened, kinds)), named
-    )
-    return cast(Function, dispatcher)
+    return cast(Function, jit_without_wrappers(function, forceinline))
 
 
 def inlined(function: Function) -> Function:
