@@ -10,7 +10,7 @@ from boardmix.core.scoring.meetings import pairs_when_even
 from boardmix.core.search.annealing.chain import Step
 from boardmix.core.search.annealing.schedule import COLD, SLICE, WARM
 from boardmix.core.search.encoding.costs import Costs
-from boardmix.core.search.kernel.orbits import Bases, anneal_bases
+from boardmix.core.search.kernel.orbits import BaseSessions, anneal_bases
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.stream import NOISE, new_stream
 from boardmix.core.search.starts.cycles import Cycle, Symmetry, symmetry_of
@@ -67,7 +67,7 @@ def _evenest(costs: Costs, meetings: int) -> int:
 
 def _bases(
     costs: Costs, cycle: Cycle, symmetry: Symmetry, group_at: Array, rng: np.random.Generator
-) -> Bases:
+) -> BaseSessions:
     heads, turn, twin = symmetry
     types, people, order = type_codes(costs.event), len(turn), cycle.length * cycle.copies
     # An orbit of pairs is known by its least member.
@@ -93,7 +93,7 @@ def _bases(
         one, other = heads[np.array(np.nonzero(np.triu(seats[:, None] == seats, 1)))]
         met += np.bincount(orbit[one, other], minlength=len(met))
     cost = table[np.arange(len(met)), met].sum()
-    return Bases(
+    return BaseSessions(
         members=members,
         group_start=np.searchsorted(group_at, group_at),
         group_end=np.searchsorted(group_at, group_at, side="right"),

@@ -138,8 +138,8 @@ def _empty_state(encoded: Encoded, seats: Array) -> State:
         loss=_aligned((scanned, scanned), np.int32),
         join=_aligned((rows, scanned), np.int32),
         own=_aligned((scanned,), np.int32),
-        hope=_aligned((scanned,), np.int32),
-        credit=_aligned((scanned,), np.int32),
+        term_saving=_aligned((scanned,), np.int32),
+        total_saving=_aligned((scanned,), np.int32),
     )
     state.seats[:], state.shares[:] = problem.nowhere, problem.terms.shares
     state.tally[:], state.unmet[:] = encoded.origin, encoded.unmet

@@ -14,14 +14,14 @@ from boardmix.core.search.encoding.service import emptiness, encode_service, mea
 from boardmix.core.search.encoding.terms import encode_terms
 from boardmix.core.search.encoding.tiers import NAMES, SERVICE, Tier
 from boardmix.core.search.encoding.tours import tight_tours
-from boardmix.core.search.kernel.arrays import HELD, TIERS, Problem, Rotation
+from boardmix.core.search.kernel.arrays import HELD, TIERS, Problem, Symmetry
 from boardmix.core.search.kernel.lanes import WIDTH
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.stream import NOISE
 
 # Compound moves get one part in so many of the work: more where swaps alone are stuck.
 _COMPOUND_SHARE, _BENCH_SHARE, _TOURING_SHARE = 16, 3, 2
-_NO_ROTATION = Rotation(1, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 0), np.int64))
+_NO_SYMMETRY = Symmetry(1, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 0), np.int64))
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,9 +73,9 @@ class Encoded:
         problem = replace(self.problem, open_sessions=only, compound_share=0, service=service)
         return replace(self, problem=problem)
 
-    def under(self, rotation: Rotation) -> "Encoded":
+    def under(self, rotation: Symmetry) -> "Encoded":
         """With swaps that keep this symmetry alone."""
-        return replace(self, problem=replace(self.problem, rotation=rotation, compound_share=0))
+        return replace(self, problem=replace(self.problem, symmetry=rotation, compound_share=0))
 
 
 def encode(
@@ -137,10 +137,10 @@ def encode(
         ranked=len(tiers) - (tiers[-1] == "never"),
         scanned=costs.scanned,
         has_terms=bool(terms) or moves_tier >= 0,
-        personal=bool(len(others.terms.places)) or moves_tier >= 0,
+        has_itinerary_terms=bool(len(others.terms.places)) or moves_tier >= 0,
         touring=bool(tours),
-        benched=bool(has_bench.any()),
-        restless=_has_tabled_spread(costs, ranks[-1]) or ranks[-1] in SERVICE,
+        has_sit_outs=bool(has_bench.any()),
+        moves_anyone=_has_tabled_spread(costs, ranks[-1]) or ranks[-1] in SERVICE,
         compound_share=share * is_distinct,
         groups=groups,
         fewest=fewest,
@@ -151,10 +151,10 @@ def encode(
         steps=np.diff(table, axis=1, prepend=table[:, :1]).astype(np.int32),
         earlier=costs.kinds.earlier,
         stops=stops,
-        bound=others.bound,
+        bonded=others.bound,
         terms=others.terms,
         service=encode_service(event, costs.uneven, others.terms, tiers, held, open_sessions),
-        rotation=_NO_ROTATION,
+        symmetry=_NO_SYMMETRY,
         noise=NOISE,
     )
     unit = costs.weights.never + costs.weights.square if is_goal else 1

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from boardmix.core.search.kernel.records import Array, Ints, IntTable, Record
+from boardmix.core.search.kernel.records import Array, Ints, IntTable, KernelRecord
 from boardmix.core.search.kernel.stream import below
 from boardmix.core.search.kernel.units import Unit, inlined, inner
 
@@ -28,7 +28,7 @@ _SEATS_TO_LEAVE, _SEATS_TO_TAKE = 2, 12
 
 
 @dataclass(frozen=True, eq=False)
-class Constraints(Record):
+class Constraints(KernelRecord):
     """What stays the same during a search. Each `starts` indexes the list that follows it."""
 
     bench: int  # the place of those who have no group
@@ -49,7 +49,7 @@ class Constraints(Record):
 
 
 @dataclass(frozen=True, eq=False)
-class Breakout(Record):
+class Breakout(KernelRecord):
     seats: IntTable
     counts: Ints
     weights: Ints

@@ -48,7 +48,7 @@ def with_rota(
 ) -> Outcome:
     """Gives a plan with better turns than `best`, if one is found that keeps as many rules."""
     is_content = encoded.read(best.tally).get("courtesy", 0) <= 0
-    if monitor.is_over or is_content or not encoded.problem.benched:
+    if monitor.is_over or is_content or not encoded.problem.has_sit_outs:
         return best
     costs = encoded.costs
     benches = costs.present & (best.seats == NOWHERE)
@@ -92,7 +92,7 @@ def _around(encoded: Encoded, benches: Array) -> Encoded:
     """Gives the problem in which those who sit out stay out."""
     movable = encoded.problem.movable.copy()
     movable[:, : benches.shape[1]] *= ~benches
-    return replace(encoded, problem=replace(encoded.problem, movable=movable, benched=False))
+    return replace(encoded, problem=replace(encoded.problem, movable=movable, has_sit_outs=False))
 
 
 def _with_benches(seats: Array, old: Array, new: Array, types: Array) -> Array:

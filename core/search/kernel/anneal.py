@@ -1,4 +1,4 @@
-"""The kernel's entry points."""
+"""The kernel's entry points: seating everyone, annealing, and listing what to compile."""
 
 from boardmix.core.search.kernel.arrays import (
     BEST_UNSAVED,
@@ -12,7 +12,7 @@ from boardmix.core.search.kernel.arrays import (
 )
 from boardmix.core.search.kernel.compound import try_compound
 from boardmix.core.search.kernel.focus import focus_session
-from boardmix.core.search.kernel.groups import hope_of_groups, price_groups
+from boardmix.core.search.kernel.groups import max_saving_on_groups, price_groups
 from boardmix.core.search.kernel.images import add_images
 from boardmix.core.search.kernel.itineraries import price_itinerary
 from boardmix.core.search.kernel.ledger import FORCED, attempt, save_best
@@ -27,7 +27,7 @@ from boardmix.core.search.kernel.units import Unit, inner
 
 @Unit
 def seat_everyone(problem: Problem, state: State) -> int:
-    """Bring everyone in from nowhere, to their place in `best_seats`."""
+    """Brings everyone in from nowhere to their place in `best_seats`, which sets up the tally."""
     for session in range(len(problem.groups)):
         for person in range(problem.people):
             propose(state, 0, session, person, state.best_seats[session, person])
@@ -50,7 +50,12 @@ def _reseat(problem: Problem, state: State, temperature: float, until: int) -> N
 def anneal(
     problem: Problem, state: State, hot: float, cold: float, work: int, target: int, recast: bool
 ) -> int:
-    """Cool geometrically for this much work, or until a valid plan reaches `target`."""
+    """Cools geometrically for this much work, or until a valid plan reaches `target`.
+
+    Each sweep takes one session. A small event scans all its swaps, and a large one focuses on
+    those who are badly placed. With `recast`, only those compound moves are made that keep the
+    pattern of meetings and change who has which part in it.
+    """
     counters = state.counters
     if problem.scanned:
         reprice(problem, state)
@@ -84,8 +89,16 @@ def anneal(
     return 0
 
 
+def _has_group_terms(problem: Problem) -> bool:
+    starts = problem.terms.starts
+    return bool((starts[1::2] > starts[:-1:2]).any())
+
+
 def units_for(problem: Problem | None) -> list[Unit[...]]:
-    """All that annealing the problem, or else a plain board, can call: the largest first."""
+    """Lists the units that annealing can call, the slowest to compile first.
+
+    With no problem, they are those of a small event without rules.
+    """
     scanned = not problem or problem.scanned
     needs: dict[Unit[...], object] = {
         scan_session: scanned,
@@ -96,8 +109,8 @@ def units_for(problem: Problem | None) -> list[Unit[...]]:
         price_service: problem and problem.service.is_active,
         follow_sizes: problem and len(problem.service.spreads),
         try_move: scanned,
-        price_groups: problem and (problem.terms.starts[1::2] > problem.terms.starts[:-1:2]).any(),
-        price_itinerary: problem and problem.personal,
+        price_groups: problem and _has_group_terms(problem),
+        price_itinerary: problem and problem.has_itinerary_terms,
         tabulate: scanned,
         anneal: True,
         reprice: scanned,
@@ -105,5 +118,5 @@ def units_for(problem: Problem | None) -> list[Unit[...]]:
         save_best: True,
         add_images: scanned,
     }
-    needs[hope_of_groups] = needs[price_groups]
+    needs[max_saving_on_groups] = needs[price_groups]
     return [unit for unit, is_needed in needs.items() if is_needed]

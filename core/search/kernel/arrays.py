@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from boardmix.core.search.kernel.records import Array, Ints, IntTable, Record
+from boardmix.core.search.kernel.records import Array, Ints, IntTable, KernelRecord
 
 # A plan's cost is a tally of eight tiers. Plans are ranked by comparing tiers in order, and
 # annealed on their sum at the current prices. No move may raise the first.
@@ -32,9 +32,13 @@ BOTH_SIDES = 3
 # cannot be avoided.
 FEWEST, MOST, WEIGHT, FLOOR = range(4)
 
+# The columns of a proposed move: who goes, in which session, to which group and from which.
+SESSION, MOVER, TARGET, SOURCE = range(4)
+
 SIGMA = 1 << 20  # the standard deviation of a MEAN's values
 
-# Counters. Work stands in for time, but depends on nothing except the moves made.
+# Counters. Work stands in for time, but depends on nothing except the moves made: each routine
+# adds a number in rough proportion to the time that it takes. Changing one changes seeded plans.
 WORK, TRIED, ACCEPTED, UPHILL, SWEEPS, COMPOUND_WORK, BEST_UNSAVED, FOCUSED = range(8)
 RESEATING_WORK = 8
 COUNTERS = 9
@@ -54,7 +58,7 @@ Tables = Annotated[Array, np.int32, 3]
 
 
 @dataclass(frozen=True, eq=False)
-class Terms(Record):
+class Terms(KernelRecord):
     """The costs that are not in the table of pairs."""
 
     table: IntTable  # [term, column]
@@ -73,8 +77,12 @@ class Terms(Record):
 
 
 @dataclass(frozen=True, eq=False)
-class Rotation(Record):
-    """What each person, session and group turns into. An `order` of 1 is no rotation."""
+class Symmetry(KernelRecord):
+    """A permutation of people, sessions and groups that maps a plan onto itself.
+
+    Each array gives images. Applied `order` times it is the identity, so an order of 1 is no
+    symmetry.
+    """
 
     order: int
     people: Ints
@@ -83,7 +91,7 @@ class Rotation(Record):
 
 
 @dataclass(frozen=True, eq=False)
-class Service(Record):
+class Service(KernelRecord):
     """The choices, and the sessions whose sizes give way."""
 
     is_active: bool  # whether there is either
@@ -102,8 +110,8 @@ class Service(Record):
 
 
 @dataclass(frozen=True, eq=False)
-class Problem(Record):
-    """Read only, and shared by all chains."""
+class Problem(KernelRecord):
+    """An event as the kernel sees it. It is read only, and shared by all chains."""
 
     people: int
     nowhere: int
@@ -111,10 +119,10 @@ class Problem(Record):
     ranked: int  # later tiers are only shown
     scanned: bool  # whether the tables for scoring all swaps at once are kept
     has_terms: bool
-    personal: bool  # whether anyone has a term on their itinerary
+    has_itinerary_terms: bool  # whether anyone has a term on their itinerary
     touring: bool  # whether there are so few stops to spare that most swaps repeat one
-    benched: bool  # whether anyone sits out
-    restless: bool  # whether moving someone with no repeat or broken term can reach the bound
+    has_sit_outs: bool  # whether anyone sits out
+    moves_anyone: bool  # whether it can help to move someone with no repeat or broken term
     compound_share: int  # one part in this many of the work, or 0 for no compound moves
     groups: Ints  # [session]
     fewest: IntTable  # [session, group]: its size
@@ -125,15 +133,15 @@ class Problem(Record):
     steps: Tables  # [kind, q, tier]: the cost of a pair's q-th meeting
     earlier: Ints  # [kind]: meetings at earlier events
     stops: IntTable  # [session, group]: where it is, as far as tours go
-    bound: Ints  # the people of SPLIT terms
+    bonded: Ints  # the people of SPLIT terms
     terms: Terms
     service: Service
-    rotation: Rotation  # that every move keeps
+    symmetry: Symmetry  # that every move keeps
     noise: Annotated[Array, np.float32, 1]
 
 
 @dataclass(frozen=True, eq=False)
-class State(Record):
+class State(KernelRecord):
     """One chain's plan, and all that is kept up to date with it."""
 
     seats: Annotated[Array, np.uint32, 2]  # [session, person]
@@ -150,7 +158,7 @@ class State(Record):
     changed: Annotated[Array, np.bool_, 1]  # [session]: may differ from best_seats
     counters: Ints
     broken_sweeps: Ints  # [tier]: sweeps that ended with the tier above zero
-    moves: IntTable  # [move]: session, person, group to go to, group left
+    moves: IntTable  # [move, column]: the moves that are proposed
     change: Line  # [tier]: what the terms last priced came to
     serving: Line  # [tier]: what the proposed moves do to the service
     shares: IntTable  # as in `Terms`, but following the sizes where they give way
@@ -163,5 +171,5 @@ class State(Record):
     loss: Table  # [person, person]: the priced cost of their last meeting
     join: Table  # [group, person]: the cost of joining it, in the session being swept
     own: Line  # [person]: the cost of being in their group
-    hope: Line  # [person]: the most that moving them can save on terms
-    credit: Line  # [person]: the most that leaving their group can save in all
+    term_saving: Line  # [person]: the most that moving them can save on terms
+    total_saving: Line  # [person]: the most that leaving their group can save in all

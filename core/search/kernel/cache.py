@@ -24,25 +24,30 @@ _TARGET_SETTINGS = ("CPU_NAME", "CPU_FEATURES", "ENABLE_AVX")  # a user's NUMBA_
 
 
 class FunctionCache:
-    """The cache of one function."""
+    """The folder that holds one function's compiled code, with the seal that vouches for it."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._source, self._name = Path(function.__code__.co_filename), function.__name__
 
     @cached_property
     def folder(self) -> Path | None:
+        """The function's own folder, or None if nowhere can be written to."""
         root = _writable_root()
         return root and root / f"{self._source.stem}.{self._name}"
 
     @property
     def is_valid(self) -> bool:
+        """Whether the folder holds undamaged code, made from this source for this processor."""
         try:
             return bool(self.folder and (self.folder / _SEAL).read_bytes() == self._checksum())
         except OSError:
             return False
 
     def load_or_compile(self, build: Callable[[bool], Any]) -> Any:
-        """`build` is told whether to use numba's cache, which then points here."""
+        """Gets the function's code from `build`, and seals what was newly compiled.
+
+        `build` is told whether to use numba's cache, which then points at this folder.
+        """
         if self.folder is None:
             return build(False)
         if not self.is_valid:
@@ -73,6 +78,7 @@ class FunctionCache:
 
 @cache
 def _fingerprint(package: Path) -> bytes:
+    """Hashes a package's source together with the compiler and the processor."""
     sources = b"".join(path.read_bytes() for path in sorted(package.glob("*.py")))
     return hashlib.sha256(_target().encode() + sources).digest()
 
@@ -94,7 +100,10 @@ def _target() -> str:
 
 @cache
 def _writable_root() -> Path | None:
-    """Probed here, since numba's own probe retries for very long on Windows."""
+    """Finds the first place for the cache that can be written to.
+
+    numba's own probe is not used, since it retries for very long on Windows.
+    """
     install = hashlib.sha256(os.fsencode(_KERNEL) + sys.version.encode()).hexdigest()[:8]
     user = user_cache_dir("boardmix", appauthor=False)
     # Under the package, paths would outgrow the 260 characters that Windows allows.

@@ -1,8 +1,14 @@
-"""Moves of many people at once, which single swaps could make only by breaking something first."""
+"""Moves of many people at once, which single swaps could make only by breaking something first.
+
+Each `_trade` function writes its moves to `state.moves` and returns their number, or 0 if there is
+none to make.
+"""
 
 from boardmix.core.search.kernel.arrays import (
     KIND,
     LABEL,
+    MOVER,
+    SESSION,
     SIDE,
     SPLIT,
     TRIED,
@@ -27,7 +33,7 @@ def _propose_swap(state: State, count: int, session: int, one: int, other: int) 
 
 @inner
 def _trade_days(problem: Problem, state: State, one: int, other: int) -> int:
-    """Two people exchange itineraries. The pattern of meetings stays, with other names in it."""
+    """Proposes that two people exchange itineraries, which keeps the pattern of meetings."""
     count = 0
     for session in range(len(problem.groups)):
         are_free = problem.movable[session, one] & problem.movable[session, other]
@@ -38,14 +44,14 @@ def _trade_days(problem: Problem, state: State, one: int, other: int) -> int:
 
 @inner
 def _trade_stops(problem: Problem, state: State, session: int, one: int, other: int) -> int:
-    """Two people swap, and again wherever that would repeat a stop, until both tours are whole."""
+    """Proposes a swap, and another wherever it repeats a stop, until both tours are whole."""
     stops, seats = problem.stops, state.seats
     given_up, lap, count = stops[session, seats[session, one]], 0, 0
     for at in range(session):
         lap += stops[at, seats[at, one]] == given_up
     while session >= 0:
         for move in range(count):
-            if state.moves[move, 0] == session:
+            if state.moves[move, SESSION] == session:
                 return 0
         if (seats[session, one] == seats[session, other]) | (count == 2 * _LONGEST_CHAIN):
             return 0
@@ -60,8 +66,8 @@ def _trade_stops(problem: Problem, state: State, session: int, one: int, other: 
 
 
 @inner
-def _next_out(problem: Problem, state: State, session: int, person: int) -> int:
-    """The first from this person on who sits the session out."""
+def _next_sitting_out(problem: Problem, state: State, session: int, person: int) -> int:
+    """Finds the first from this person on who sits the session out and may move."""
     for _ in range(problem.people):
         if problem.movable[session, person] & (state.seats[session, person] == problem.nowhere):
             break
@@ -72,7 +78,7 @@ def _next_out(problem: Problem, state: State, session: int, person: int) -> int:
 
 @inner
 def _trade_turns(problem: Problem, state: State, session: int, out: int, other: int) -> int:
-    """Someone who sits out takes a seat, and mostly gives one back where its owner sits out."""
+    """Proposes that someone who sits out takes a seat, and mostly gives one back elsewhere."""
     if state.seats[session, out] == state.seats[session, other]:
         return 0
     count, sessions = _propose_swap(state, 0, session, out, other), len(problem.groups)
@@ -87,7 +93,7 @@ def _trade_turns(problem: Problem, state: State, session: int, out: int, other: 
 
 @inner
 def _trade_rooms(problem: Problem, state: State, session: int) -> int:
-    """Two groups exchange numbers, and with them hosts."""
+    """Proposes that two groups exchange numbers, and with them hosts."""
     one = below(state.stream, problem.groups[session])
     other = below(state.stream, problem.groups[session])
     count = 0
@@ -103,28 +109,29 @@ def _trade_rooms(problem: Problem, state: State, session: int) -> int:
 
 
 @inner
-def _are_bound(problem: Problem, session: int, one: int, other: int) -> bool:
-    terms, are_bound = problem.terms, one == other
+def _are_bonded(problem: Problem, session: int, one: int, other: int) -> bool:
+    """Tells whether the two are one person, or a term wants them together in the session."""
+    terms, are_bonded = problem.terms, one == other
     for at in range(terms.starts[2 * one], terms.starts[2 * one + 1]):
         term = terms.listed[at]
         binds = (terms.table[term, KIND] == SPLIT) & terms.sessions[term, session]
         binds &= terms.traits[term, one, LABEL] == terms.traits[term, other, LABEL]
-        are_bound |= binds & (terms.traits[term, other, SIDE] != 0)
-    return are_bound
+        are_bonded |= binds & (terms.traits[term, other, SIDE] != 0)
+    return are_bonded
 
 
 @inner
 def propose_party(
     problem: Problem, state: State, session: int, person: int, target: int, count: int
 ) -> int:
-    """Add the person, and those in their group who are bound to them, to the proposed moves."""
+    """Adds the person, and those in their group who are bonded to them, to the proposed moves."""
     group = state.seats[session, person]
     state.counters[WORK] += 3 * state.sizes[session, group]
     for place in range(state.sizes[session, group]):
         mover = state.members[session, group, place]
-        goes = _are_bound(problem, session, person, mover)
+        goes = _are_bonded(problem, session, person, mover)
         for move in range(count if goes else 0):
-            goes &= state.moves[move, 1] != mover
+            goes &= state.moves[move, MOVER] != mover
         if goes:
             propose(state, count, session, mover, target)
             count += 1
@@ -133,8 +140,8 @@ def propose_party(
 
 @inner
 def _trade_parties(problem: Problem, state: State, session: int) -> int:
-    """People who must stay together change places with as many from another group."""
-    person = problem.bound[below(state.stream, len(problem.bound))]
+    """Proposes that people who must stay together swap with as many from another group."""
+    person = problem.bonded[below(state.stream, len(problem.bonded))]
     source, target = state.seats[session, person], below(state.stream, problem.groups[session])
     if (source == target) | (source == problem.nowhere) | (state.sizes[session, target] == 0):
         return 0
@@ -152,7 +159,10 @@ def _trade_parties(problem: Problem, state: State, session: int) -> int:
 def try_compound(
     problem: Problem, state: State, session: int, temperature: float, recast: bool
 ) -> int:
-    """One random compound move. To `recast` is to use only those that keep the pattern."""
+    """Tries one random compound move, and returns 1 if it is made.
+
+    With `recast`, it uses only those that keep the pattern of meetings.
+    """
     state.counters[WORK] += 80
     state.counters[TRIED] += 1
     one, other = below(state.stream, problem.people), below(state.stream, problem.people)
@@ -160,20 +170,20 @@ def try_compound(
     is_broken = False
     for tier in range(problem.goal):
         is_broken |= state.tally[tier] > 0
-    if problem.benched & is_free and below(state.stream, 4):
+    if problem.has_sit_outs & is_free and below(state.stream, 4):
         count = _trade_turns(
-            problem, state, session, _next_out(problem, state, session, one), other
+            problem, state, session, _next_sitting_out(problem, state, session, one), other
         )
     elif problem.touring & is_free and below(state.stream, 8):
         count = _trade_stops(problem, state, session, one, other)
-    elif (choice == 0) & problem.personal & is_broken:
+    elif (choice == 0) & problem.has_itinerary_terms & is_broken:
         count = _trade_rooms(problem, state, session)
-    elif (choice == 1) | recast | (len(problem.bound) == 0):
+    elif (choice == 1) | recast | (len(problem.bonded) == 0):
         count = _trade_days(problem, state, one, other)
     else:
         count = _trade_parties(problem, state, session)
     for move in range(count):
-        if not problem.movable[state.moves[move, 0], state.moves[move, 1]]:
+        if not problem.movable[state.moves[move, SESSION], state.moves[move, MOVER]]:
             return 0
     limit = int(problem.noise[below(state.stream, NOISE_SIZE)] * temperature)
     return attempt(problem, state, count, limit)

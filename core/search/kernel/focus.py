@@ -20,14 +20,15 @@ from boardmix.core.search.kernel.ledger import attempt
 from boardmix.core.search.kernel.service import price_service
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
 from boardmix.core.search.kernel.tally import kind_of, price_of, propose, step
-from boardmix.core.search.kernel.terms import hope_of, terms_change
+from boardmix.core.search.kernel.terms import max_saving, terms_change
 from boardmix.core.search.kernel.units import Unit, inner
 
-_TRIES = 8
+_TRIES = 8  # partners offered to a badly placed person in one sweep
 
 
 @inner
 def _has_repeat(problem: Problem, state: State, session: int, person: int) -> bool:
+    """Tells whether the person's group has someone whom they meet more than once."""
     group = state.seats[session, person]
     for place in range(state.sizes[session, group]):
         other = state.members[session, group, place]
@@ -37,8 +38,11 @@ def _has_repeat(problem: Problem, state: State, session: int, person: int) -> bo
 
 
 @inner
-def _called_to(problem: Problem, state: State, session: int, person: int) -> int:
-    """A group that one of the person's terms favours. Among hundreds, chance would miss it."""
+def _favoured_group(problem: Problem, state: State, session: int, person: int) -> int:
+    """Picks a group that one of the person's terms favours, or else `nowhere`.
+
+    Among hundreds of groups, chance would miss it.
+    """
     terms, group = problem.terms, state.seats[session, person]
     first = terms.starts[2 * person]
     if first == terms.starts[2 * person + 2]:
@@ -64,6 +68,7 @@ def _called_to(problem: Problem, state: State, session: int, person: int) -> int
 def _cost_of_move(
     problem: Problem, state: State, session: int, person: int, target: int, partner: int
 ) -> Lanes:
+    """Prices by tier the person's going to `target` while `partner` leaves it."""
     source, change = state.seats[session, person], splat(0)
     for place in range(state.sizes[session, source]):
         other = state.members[session, source, place]
@@ -83,7 +88,7 @@ def _cost_of_move(
 def _try_partner(
     problem: Problem, state: State, session: int, person: int, partner: int, temperature: float
 ) -> int:
-    """Swap the two, or sometimes only join the partner's group if there is room."""
+    """Tries to swap the two, or sometimes only to join the partner's group if it has room."""
     source, target = state.seats[session, person], state.seats[session, partner]
     if (target == source) | (target == problem.nowhere) | (problem.movable[session, partner] == 0):
         return 0
@@ -109,9 +114,10 @@ def _try_partner(
 def focus_session(
     problem: Problem, state: State, session: int, temperature: float, until: int
 ) -> int:
-    is_restless = problem.restless
+    """Offers random partners to each badly placed person, until the work reaches `until`."""
+    moves_anyone = problem.moves_anyone
     for tier in range(problem.goal):  # a tabled quota is nobody's fault in particular
-        is_restless |= (state.tally[tier] > 0) & (tier != problem.terms.moves_tier)
+        moves_anyone |= (state.tally[tier] > 0) & (tier != problem.terms.moves_tier)
     first = below(state.stream, problem.people)
     for offset in range(problem.people):
         person = (first + offset) % problem.people
@@ -121,16 +127,17 @@ def focus_session(
         state.counters[WORK] += 10 + state.sizes[session, source] * (2 + problem.people // 1000)
         if (problem.movable[session, person] == 0) | (source == problem.nowhere):
             continue
-        is_troubled = problem.has_terms and hope_of(problem, state, session, person) > 0
-        tries = (
-            _TRIES if is_troubled or _has_repeat(problem, state, session, person) else is_restless
-        )
+        breaks_a_term = problem.has_terms and max_saving(problem, state, session, person) > 0
+        if breaks_a_term or _has_repeat(problem, state, session, person):
+            tries = _TRIES
+        else:
+            tries = 1 if moves_anyone else 0
         for _ in range(tries):
             partner = below(state.stream, problem.people)
-            called = _called_to(problem, state, session, person) if is_troubled else source
-            if (called != source) & (state.sizes[session, called] > 0):
-                place = below(state.stream, state.sizes[session, called])
-                partner = state.members[session, called, place]
+            favoured = _favoured_group(problem, state, session, person) if breaks_a_term else source
+            if (favoured != source) & (state.sizes[session, favoured] > 0):
+                place = below(state.stream, state.sizes[session, favoured])
+                partner = state.members[session, favoured, place]
             if _try_partner(problem, state, session, person, partner, temperature):
                 break
     return 0

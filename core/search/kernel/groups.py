@@ -34,13 +34,15 @@ _GRAIN = SIGMA // 16  # of a group's sum, for each unit of cost
 
 @inner
 def _slot(terms: Terms, term: int, person: int, group: int) -> int:
+    """Finds the column of `unmet`, `seated` and `totals` for the person's set, or their group."""
     by_group = (terms.table[term, KIND] == MEAN) | (terms.table[term, KIND] == MIX)
     slot: int = terms.table[term, SLOT] + (group if by_group else terms.traits[term, person, LABEL])
     return slot
 
 
 @inner
-def _off_centre(terms: Terms, session: int, term: int, total: int, known: int, size: int) -> int:
+def _cost_of_mean(terms: Terms, session: int, term: int, total: int, known: int, size: int) -> int:
+    """Prices how far a group's mean lies outside its limits. `known` members have a value."""
     slot = terms.table[term, SLOT]
     allowed = known * terms.totals[session, slot + 1] / (4 * math.sqrt(size + (size == 0)))
     excess = abs(total - known * terms.totals[session, slot]) - int(allowed)
@@ -51,7 +53,7 @@ def _off_centre(terms: Terms, session: int, term: int, total: int, known: int, s
 def _joining(
     problem: Problem, state: State, session: int, term: int, person: int, group: int, leaver: int
 ) -> int:
-    """The cost of the person being in the group, once `leaver` has gone from it."""
+    """Prices the person's being in the group, for one term, once `leaver` has gone from it."""
     if group == problem.nowhere:
         return 0
     terms = problem.terms
@@ -91,8 +93,8 @@ def _joining(
         due = terms.totals[session, slot] * state.shares[session, group]
         cost = int(mates * whole >= due) - int((mates + 1) * whole <= due)
     elif kind == MEAN:
-        cost = _off_centre(terms, session, term, total + label, known + (side != 0), size + 1)
-        cost -= _off_centre(terms, session, term, total, known, size)
+        cost = _cost_of_mean(terms, session, term, total + label, known + (side != 0), size + 1)
+        cost -= _cost_of_mean(terms, session, term, total, known, size)
     return cost
 
 
@@ -100,7 +102,10 @@ def _joining(
 def price_groups(
     problem: Problem, state: State, session: int, person: int, target: int, partner: int, keep: bool
 ) -> int:
-    """Add to `change` the cost of going to `target`, as `partner` leaves it; and `keep` count."""
+    """Adds to `state.change` the cost of going to `target` as `partner` leaves it.
+
+    With `keep`, the move is being made, and the terms' running counts follow it.
+    """
     terms, source = problem.terms, state.seats[session, person]
     for at in range(terms.starts[2 * person], terms.starts[2 * person + 1]):
         term = terms.listed[at]
@@ -119,9 +124,9 @@ def price_groups(
 
 
 @Unit
-def hope_of_groups(problem: Problem, state: State, session: int, person: int) -> int:
-    """The most that moving the person can save, priced. It is negative if it must cost."""
-    terms, group, hope = problem.terms, state.seats[session, person], 0
+def max_saving_on_groups(problem: Problem, state: State, session: int, person: int) -> int:
+    """Bounds what moving the person can save, priced. It is negative if it must cost."""
+    terms, group, total = problem.terms, state.seats[session, person], 0
     for at in range(terms.starts[2 * person], terms.starts[2 * person + 1]):
         term = terms.listed[at]
         if terms.sessions[term, session]:
@@ -132,6 +137,6 @@ def hope_of_groups(problem: Problem, state: State, session: int, person: int) ->
                 saving += kind == SPREAD  # for filling a gap elsewhere
             elif (saving == 0) & (kind == SPLIT):
                 saving = 1 - state.seated[session, slot]
-            hope += saving * state.prices[terms.table[term, TIER]]
+            total += saving * state.prices[terms.table[term, TIER]]
             state.counters[WORK] += 5
-    return hope
+    return total

@@ -1,26 +1,35 @@
 """Keeping a symmetric day symmetric: a move is made together with all its images."""
 
-from boardmix.core.search.kernel.arrays import Problem, State
+from boardmix.core.search.kernel.arrays import MOVER, SESSION, TARGET, Problem, State
 from boardmix.core.search.kernel.tally import propose
 from boardmix.core.search.kernel.units import Unit
 
 
 @Unit
 def add_images(problem: Problem, state: State, count: int) -> int:
-    """To the proposed move or swap. Returns how many moves there are now, or 0 if sizes forbid."""
-    turn, moves = problem.rotation, state.moves
-    session, person, partner = moves[0, 0], moves[0, 1], moves[count - 1, 1]
-    if turn.sessions[session] == session:
-        stands_still = turn.people[person] == person
-        if (count == 1) | (stands_still != (turn.people[partner] == partner)):
+    """Adds its images under the symmetry to the proposed move or swap.
+
+    It returns how many moves there are now, or 0 if they would upset the sizes.
+    """
+    symmetry, moves = problem.symmetry, state.moves
+    session, person, partner = moves[0, SESSION], moves[0, MOVER], moves[count - 1, MOVER]
+    if symmetry.sessions[session] == session:
+        stands_still = symmetry.people[person] == person
+        if (count == 1) | (stands_still != (symmetry.people[partner] == partner)):
             return 0
         if stands_still:
             return count
-        for _ in range(turn.order):
-            person = turn.people[person]
+        for _ in range(symmetry.order):
+            person = symmetry.people[person]
             count = 1 if person == partner else count  # the partner moves as one of the images
-    for move in range(count * (turn.order - 1)):
-        session = moves[move, 0]
-        group = turn.groups[session, moves[move, 2]]
-        propose(state, count + move, turn.sessions[session], turn.people[moves[move, 1]], group)
-    return count * turn.order
+    for move in range(count * (symmetry.order - 1)):
+        session = moves[move, SESSION]
+        group = symmetry.groups[session, moves[move, TARGET]]
+        propose(
+            state,
+            count + move,
+            symmetry.sessions[session],
+            symmetry.people[moves[move, MOVER]],
+            group,
+        )
+    return count * symmetry.order

@@ -25,7 +25,7 @@ SEAT_COST = 3  # a changed seat costs more than telling the two people of a swap
 
 @inner
 def _turns(problem: Problem, state: State, term: int, person: int) -> int:
-    """How many turns follow another, or a cost that grows with their distance from the range."""
+    """Prices a STREAK by the turns that follow another, or TURNS by their distance from range."""
     terms = problem.terms
     row, turns, running, last = terms.table[term, ROW], 0, 0, 0
     for session in range(len(problem.groups)):
@@ -38,14 +38,14 @@ def _turns(problem: Problem, state: State, term: int, person: int) -> int:
         turns - terms.traits[term, person, MOST],
         terms.traits[term, person, FEWEST] - turns,
     )
-    off = over * (over > 0) + under * (under > 0)
+    off = (over if over > 0 else 0) + (under if under > 0 else 0)
     cost: int = terms.traits[term, person, WEIGHT] * off * (off + 1) >> 1
     return cost
 
 
 @inner
 def _turns_so_far(problem: Problem, state: State, term: int, person: int) -> int:
-    """How far the person's turns lie from their range, summed over the ends of the sessions."""
+    """Sums how far the person's turns lie from their range at the end of each session."""
     terms = problem.terms
     row, turns, cost = terms.table[term, ROW], 0, 0
     for session in range(len(problem.groups)):
@@ -53,12 +53,13 @@ def _turns_so_far(problem: Problem, state: State, term: int, person: int) -> int
         turns += now * terms.present[session, person]
         over = turns - terms.so_far[person, session, MOST]
         under = terms.so_far[person, session, FEWEST] - turns
-        cost += over * (over > 0) + under * (under > 0)
+        cost += (over if over > 0 else 0) + (under if under > 0 else 0)
     return cost
 
 
 @inner
 def _repeated_visits(problem: Problem, state: State, term: int, person: int) -> int:
+    """Prices the person's returns to a stop, less those that they cannot avoid."""
     terms, visits = problem.terms, state.visits
     row, in_turn = terms.table[term, ROW], terms.table[term, KIND] == IN_TURN
     cost: int = -terms.traits[term, person, FLOOR]
@@ -80,7 +81,10 @@ def _repeated_visits(problem: Problem, state: State, term: int, person: int) -> 
 def price_itinerary(
     problem: Problem, state: State, session: int, person: int, target: int, keep: bool
 ) -> int:
-    """Add to `change` what going to `target` does to the person's burden; and `keep` that."""
+    """Adds to `state.change` what going to `target` does to the person's burden.
+
+    With `keep`, the move is being made, and the new burden is stored.
+    """
     terms, source, burden = problem.terms, state.seats[session, person], splat(0)
     state.seats[session, person] = target
     for at in range(terms.starts[2 * person + 1], terms.starts[2 * person + 2]):

@@ -25,7 +25,7 @@ register_model(type(_LANES))(lambda manager, kind: models.PrimitiveModel(manager
 
 
 def _instruction(result: Any, emit: Callable[..., Any]) -> Any:
-    """A compiled function of a tuple of operands. `emit` gets integers as i64, arrays as data."""
+    """Makes a compiled function from `emit`, which gets integers as i64 and arrays as data."""
 
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         operands = []
@@ -47,6 +47,7 @@ def _instruction(result: Any, emit: Callable[..., Any]) -> Any:
 
 
 def _gives(result: Any) -> Callable[[Callable[..., Any]], Any]:
+    """Decorates an emitter of LLVM instructions whose result has this numba type."""
     return lambda emit: _instruction(result, emit)
 
 
@@ -76,7 +77,7 @@ def store(builder: Any, data: Any, offset: Any, value: Any) -> None:
 
 @_gives(_LANES)
 def load_scaled(builder: Any, floats: Any, offset: Any, factor: Any) -> Any:
-    """Eight float32 times a float64, rounded toward zero."""
+    """Loads eight float32, multiplies them by a float64, and rounds toward zero."""
     loaded = builder.load(_address(builder, floats, offset), align=4)
     factors = _broadcast(builder, builder.fptrunc(factor, ir.FloatType()))
     return builder.fptosi(builder.fmul(loaded, factors), _VECTOR)
@@ -84,43 +85,46 @@ def load_scaled(builder: Any, floats: Any, offset: Any, factor: Any) -> Any:
 
 @_gives(_LANES)
 def splat(builder: Any, value: Any) -> Any:
+    """Puts one value in all eight lanes."""
     return _broadcast(builder, builder.trunc(value, _I32))
 
 
 @_gives(types.int64)
 def lane(builder: Any, lanes: Any, index: Any) -> Any:
+    """Reads one lane."""
     return builder.sext(builder.extract_element(lanes, index), _I64)
 
 
 @_gives(_LANES)
 def in_lane(builder: Any, index: Any, value: Any) -> Any:
-    """`value` in one lane and 0 in the others."""
+    """Puts `value` in one lane and 0 in the others."""
     return builder.insert_element(ir.Constant(_VECTOR, None), builder.trunc(value, _I32), index)
 
 
 @_gives(_LANES)
 def where_equal(builder: Any, one: Any, other: Any, then: Any, otherwise: Any) -> Any:
+    """Takes `then` in the lanes where the first two are equal, and `otherwise` elsewhere."""
     return builder.select(builder.icmp_signed("==", one, other), then, otherwise)
 
 
 @_gives(types.int64)
 def at_most(builder: Any, values: Any, limits: Any) -> Any:
-    """Bit k is set if values[k] ≤ limits[k]."""
+    """Gives a mask in which bit k is set if values[k] ≤ limits[k]."""
     bits = builder.bitcast(builder.icmp_signed("<=", values, limits), ir.IntType(WIDTH))
     return builder.zext(bits, _I64)
 
 
 @_gives(types.int64)
 def next_bit(builder: Any, bits: Any, start: Any) -> Any:
-    """The first set bit of 64 from `start` on, wrapping round."""
+    """Finds the first set bit of 64 from `start` on, wrapping round."""
     back = builder.and_(builder.neg(start), _I64(63))
-    turned = builder.or_(builder.lshr(bits, start), builder.shl(bits, back))
-    return builder.and_(builder.add(builder.cttz(turned, ir.IntType(1)(0)), start), _I64(63))
+    rotated = builder.or_(builder.lshr(bits, start), builder.shl(bits, back))
+    return builder.and_(builder.add(builder.cttz(rotated, ir.IntType(1)(0)), start), _I64(63))
 
 
 @_gives(types.UniTuple(_LANES, WIDTH))
 def transposed(builder: Any, *rows: Any) -> Any:
-    """Three rounds, each exchanging the off-diagonal blocks of one size."""
+    """Transposes eight rows, in three rounds that each exchange blocks of one size."""
     tile = list(rows)
     for step in (1, 2, 4):
         upper = [k - step + WIDTH if k & step else k for k in range(WIDTH)]
@@ -146,6 +150,8 @@ def _subtract(builder: Any, one: Any, other: Any) -> Any:
 
 
 def _bind(symbols: tuple[Any, ...], instruction: Any) -> None:
+    """Makes operators such as `+` work on lanes."""
+
     def choose(one, other):  # type: ignore[no-untyped-def]  # numba compares the annotations
         return (lambda one, other: instruction(one, other)) if one == other == _LANES else None
 

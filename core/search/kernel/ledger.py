@@ -3,7 +3,11 @@
 from boardmix.core.search.kernel.arrays import (
     ACCEPTED,
     BEST_UNSAVED,
+    MOVER,
     NOBODY,
+    SESSION,
+    SOURCE,
+    TARGET,
     TIERS,
     UPHILL,
     WORK,
@@ -21,7 +25,7 @@ FORCED = 1 << 62  # as a limit: make the moves whatever they cost, and look for 
 
 @inlined
 def _count_meeting(problem: Problem, state: State, one: int, other: int, more: int) -> Lanes:
-    """`more` is 1 for a meeting gained, and 0 for one lost."""
+    """Counts a meeting gained (`more` is 1) or lost (0), and returns its cost by tier."""
     kind, met = kind_of(problem, one, other), state.met[one, other] + 2 * more - 1
     state.met[one, other] = state.met[other, one] = met
     if problem.scanned:
@@ -32,7 +36,7 @@ def _count_meeting(problem: Problem, state: State, one: int, other: int, more: i
 
 @inlined
 def _relocate(problem: Problem, state: State, session: int, person: int, target: int) -> Lanes:
-    """Move one person, and return the change to the tally."""
+    """Moves one person, and returns the change to the tally."""
     source, change = state.seats[session, person], splat(0)
     if problem.has_terms:
         change = terms_change(problem, state, session, person, target, NOBODY, True)
@@ -60,7 +64,11 @@ def _relocate(problem: Problem, state: State, session: int, person: int, target:
 
 @Unit
 def attempt(problem: Problem, state: State, count: int, limit: int) -> int:
-    """Make the proposed moves, or take them back if they cost over `limit` or raise tier 0."""
+    """Makes the proposed moves, and returns 1 if they are kept.
+
+    They are taken back if they cost more than `limit` or raise tier 0. One loop goes forward
+    through the moves and then back, so that `_relocate` is inlined only once.
+    """
     change, cost, moves = splat(0), 0, state.moves
     if problem.service.is_active:
         if (price_service(problem, state, count) == 0) & (limit != FORCED):
@@ -69,15 +77,15 @@ def attempt(problem: Problem, state: State, count: int, limit: int) -> int:
         # With no quota or rule to mend, little could make up for a poorer service.
         if (price_of(state, change) > limit) & (state.tally[0] <= 0) & (state.tally[1] <= 0):
             return 0
-    for turn in range(2 * count):
-        forward = turn < count
-        move = turn if forward else 2 * count - 1 - turn
-        target = moves[move, 2 if forward else 3]
-        change += _relocate(problem, state, moves[move, 0], moves[move, 1], target)
-        if len(problem.service.spreads) and (turn == count - 1) | (turn == 2 * count - 1):
+    for stage in range(2 * count):
+        forward = stage < count
+        move = stage if forward else 2 * count - 1 - stage
+        target = moves[move, TARGET if forward else SOURCE]
+        change += _relocate(problem, state, moves[move, SESSION], moves[move, MOVER], target)
+        if len(problem.service.spreads) and (stage == count - 1) | (stage == 2 * count - 1):
             follow_sizes(problem, state, count)
             change += load(state.change, 0)
-        if turn == count - 1:
+        if stage == count - 1:
             cost = price_of(state, change)
             if (limit == FORCED) | ((cost <= limit) & (lane(change, 0) <= 0)):
                 break
@@ -104,6 +112,7 @@ def attempt(problem: Problem, state: State, count: int, limit: int) -> int:
 
 @Unit
 def save_best(state: State, moves_since: int) -> int:
+    """Copies the seats to `best_seats`, as they were before the last `moves_since` moves."""
     for session in range(len(state.changed)):
         if state.changed[session]:
             for person in range(state.seats.shape[1]):
@@ -111,8 +120,8 @@ def save_best(state: State, moves_since: int) -> int:
             state.changed[session] = False
     for back in range(moves_since):
         move = moves_since - 1 - back
-        session = state.moves[move, 0]
-        state.best_seats[session, state.moves[move, 1]] = state.moves[move, 3]
+        session = state.moves[move, SESSION]
+        state.best_seats[session, state.moves[move, MOVER]] = state.moves[move, SOURCE]
         state.changed[session] = True
     state.counters[BEST_UNSAVED] = 0
     return 0

@@ -21,14 +21,15 @@ _compilers: dict[Unit[...], subprocess.Popen[bytes]] = {}
 
 
 def cores() -> int:
+    """Counts the cores that this process may use."""
     affinity = getattr(os, "sched_getaffinity", None)  # Linux only
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
 def start_compiling(units: Sequence[Unit[...]]) -> bool:
-    """Returns at once, with whether any of the units is still to be compiled.
+    """Starts compiling in the background, and tells whether any unit is not yet ready.
 
-    They are dealt to the processes back and forth, so the slowest to compile should come first.
+    Units are dealt to the processes back and forth, so the slowest should come first.
     """
     with _LOCK:
         missing = [unit for unit in units if not (unit.is_loaded or unit.cache.is_valid)]
@@ -42,7 +43,7 @@ def start_compiling(units: Sequence[Unit[...]]) -> bool:
 
 
 def load(units: Sequence[Unit[...]], announce: Callable[[], object] = lambda: None) -> None:
-    """`announce` is called before any wait for the compiler."""
+    """Makes the units ready to call. `announce` is called before any wait for the compiler."""
     if start_compiling(units):
         announce()
     for unit in units:

@@ -1,17 +1,22 @@
-"""Annealing base sessions under a rotation of the people, with costs for each orbit of pairs."""
+"""Annealing the base sessions of a symmetric day, with a cost for each orbit of pairs.
+
+The symmetry generates all other sessions from these, so the pairs of one orbit meet equally often.
+"""
 
 from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
 
-from boardmix.core.search.kernel.records import Array, Ints, IntTable, Record
+from boardmix.core.search.kernel.records import Array, Ints, IntTable, KernelRecord
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
 from boardmix.core.search.kernel.units import Unit, inlined
 
 
 @dataclass(frozen=True, eq=False)
-class Bases(Record):
+class BaseSessions(KernelRecord):
+    """The base sessions being annealed, their costs, and the best that they have been."""
+
     members: IntTable  # [base, place]: people, group after group
     group_start: Ints  # [place]: where that place's group begins
     group_end: Ints
@@ -27,7 +32,8 @@ class Bases(Record):
 
 
 @inlined
-def _replace(bases: Bases, base: int, place: int, person: int) -> int:
+def _replace(bases: BaseSessions, base: int, place: int, person: int) -> int:
+    """Puts the person in a place of a base session, and returns the change in cost."""
     leaver, change = bases.members[base, place], 0
     for other in range(bases.group_start[place], bases.group_end[place]):
         if other != place:
@@ -42,7 +48,8 @@ def _replace(bases: Bases, base: int, place: int, person: int) -> int:
 
 
 @Unit
-def anneal_bases(bases: Bases, temperature: float, tries: int, target: int) -> int:
+def anneal_bases(bases: BaseSessions, temperature: float, tries: int, target: int) -> int:
+    """Tries so many swaps at one temperature, and stops early if the cost reaches `target`."""
     count, people = bases.members.shape
     for _ in range(tries):
         base = below(bases.stream, count)

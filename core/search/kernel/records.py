@@ -33,16 +33,20 @@ _WORDS_A_FIELD = 4  # a number, or an array's address and up to three extents
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
-    """A field is an `int`, `bool`, record, or `Annotated[Array, dtype, dimensions]` in C order."""
+class KernelRecord:
+    """The base of the dataclasses that compiled code can read.
+
+    A field is an `int`, a `bool`, a record, or an `Annotated[Array, dtype, dimensions]` in C order.
+    """
 
     @cached_property
     def _words(self) -> Array:
+        """The block of memory that compiled code reads, with four words for each field."""
         words: list[int] = []
         for name, layout in _layouts(cast(Any, type(self))).items():
             value = getattr(self, name)
             if not isinstance(layout, tuple):
-                words += [value.address if isinstance(value, Record) else int(value), 0, 0, 0]
+                words += [value.address if isinstance(value, KernelRecord) else int(value), 0, 0, 0]
             elif (value.dtype, value.ndim) == layout and value.flags.c_contiguous:
                 words += [value.ctypes.data, *value.shape, 0, 0][:_WORDS_A_FIELD]
             else:
@@ -56,26 +60,31 @@ class Record:
 
 @cache
 def _layouts(record: Any) -> dict[str, Any]:
-    """Each field's class, or an array's dtype and dimensions."""
+    """Gives each field's class, or for an array its dtype and dimensions."""
     return {field.name: get_args(field.type)[1:] or field.type for field in fields(record)}
 
 
 class RecordType(types.Type):  # type: ignore[misc]
-    def __init__(self, record: type[Record]) -> None:
+    """numba's type for a record."""
+
+    def __init__(self, record: type[KernelRecord]) -> None:
         self.record: Any = record
         super().__init__(f"{record.__module__}.{record.__name__}")
 
 
 class ArrayField(types.Type):  # type: ignore[misc]
+    """numba's type for an array in a record."""
+
     def __init__(self, dtype: Any, ndim: int) -> None:
         self.dtype, self.ndim = from_dtype(np.dtype(dtype)), ndim
         super().__init__(f"{self.dtype}x{ndim}")
 
 
 def compiled_type(layout: Any) -> Any:
+    """Gives numba's type for a field or an argument."""
     if isinstance(layout, tuple):
         return ArrayField(*layout)
-    if issubclass(layout, Record):
+    if issubclass(layout, KernelRecord):
         return RecordType(layout)
     return types.float64 if layout is float else types.int64
 
@@ -87,13 +96,14 @@ def _as_address(manager: Any, kind: Any) -> Any:
 
 
 def _constant(builder: Any, pointer: Any) -> Any:
-    """Records never change, so LLVM may keep their words in registers across any store."""
+    """Emits a load of a record's word, which LLVM may keep in a register across any store."""
     value = builder.load(pointer)
     value.set_metadata("invariant.load", builder.module.add_metadata([]))
     return value
 
 
 def data_of(context: Any, builder: Any, kind: ArrayField, address: Any) -> Any:
+    """Emits a load of the pointer to an array's first element."""
     pointer = context.get_data_type(kind.dtype).as_pointer()
     return _constant(builder, builder.bitcast(address, pointer.as_pointer()))
 
@@ -107,6 +117,7 @@ def _extent(builder: Any, address: Any, axis: int) -> Any:
 
 
 def _element(context: Any, builder: Any, kinds: Any, values: Any) -> Any:
+    """Emits the pointer to an element, given the array and an index or a tuple of them."""
     indexes = [(kinds[1], values[1])]
     if isinstance(kinds[1], types.BaseTuple):
         indexes = [(kind, builder.extract_value(values[1], at)) for at, kind in enumerate(kinds[1])]

@@ -2,8 +2,12 @@
 
 from boardmix.core.search.kernel.arrays import (
     LONGEST_RESEATING,
+    MOVER,
     NO_CHOICE,
     NOT_CHOSEN,
+    SESSION,
+    SOURCE,
+    TARGET,
     TRIED,
     WORK,
     Problem,
@@ -25,18 +29,21 @@ def _someone_in(state: State, session: int, group: int) -> int:
 
 @inner
 def _price(problem: Problem, session: int, person: int, group: int) -> int:
+    """Gives the rank that a seat counts as for the person."""
     rank = rank_of(problem, session, person, group)
     return problem.service.depth if rank == NOT_CHOSEN else 0 if rank == NO_CHOICE else rank
 
 
 @inner
 def _another_group(problem: Problem, state: State, session: int, person: int) -> int:
-    """Mostly one that the person chose, unless they sit outside their choices."""
+    """Picks a group, mostly one that the person chose unless they sit outside their choices."""
     groups, own = problem.groups[session], state.seats[session, person]
     start = below(state.stream, groups)
-    is_picky = (rank_of(problem, session, person, own) >= 0) | (below(state.stream, 2) == 0)
-    is_picky &= (rank_of(problem, session, person, 0) != NO_CHOICE) & (below(state.stream, 8) > 0)
-    for offset in range(groups if is_picky else 0):
+    keeps_to_choices = (rank_of(problem, session, person, own) >= 0) | (below(state.stream, 2) == 0)
+    keeps_to_choices &= (rank_of(problem, session, person, 0) != NO_CHOICE) & (
+        below(state.stream, 8) > 0
+    )
+    for offset in range(groups if keeps_to_choices else 0):
         group: int = (start + offset) % groups
         if (group != own) & (rank_of(problem, session, person, group) >= 0):
             state.counters[WORK] += offset
@@ -46,7 +53,7 @@ def _another_group(problem: Problem, state: State, session: int, person: int) ->
 
 @inner
 def _move_party(problem: Problem, state: State, session: int, person: int) -> int:
-    """Someone goes to another group with those bound to them, and half the time a party returns."""
+    """Proposes that someone moves with their party. Half the time, another party moves back."""
     source, target = state.seats[session, person], _another_group(problem, state, session, person)
     if source == target:
         return 0
@@ -59,7 +66,10 @@ def _move_party(problem: Problem, state: State, session: int, person: int) -> in
 
 @inner
 def _pass_along(problem: Problem, state: State, session: int, person: int) -> int:
-    """Each takes the seat of the next, until one can go to the first one's at no cost in all."""
+    """Proposes a chain in which each takes the next one's seat.
+
+    It closes early if someone can take the first one's seat at no cost in all.
+    """
     first, count, rise = state.seats[session, person], 0, 0
     for _ in range(1 + below(state.stream, LONGEST_RESEATING - 1)):
         own, group = state.seats[session, person], _another_group(problem, state, session, person)
@@ -85,8 +95,8 @@ def _pass_along(problem: Problem, state: State, session: int, person: int) -> in
 
 
 @inner
-def _namesake(problem: Problem, state: State, session: int, name: int) -> int:
-    """A group that is chosen by this name, or `nowhere`."""
+def _group_named(problem: Problem, state: State, session: int, name: int) -> int:
+    """Finds a group that is chosen by this name, or else `nowhere`."""
     groups = problem.groups[session]
     start = below(state.stream, groups)
     state.counters[WORK] += groups
@@ -99,7 +109,7 @@ def _namesake(problem: Problem, state: State, session: int, name: int) -> int:
 
 @inner
 def _trade_sessions(problem: Problem, state: State, session: int, person: int) -> int:
-    """People take two sessions' topics in the other order, each making room for the one before."""
+    """Proposes that a chain of people take two sessions' topics in the other order."""
     names, seats = problem.service.names, state.seats
     other = problem.service.sessions[below(state.stream, len(problem.service.sessions))]
     first, count = names[session, seats[session, person]], 0
@@ -108,8 +118,8 @@ def _trade_sessions(problem: Problem, state: State, session: int, person: int) -
         if (now == then) | (seats[other, person] == problem.nowhere):
             return 0
         here, there = (
-            _namesake(problem, state, session, then),
-            _namesake(problem, state, other, now),
+            _group_named(problem, state, session, then),
+            _group_named(problem, state, other, now),
         )
         if (here == problem.nowhere) | (there == problem.nowhere):
             return 0
@@ -125,28 +135,28 @@ def _trade_sessions(problem: Problem, state: State, session: int, person: int) -
         for offset in range(size if below(state.stream, 3) else 0):  # whoever closes the ring
             member = state.members[session, here, (start + offset) % size]
             if names[other, seats[other, member]] == first:
-                propose(state, count, session, member, state.moves[0, 3])
-                propose(state, count + 1, other, member, state.moves[count - 1, 3])
+                propose(state, count, session, member, state.moves[0, SOURCE])
+                propose(state, count + 1, other, member, state.moves[count - 1, SOURCE])
                 return count + 2
     return count
 
 
 @inner
 def _is_possible(problem: Problem, state: State, count: int) -> bool:
-    """Whether all may move, none moves twice, and every group stays within its sizes."""
+    """Tells whether all may move, none moves twice, and every group stays within its sizes."""
     moves = state.moves
     state.counters[WORK] += 2 * count * count
     for move in range(count):
-        session, gained, lost = moves[move, 0], 0, 0
-        target, source = moves[move, 2], moves[move, 3]
-        if (problem.movable[session, moves[move, 1]] == 0) | (target == source):
+        session, gained, lost = moves[move, SESSION], 0, 0
+        target, source = moves[move, TARGET], moves[move, SOURCE]
+        if (problem.movable[session, moves[move, MOVER]] == 0) | (target == source):
             return False
         for other in range(count):
-            if moves[other, 0] == session:
-                if (other != move) & (moves[other, 1] == moves[move, 1]):
+            if moves[other, SESSION] == session:
+                if (other != move) & (moves[other, MOVER] == moves[move, MOVER]):
                     return False
-                gained += int(moves[other, 2] == target) - int(moves[other, 3] == target)
-                lost += int(moves[other, 3] == source) - int(moves[other, 2] == source)
+                gained += int(moves[other, TARGET] == target) - int(moves[other, SOURCE] == target)
+                lost += int(moves[other, SOURCE] == source) - int(moves[other, TARGET] == source)
         if (gained > 0) & (state.sizes[session, target] + gained > problem.most[session, target]):
             return False
         if (lost > 0) & (state.sizes[session, source] - lost < problem.fewest[session, source]):

@@ -5,7 +5,14 @@ with j in group b costs  join[b,i] − own[i] + join[a,j] − own[j] − 2·w(i,
 refused, so a refusal has to cost a fraction of a nanosecond.
 """
 
-from boardmix.core.search.kernel.arrays import NOBODY, TRIED, WORK, Problem, State
+from boardmix.core.search.kernel.arrays import (
+    MOVER,
+    NOBODY,
+    TRIED,
+    WORK,
+    Problem,
+    State,
+)
 from boardmix.core.search.kernel.images import add_images
 from boardmix.core.search.kernel.lanes import (
     WIDTH,
@@ -21,7 +28,12 @@ from boardmix.core.search.kernel.lanes import (
 )
 from boardmix.core.search.kernel.ledger import attempt
 from boardmix.core.search.kernel.stream import NOISE_SIZE, below
-from boardmix.core.search.kernel.tables import BARRED, grant_credit, renew_hope, tabulate
+from boardmix.core.search.kernel.tables import (
+    BARRED,
+    tabulate,
+    update_term_saving,
+    update_total_savings,
+)
 from boardmix.core.search.kernel.tally import price_of, propose
 from boardmix.core.search.kernel.terms import terms_change
 from boardmix.core.search.kernel.units import Unit, inlined, inner
@@ -34,7 +46,7 @@ _ABOVE_DIAGONAL = sum(1 << (WIDTH * i + j) for i in range(WIDTH) for j in range(
 def _retabulate(
     state: State, session: int, person: int, source: int, target: int, partner: int
 ) -> None:
-    """Update two groups' rows after `person` went to `target` and `partner` to `source`."""
+    """Updates two groups' rows after `person` went to `target` and `partner` to `source`."""
     width = len(state.own)
     old, new = splat(source), splat(target)
     for at in range(0, width, WIDTH):
@@ -60,7 +72,7 @@ def _retabulate(
 def try_move(
     problem: Problem, state: State, session: int, person: int, target: int, partner: int, limit: int
 ) -> int:
-    """Move `person` to `target`, in exchange for `partner` unless that is NOBODY."""
+    """Tries to move `person` to `target`, in exchange for `partner` unless that is NOBODY."""
     source = state.seats[session, person]
     count = 1 if partner == NOBODY else 2
     cost = 0 if partner == NOBODY else -2 * state.gain[person, partner]
@@ -78,41 +90,45 @@ def try_move(
     state.counters[WORK] += 30
     if cost > limit:
         return 0
-    if problem.rotation.order > 1:  # each image costs about the same
+    if problem.symmetry.order > 1:  # each image costs about the same
         count = add_images(problem, state, count)
-        if count and attempt(problem, state, count, limit * problem.rotation.order):
+        if count and attempt(problem, state, count, limit * problem.symmetry.order):
             return 1 + tabulate(problem, state, session)
         return 0
     if not attempt(problem, state, count, limit):
         return 0
     _retabulate(state, session, person, source, target, partner)
     for move in range(count if problem.has_terms else 0):
-        renew_hope(problem, state, session, state.moves[move, 1])
-    grant_credit(problem, state, session)
+        update_term_saving(problem, state, session, state.moves[move, MOVER])
+    update_total_savings(problem, state, session)
     return 1
 
 
 @inlined
 def _joining(state: State, session: int, whose: int, at: int) -> Lanes:
-    """What it costs eight people, from `at` on, to join the group of `whose`."""
+    """Reads what it costs eight people, from `at` on, to join the group of `whose`."""
     return load(state.join, state.seats[session, whose] * len(state.own) + at)
 
 
 @inlined
-def _promising(state: State, session: int, rows: int, columns: int, limits: Lanes) -> int:
-    """Bit 8i + j is set if swapping people rows + i and columns + j may cost at most limits[j]."""
-    credit = load(state.credit, rows)
+def _affordable_swaps(state: State, session: int, rows: int, columns: int, limits: Lanes) -> int:
+    """Screens a tile of 64 swaps.
+
+    Bit 8i + j of the result is set if swapping people rows + i and columns + j may cost at most
+    limits[j].
+    """
+    saving = load(state.total_saving, rows)
     going = transposed(
-        _joining(state, session, columns, rows) - credit,
-        _joining(state, session, columns + 1, rows) - credit,
-        _joining(state, session, columns + 2, rows) - credit,
-        _joining(state, session, columns + 3, rows) - credit,
-        _joining(state, session, columns + 4, rows) - credit,
-        _joining(state, session, columns + 5, rows) - credit,
-        _joining(state, session, columns + 6, rows) - credit,
-        _joining(state, session, columns + 7, rows) - credit,
+        _joining(state, session, columns, rows) - saving,
+        _joining(state, session, columns + 1, rows) - saving,
+        _joining(state, session, columns + 2, rows) - saving,
+        _joining(state, session, columns + 3, rows) - saving,
+        _joining(state, session, columns + 4, rows) - saving,
+        _joining(state, session, columns + 5, rows) - saving,
+        _joining(state, session, columns + 6, rows) - saving,
+        _joining(state, session, columns + 7, rows) - saving,
     )
-    limits += load(state.credit, columns)
+    limits += load(state.total_saving, columns)
     bits = 0
     for row in range(WIDTH):
         mutual = load(state.gain, (rows + row) * len(state.own) + columns)
@@ -125,18 +141,19 @@ def _promising(state: State, session: int, rows: int, columns: int, limits: Lane
 def _sweep_swaps(
     problem: Problem, state: State, session: int, temperature: float, until: int
 ) -> None:
+    """Screens every tile of swaps, and makes at most one swap in each."""
     width = len(state.own)
     rows = below(state.stream, width // WIDTH) * WIDTH
     for _ in range(width // WIDTH):
         for columns in range(rows, width, WIDTH):
-            luck = below(state.stream, NOISE_SIZE)
-            limits = load_scaled(problem.noise, luck, temperature)
-            bits = _promising(state, session, rows, columns, limits)
+            noise_at = below(state.stream, NOISE_SIZE)
+            limits = load_scaled(problem.noise, noise_at, temperature)
+            bits = _affordable_swaps(state, session, rows, columns, limits)
             while bits:
-                bit = next_bit(bits, luck & 63)
+                bit = next_bit(bits, noise_at & 63)
                 bits &= ~(1 << bit)
                 person, partner = rows + (bit >> 3), columns + (bit & 7)
-                limit = int(problem.noise[luck + (bit & 7)] * temperature)
+                limit = int(problem.noise[noise_at + (bit & 7)] * temperature)
                 target = state.seats[session, partner]
                 if try_move(problem, state, session, person, target, partner, limit):
                     break
@@ -147,8 +164,8 @@ def _sweep_swaps(
 
 
 @inner
-def _sweep_extras(problem: Problem, state: State, session: int, temperature: float) -> None:
-    """Offer the members of a group that can spare one a place in each that has room."""
+def _sweep_single_moves(problem: Problem, state: State, session: int, temperature: float) -> None:
+    """Offers the members of a group that can spare one a place in each that has room."""
     groups = problem.groups[session]
     source = below(state.stream, groups)
     if state.sizes[session, source] <= problem.fewest[session, source]:
@@ -159,7 +176,7 @@ def _sweep_extras(problem: Problem, state: State, session: int, temperature: flo
             state.counters[WORK] += 5 + state.sizes[session, source]
             for place in range(state.sizes[session, source]):
                 person = state.members[session, source, place]
-                if state.join[target, person] - state.credit[person] <= limit and try_move(
+                if state.join[target, person] - state.total_saving[person] <= limit and try_move(
                     problem, state, session, person, target, NOBODY, limit
                 ):
                     return
@@ -169,7 +186,8 @@ def _sweep_extras(problem: Problem, state: State, session: int, temperature: flo
 def scan_session(
     problem: Problem, state: State, session: int, temperature: float, until: int
 ) -> int:
+    """Sweeps a session whose tables are up to date: first swaps, then single moves."""
     _sweep_swaps(problem, state, session, temperature, until)
-    _sweep_extras(problem, state, session, temperature)
+    _sweep_single_moves(problem, state, session, temperature)
     state.counters[TRIED] += problem.people * (problem.people - state.sizes[session, 0]) >> 1
     return 0

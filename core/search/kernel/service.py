@@ -4,14 +4,18 @@ from boardmix.core.search.kernel.arrays import (
     HELD,
     LABEL,
     MEASURES,
+    MOVER,
     NO_CHOICE,
     NOT_CHOSEN,
     RANKS,
     REPEATS,
+    SESSION,
     SIDE,
     SIZES,
     SLOT,
+    SOURCE,
     SQUARES,
+    TARGET,
     TIER,
     UNCHOSEN,
     WORK,
@@ -24,6 +28,7 @@ from boardmix.core.search.kernel.units import Unit, inner
 
 @inner
 def rank_of(problem: Problem, session: int, person: int, group: int) -> int:
+    """Gives the group's rank among the person's choices, or NOT_CHOSEN or NO_CHOICE."""
     row = problem.service.rows[session]
     if row < 0:
         return NO_CHOICE
@@ -33,7 +38,7 @@ def rank_of(problem: Problem, session: int, person: int, group: int) -> int:
 
 @inner
 def _measures_of(problem: Problem, state: State, person: int) -> Lanes:
-    """One person's part in the measures of the choices."""
+    """Gives one person's part in the measures of the choices."""
     sessions, unchosen, ranks, repeats = problem.service.sessions, 0, 0, 0
     for row in range(len(sessions)):
         rank = problem.service.ranks[row, person, state.seats[sessions[row], person]]
@@ -70,19 +75,19 @@ def price_service(problem: Problem, state: State, count: int) -> int:
     """
     moves, change = state.moves, splat(0)
     for move in range(count):
-        session, person = moves[move, 0], moves[move, 1]
-        grown = _grow(problem, state, session, moves[move, 3], -1)
-        grown += _grow(problem, state, session, moves[move, 2], 1)
+        session, person = moves[move, SESSION], moves[move, MOVER]
+        grown = _grow(problem, state, session, moves[move, SOURCE], -1)
+        grown += _grow(problem, state, session, moves[move, TARGET], 1)
         change += in_lane(SIZES, grown)
         if problem.service.rows[session] >= 0:
             change -= _measures_of(problem, state, person)
-            state.seats[session, person] = moves[move, 2]
+            state.seats[session, person] = moves[move, TARGET]
             change += _measures_of(problem, state, person)
     for back in range(count):
         move = count - 1 - back
-        state.seats[moves[move, 0], moves[move, 1]] = moves[move, 3]
-        _grow(problem, state, moves[move, 0], moves[move, 2], -1)
-        _grow(problem, state, moves[move, 0], moves[move, 3], 1)
+        state.seats[moves[move, SESSION], moves[move, MOVER]] = moves[move, SOURCE]
+        _grow(problem, state, moves[move, SESSION], moves[move, TARGET], -1)
+        _grow(problem, state, moves[move, SESSION], moves[move, SOURCE], 1)
     tiered, is_allowed = splat(0), 1
     for measure in range(MEASURES):
         tier = problem.service.tiers[measure]
@@ -96,8 +101,9 @@ def price_service(problem: Problem, state: State, count: int) -> int:
 
 @inner
 def _off_share(count: int, due: int, whole: int) -> int:
+    """Measures how far a count lies outside `due / whole`, rounded down or up."""
     under, over = due // whole - count, count - (due + whole - 1) // whole
-    return under * (under > 0) + over * (over > 0)
+    return (under if under > 0 else 0) + (over if over > 0 else 0)
 
 
 @inner
@@ -132,7 +138,7 @@ def follow_sizes(problem: Problem, state: State, count: int) -> int:
     service, last = problem.service, -1
     store(state.change, 0, splat(0))
     for move in range(count):
-        session = state.moves[move, 0]
+        session = state.moves[move, SESSION]
         if (session == last) | (service.gives_way[session] == 0):
             continue
         last, is_even, sizes = session, True, state.sizes

@@ -16,12 +16,13 @@ NOISE = np.random.RandomState(0).permutation(-np.log(_QUANTILES)).astype(np.floa
 
 
 def new_stream(rng: np.random.Generator) -> Stream:
+    """Seeds a stream, which is one word of state."""
     return rng.integers(1 << 63, size=1, dtype=np.uint64)
 
 
 @inlined
 def below(stream: Stream, count: int) -> int:
-    """A whole number from 0 to count − 1."""
+    """Draws a whole number from 0 to count − 1."""
     stream[0] += np.uint64(0x9E3779B97F4A7C15)
     bits = stream[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)

@@ -3,25 +3,24 @@
 from boardmix.core.search.kernel.arrays import WORK, Problem, State
 from boardmix.core.search.kernel.lanes import WIDTH, load, splat, store, where_equal
 from boardmix.core.search.kernel.tally import kind_of, price_of, step
-from boardmix.core.search.kernel.terms import hope_of
+from boardmix.core.search.kernel.terms import max_saving
 from boardmix.core.search.kernel.units import Unit, inlined, inner
 
-BARRED = 1 << 28
-_DEAREST = 1 << 24  # so that sums fit 32 bits; a move that passes is priced again exactly
+BARRED = 1 << 28  # the cost of a move that must not be made
+_MAX_COST = 1 << 24  # so that sums fit 32 bits; a move that passes is priced again exactly
 
 
 @inner
-def _within_reach(cost: int) -> int:
-    return _DEAREST if cost > _DEAREST else -_DEAREST if cost < -_DEAREST else cost
+def _clamped(cost: int) -> int:
+    return _MAX_COST if cost > _MAX_COST else -_MAX_COST if cost < -_MAX_COST else cost
 
 
 @Unit
 def reprice(problem: Problem, state: State) -> int:
+    """Rebuilds the priced tables of pairs, after the tiers' prices have changed."""
     for kind in range(state.priced.shape[0]):
         for meeting in range(state.priced.shape[1]):
-            state.priced[kind, meeting] = _within_reach(
-                price_of(state, step(problem, kind, meeting))
-            )
+            state.priced[kind, meeting] = _clamped(price_of(state, step(problem, kind, meeting)))
     for one in range(problem.people):
         for other in range(problem.people):
             kind, met = kind_of(problem, one, other), state.met[one, other]
@@ -32,23 +31,29 @@ def reprice(problem: Problem, state: State) -> int:
 
 
 @inlined
-def grant_credit(problem: Problem, state: State, session: int) -> None:
-    """Hope that a move saves all that it might on terms: then no good move is refused unseen."""
+def update_total_savings(problem: Problem, state: State, session: int) -> None:
+    """Bounds what each person can save by leaving their group.
+
+    It assumes that the move saves all that it might on terms, so the scan refuses no good move
+    unseen. Those who may not move are barred.
+    """
     width, barred = len(state.own), splat(-BARRED)
     for at in range(0, width, WIDTH):
-        credit = load(state.own, at) + load(state.hope, at)
-        credit = where_equal(load(problem.movable, session * width + at), splat(0), barred, credit)
+        saving = load(state.own, at) + load(state.term_saving, at)
+        saving = where_equal(load(problem.movable, session * width + at), splat(0), barred, saving)
         seats = load(state.seats, session * width + at)
-        store(state.credit, at, where_equal(seats, splat(problem.nowhere), barred, credit))
+        store(state.total_saving, at, where_equal(seats, splat(problem.nowhere), barred, saving))
 
 
 @inner
-def renew_hope(problem: Problem, state: State, session: int, person: int) -> None:
-    state.hope[person] = _within_reach(hope_of(problem, state, session, person))
+def update_term_saving(problem: Problem, state: State, session: int, person: int) -> None:
+    """Stores the most that moving the person can save on terms."""
+    state.term_saving[person] = _clamped(max_saving(problem, state, session, person))
 
 
 @Unit
 def tabulate(problem: Problem, state: State, session: int) -> int:
+    """Fills the tables for a session: what joining each group, or staying, costs each person."""
     width = len(state.own)
     for group in range(problem.groups[session]):
         for at in range(0, width, WIDTH):
@@ -63,7 +68,7 @@ def tabulate(problem: Problem, state: State, session: int) -> int:
     state.counters[WORK] += 100 + width * (problem.people + 5 * problem.groups[session]) // 9
     if problem.has_terms:
         for person in range(problem.people):
-            renew_hope(problem, state, session, person)
+            update_term_saving(problem, state, session, person)
         state.counters[WORK] += 2 * problem.people
-    grant_credit(problem, state, session)
+    update_total_savings(problem, state, session)
     return 0

@@ -1,12 +1,13 @@
 """Reading costs: a pair's from its table, and any at the current prices."""
 
-from boardmix.core.search.kernel.arrays import TIERS, Problem, State
+from boardmix.core.search.kernel.arrays import MOVER, SESSION, SOURCE, TARGET, TIERS, Problem, State
 from boardmix.core.search.kernel.lanes import Lanes, lane, load
 from boardmix.core.search.kernel.units import inlined
 
 
 @inlined
 def price_of(state: State, change: Lanes) -> int:
+    """Sums a change to the tiers at their current prices."""
     total = 0
     for tier in range(TIERS):
         total += state.prices[tier] * lane(change, tier)
@@ -15,6 +16,7 @@ def price_of(state: State, change: Lanes) -> int:
 
 @inlined
 def kind_of(problem: Problem, one: int, other: int) -> int:
+    """Finds a pair's row of `steps`."""
     kind: int = problem.kinds[0, one, other]
     if len(problem.kinds) > 1:
         kind += problem.kinds[1, one, other] * 256
@@ -23,13 +25,14 @@ def kind_of(problem: Problem, one: int, other: int) -> int:
 
 @inlined
 def step(problem: Problem, kind: int, meeting: int) -> Lanes:
-    """The cost of a pair's first, second… meeting."""
+    """Reads the cost, by tier, of a pair's first, second or later meeting."""
     return load(problem.steps, (kind * problem.steps.shape[1] + meeting) * TIERS)
 
 
 @inlined
 def propose(state: State, move: int, session: int, person: int, target: int) -> None:
-    state.moves[move, 0] = session
-    state.moves[move, 1] = person
-    state.moves[move, 2] = target
-    state.moves[move, 3] = state.seats[session, person]
+    """Writes one row of the proposed moves."""
+    state.moves[move, SESSION] = session
+    state.moves[move, MOVER] = person
+    state.moves[move, TARGET] = target
+    state.moves[move, SOURCE] = state.seats[session, person]

@@ -1,7 +1,7 @@
 """All of a person's terms at once. Their units are called only for someone who has such a term."""
 
 from boardmix.core.search.kernel.arrays import TIERS, Problem, State
-from boardmix.core.search.kernel.groups import hope_of_groups, price_groups
+from boardmix.core.search.kernel.groups import max_saving_on_groups, price_groups
 from boardmix.core.search.kernel.itineraries import price_itinerary
 from boardmix.core.search.kernel.lanes import Lanes, load, splat, store
 from boardmix.core.search.kernel.tally import price_of
@@ -12,7 +12,7 @@ from boardmix.core.search.kernel.units import inner
 def terms_change(
     problem: Problem, state: State, session: int, person: int, target: int, partner: int, keep: bool
 ) -> Lanes:
-    """If the person goes to `target` while `partner` leaves it."""
+    """Prices the person's terms by tier, if they go to `target` while `partner` leaves it."""
     store(state.change, 0, splat(0))
     starts = problem.terms.starts
     if starts[2 * person] < starts[2 * person + 1]:
@@ -23,9 +23,9 @@ def terms_change(
 
 
 @inner
-def hope_of(problem: Problem, state: State, session: int, person: int) -> int:
-    """The most that moving the person can save on terms, priced."""
-    hope = price_of(state, load(state.burdens, person * TIERS))
+def max_saving(problem: Problem, state: State, session: int, person: int) -> int:
+    """Bounds what moving the person can save on terms, priced."""
+    total = price_of(state, load(state.burdens, person * TIERS))
     if problem.terms.starts[2 * person] < problem.terms.starts[2 * person + 1]:
-        hope += hope_of_groups(problem, state, session, person)
-    return hope
+        total += max_saving_on_groups(problem, state, session, person)
+    return total

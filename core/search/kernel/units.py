@@ -17,7 +17,7 @@ from numba.extending import lower_builtin, type_callable
 
 from boardmix.core.search.kernel.cache import FunctionCache
 from boardmix.core.search.kernel.numba_internals import compile_callback, jit_without_wrappers
-from boardmix.core.search.kernel.records import Record, compiled_type
+from boardmix.core.search.kernel.records import KernelRecord, compiled_type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Arguments = ParamSpec("Arguments")
@@ -47,7 +47,7 @@ class Unit(Generic[Arguments]):
     def __call__(self, *arguments: Arguments.args, **named: Arguments.kwargs) -> int:
         if not self.is_loaded:
             self.load()
-        plain = (value.address if isinstance(value, Record) else value for value in arguments)
+        plain = (value.address if isinstance(value, KernelRecord) else value for value in arguments)
         return cast(int, self._call(*plain))
 
     @property
@@ -55,7 +55,7 @@ class Unit(Generic[Arguments]):
         return self._call is not None
 
     def load(self) -> None:
-        """From the cache, or else by compiling."""
+        """Loads the code from the cache, or else compiles it."""
         with _LOADING:
             if not self.is_loaded:
                 build = partial(compile_callback, self.function, self._signature)
@@ -65,6 +65,7 @@ class Unit(Generic[Arguments]):
                 self._call = ctypes.CFUNCTYPE(ctypes.c_int64, *kinds)(self._code.address)
 
     def _lower_call(self, context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        """Emits a call through the slot in which `load` puts the unit's address."""
         slot = builder.module.globals.get(self.name)
         if slot is None:
             kind = ir.FunctionType(ir.IntType(64), [value.type for value in values])
@@ -73,10 +74,10 @@ class Unit(Generic[Arguments]):
 
 
 def inner(function: Function, forceinline: bool = False) -> Function:
-    """Callable from compiled code only, and compiled once for all kinds of integer."""
+    """Decorates a helper that only compiled code calls. It is compiled into each unit."""
     return cast(Function, jit_without_wrappers(function, forceinline))
 
 
 def inlined(function: Function) -> Function:
-    """Like `inner`, for the hottest paths."""
+    """Decorates a helper like `inner`, and has it inlined. It is for the hottest paths."""
     return inner(function, forceinline=True)

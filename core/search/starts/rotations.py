@@ -12,7 +12,7 @@ import numpy as np
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import is_even
 from boardmix.core.scoring.dealing import deal, type_codes
-from boardmix.core.search.kernel.arrays import Rotation
+from boardmix.core.search.kernel.arrays import Symmetry
 from boardmix.core.search.kernel.records import Array
 
 _ORDERS = (3, 2, 4, 5)
@@ -47,7 +47,7 @@ def spins_for(event: Event) -> list[Spin]:
     return spins
 
 
-def spun(event: Event, spin: Spin, rng: np.random.Generator) -> tuple[Array, Rotation]:
+def spun(event: Event, spin: Spin, rng: np.random.Generator) -> tuple[Array, Symmetry]:
     """A random seating within the sizes and quotas, and the rotation that maps it onto itself."""
     types, order = type_codes(event), spin.order
     lined_up = np.lexsort((rng.random(len(types)), types))
@@ -67,7 +67,7 @@ def spun(event: Event, spin: Spin, rng: np.random.Generator) -> tuple[Array, Rot
             if seats[at, 0] < 0:
                 seats[at] = deal(types, session.groups, rng)
             seats[sessions[at], people] = groups[at, seats[at]]
-    return seats, Rotation(order, people, sessions, groups)
+    return seats, Symmetry(order, people, sessions, groups)
 
 
 def _images(items: Array, order: int) -> Array:

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from boardmix.core.search.kernel.records import Array, Ints, IntTable, Record
+from boardmix.core.search.kernel.records import Array, Ints, IntTable, KernelRecord
 from boardmix.core.search.kernel.stream import below
 from boardmix.core.search.kernel.units import Unit, inlined
 
@@ -21,7 +21,7 @@ ShortTable = Annotated[Array, np.int16, 2]
 
 
 @dataclass(frozen=True, eq=False)
-class Cover(Record):
+class Cover(KernelRecord):
     size: int
     slack: int  # the weight that may stay uncovered
     weight: Ints  # by item

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from boardmix.core.search.kernel.records import Array, Ints, IntTable, Record
+from boardmix.core.search.kernel.records import Array, Ints, IntTable, KernelRecord
 from boardmix.core.search.kernel.stream import below
 from boardmix.core.search.kernel.units import Unit, inlined
 
@@ -14,7 +14,7 @@ _TENURE = 5  # the fewest moves before one may be undone
 
 
 @dataclass(frozen=True, eq=False)
-class Packing(Record):
+class Packing(KernelRecord):
     length: int  # of a layer
     pair_item: Annotated[Array, np.uint16, 2]  # by two people
     members: IntTable  # by group and layer
