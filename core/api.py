@@ -10,7 +10,8 @@ from boardmix.core.language.catalogues import LANGUAGES, Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Effort, Goal, Plan, Settings
+from boardmix.core.model.options import Effort, Goal, Settings
+from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.model.score import Score
 from boardmix.core.reading.hints import Hints

@@ -65,24 +65,17 @@ LIST_SEPARATORS = ",;、，；"
 
 
 class Key(StrEnum):
-    """What a row of the hidden sheet holds. Format 2 begins at TITLE, and format 3 at DATE."""
+    """What a row of the hidden sheet holds, unless it is an option, which declares its own key.
+
+    Format 2 begins at EMPLOYEE, and format 3 at BREAK.
+    """
 
     VERSION = "Format version"
     LANGUAGE = "Language"
-    GOAL = "Goal"
-    WEIGHT = "Weight"
-    CAP = "Max meetings"
-    SEED = "Seed"
-    EFFORT = "Effort"
-    TIME = "Time"
     HELD = "Sessions held"
     TOLERANCE = "Seats off quota"
     STOPPED = "Stopped early"
-    BALANCE = "Balance"
     SESSION = "Session sheet"
-    TITLE = "Title"
-    AVERAGE = "Average"
-    CHOICES = "Choices"
     EMPLOYEE = "Employee title"
     LOCKED = "Locked person"
     SEATED_HOST = "Seated host"
@@ -95,10 +88,7 @@ class Key(StrEnum):
     PRINTED = "Printed"
     OWN_SHEET = "Own sheet"
     OWN_COLUMN = "Own column"
-    DATE = "Date"
-    VENUE = "Venue"
     BREAK = "Break"
-    CHAIR = "Chair"
     EDITION = "Edition"
     OWN_WORK = "Own work"
 

@@ -1,22 +1,31 @@
-"""The options of both commands."""
+"""The parsers of both commands.
+
+The options that a plan is saved with come from `core/model/options.py`. The rest stand here.
+"""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from boardmix.core import Settings
 from boardmix.core.language.catalogues import LANGUAGES
-from boardmix.core.model.plan import EFFORTS, GOALS
+from boardmix.core.model.options import (
+    CHAIR,
+    COLUMN_LISTS,
+    PAGE_TEXTS,
+    SETTINGS,
+    Option,
+)
 from boardmix.core.reading.hints import Hints
-from boardmix.tui.language import tr
+from boardmix.tui.language import shown, tr
 from boardmix.tui.parsing import Formatter
 
 # What makes a new event of a file, even of one that holds a plan.
-EVENT_OPTIONS = ("sessions", "rounds", "size", "balance", "average", "choices", "history", "like")
-# What heads the printed pages. Each is also a field of `Event`.
-PAGE_TEXTS = ("title", "date", "venue")
+EVENT_OPTIONS = ("sessions", "rounds", "size", "history", "like", *(o.name for o in COLUMN_LISTS))
+# What heads the printed pages.
+TEXT_OPTIONS = tuple(option.name for option in PAGE_TEXTS)
 # An abbreviation that works today would break as soon as a like option is added.
 _STYLE: dict[str, Any] = {"allow_abbrev": False, "formatter_class": Formatter}
 
@@ -99,16 +108,33 @@ def given(arguments: argparse.Namespace, names: Sequence[str]) -> dict[str, Any]
 
 
 def hints_of(arguments: argparse.Namespace) -> dict[str, Any]:
+    """Gives the options that say how to read the roster, which are `read_plan`'s keywords."""
     return given(arguments, [field.name for field in fields(Hints)])
 
 
 def reading_of(arguments: argparse.Namespace) -> dict[str, Any]:
     """The keywords for `read`."""
-    return given(arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "chair", "lang"]) | hints_of(arguments)
+    return given(arguments, [*EVENT_OPTIONS, *TEXT_OPTIONS, CHAIR.name, "lang"]) | hints_of(
+        arguments
+    )
 
 
 def settings_of(arguments: argparse.Namespace, base: Settings) -> Settings:
-    return base.changed(**given(arguments, [field.name for field in fields(Settings)]))
+    """Gives `base` with the settings that the user gave. Raises InputError for a bad one."""
+    return base.changed(**given(arguments, [option.name for option in SETTINGS]))
+
+
+def _add_declared(add: Callable[..., object], options: Iterable[Option]) -> None:
+    """Adds saved options through the `add_argument` of a parser or of one of its groups."""
+    for option in options:
+        add(
+            option.flag,
+            action="append" if option in COLUMN_LISTS else "store",
+            type=option.parse,
+            choices=tuple(option.menu) or None,
+            metavar=option.metavar,
+            help=shown(option.help),
+        )
 
 
 def _add_common(parser: argparse.ArgumentParser, lang: str | None = None) -> None:
@@ -129,9 +155,7 @@ def _add_solving(parser: argparse.ArgumentParser) -> None:
     _add_day(parser)
     _add_goal(parser)
     _add_effort(parser)
-    _add_reading(parser).add_argument(
-        "--no-header", action="store_true", help=tr("the first row is already a person")
-    )
+    _add_reading(parser, with_no_header=True)
 
 
 def _add_checking(parser: argparse.ArgumentParser) -> None:
@@ -216,14 +240,7 @@ def _add_output(parser: argparse.ArgumentParser, default: str) -> None:
         metavar="FILE",
         help=tr("default: {name}, numbered if that exists", name=default),
     )
-    parser.add_argument("--title", metavar="TEXT", help=tr("heads every printed page"))
-    parser.add_argument("--date", metavar="TEXT", help=tr("the date, under the title"))
-    parser.add_argument("--venue", metavar="TEXT", help=tr("the place, under the title"))
-    parser.add_argument(
-        "--chair",
-        metavar="NAME",
-        help=tr("the chairman, whose page names those at his table, or none; default: by title"),
-    )
+    _add_declared(parser.add_argument, (*PAGE_TEXTS, CHAIR))
     _add_json(parser)
 
 
@@ -262,51 +279,16 @@ def _add_day(parser: argparse.ArgumentParser) -> None:
 
 def _add_goal(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(tr("the goal")).add_argument
-    add("--goal", choices=GOALS, help=tr("default: {value}", value=Settings.goal))
-    add(
-        "--weight",
-        type=float,
-        metavar="W",
-        help=tr("of never-met pairs in balanced; default: {value}", value=Settings.weight),
-    )
-    add("--max-meetings", type=int, metavar="K", help=tr("no pair meets more than K times"))
-    add(
-        "--balance",
-        action="append",
-        metavar="COLUMN",
-        help=tr("spread this column's values evenly too; repeatable"),
-    )
-    add(
-        "--average",
-        action="append",
-        metavar="COLUMN",
-        help=tr("keep each group's mean of this number near everyone's; repeatable"),
-    )
-    add(
-        "--choices",
-        action="append",
-        metavar="COLUMN",
-        help=tr("seat people at the topic or room that this column names; repeatable, best first"),
-    )
+    _add_declared(add, (option for option in SETTINGS if not option.steers_search))
+    _add_declared(add, COLUMN_LISTS)
 
 
 def _add_effort(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group(tr("the search")).add_argument
-    add("--seed", type=int, metavar="N", help=tr("the same seed gives the same plan; default: 0"))
-    add(
-        "--effort",
-        choices=EFFORTS,
-        help=tr("for a board, up to about 1, 4 or 40 s; default: normal"),
-    )
-    add(
-        "--time",
-        type=float,
-        metavar="SECONDS",
-        help=tr("search by the clock instead (not repeatable)"),
-    )
+    _add_declared(add, (option for option in SETTINGS if option.steers_search))
 
 
-def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+def _add_reading(parser: argparse.ArgumentParser, with_no_header: bool = False) -> None:
     add = parser.add_argument_group(tr("who takes part")).add_argument
     add(
         "--employee",
@@ -331,8 +313,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         action="store_true",
         help=tr("seat also those who declined or left, and repeated rows"),
     )
-    group = parser.add_argument_group(tr("if the roster is misread"))
-    add = group.add_argument
+    add = parser.add_argument_group(tr("if the roster is misread")).add_argument
     add("--sheet", metavar="NAME", help=tr("the sheet that holds it"))
     add("--encoding", metavar="NAME", help=tr("of a CSV file, such as gbk or big5"))
     add(
@@ -342,4 +323,5 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     )
     add("--type-column", metavar="COLUMN", help=tr("by heading or letter, or none"))
     add("--yes-means", metavar="TYPE", help=tr("employee or outside, in a yes/no column"))
-    return group
+    if with_no_header:
+        add("--no-header", action="store_true", help=tr("the first row is already a person"))

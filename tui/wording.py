@@ -10,15 +10,9 @@ from boardmix.core.editing import measure_rows, without_hosts
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import figure, listed, percent
 from boardmix.core.model.event import NOWHERE
-from boardmix.core.model.plan import Goal
 from boardmix.tui.language import shown, tr
 
 COMPILING = Phrase.of("Compiling the search. This is needed only once for each kind of event.")
-GOAL_MEANINGS: dict[Goal, Phrase] = {
-    "balanced": Phrase.of("few strangers and few repeats"),
-    "even": Phrase.of("meetings as equal as can be"),
-    "meet-everyone": Phrase.of("as few strangers as can be"),
-}
 
 
 def bar(share: float, width: int) -> str:

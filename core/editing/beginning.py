@@ -9,7 +9,8 @@ import numpy as np
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Plan, Settings
+from boardmix.core.model.options import Settings
+from boardmix.core.model.plan import Plan
 from boardmix.core.reading.events import read_event
 from boardmix.core.reading.groups.history import with_history
 from boardmix.core.reading.hints import Hints

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from boardmix.core.model.plan import GOALS, Settings
+from boardmix.core.model.options import GOALS, Settings
 from boardmix.core.model.score import Score
 
 

@@ -1,69 +1,14 @@
 """Who sits where, and the settings that led there."""
 
-import math
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, get_args
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.explanation import Explanation
-
-Goal = Literal["balanced", "even", "meet-everyone"]
-Effort = Literal["quick", "normal", "deep"]
-GOALS: tuple[Goal, ...] = get_args(Goal)
-EFFORTS: tuple[Effort, ...] = get_args(Effort)
-
-
-@dataclass(frozen=True)
-class Settings:
-    """What to aim for and how long to look. `time`, in seconds, replaces `effort`."""
-
-    goal: Goal = "balanced"
-    weight: float = 0.6
-    max_meetings: int | None = None
-    seed: int = 0
-    effort: Effort = "normal"
-    time: float | None = None
-
-    def __post_init__(self) -> None:
-        goals, efforts = ", ".join(GOALS), ", ".join(EFFORTS)
-        for is_fine, cure in (
-            (self.goal in GOALS, Phrase.of("The goal must be one of: {goals}.", goals=goals)),
-            (
-                self.effort in EFFORTS,
-                Phrase.of("The effort must be one of: {efforts}.", efforts=efforts),
-            ),
-            (
-                0 <= self.weight <= 1,
-                Phrase.of("The weight (--weight) must be from 0 to 1, such as 0.6."),
-            ),
-            (self.seed >= 0, Phrase.of("The seed (--seed) must be 0 or more.")),
-            (
-                self.max_meetings is None or self.max_meetings >= 1,
-                Phrase.of("The cap on meetings (--max-meetings) must be 1 or more."),
-            ),
-            (
-                self.time is None or 0 < self.time < math.inf,
-                Phrase.of("The time (--time) must be a number of seconds above 0."),
-            ),
-        ):
-            if not is_fine:
-                raise InputError(cure)
-
-    @classmethod
-    def of(cls, event: Event) -> "Settings":
-        """Gives the settings that came with an event, which are the defaults without --like."""
-        return cls().changed(**dict(event.options))
-
-    def changed(self, **options: Any) -> "Settings":
-        """Sets the options that are not None. An effort without a time ends any limit of time."""
-        given = {name: value for name, value in options.items() if value is not None}
-        if "effort" in given:
-            given.setdefault("time", None)
-        return replace(self, **given)
+from boardmix.core.model.options import Settings
 
 
 @dataclass(frozen=True)
@@ -100,7 +45,7 @@ class Plan:
 
     event: Event
     seats: Seating
-    settings: Settings = Settings()
+    settings: Settings = Settings()  # noqa: RUF009 - it is frozen
     held: int = 0
     tolerance: int = 0
     stopped: bool = False

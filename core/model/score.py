@@ -7,7 +7,7 @@ from typing import Self
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.explanation import Explanation
-from boardmix.core.model.plan import Goal
+from boardmix.core.model.options import Goal
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import tidy
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import (
     RULES_SHEETS,
@@ -28,6 +26,7 @@ from boardmix.core.model.agenda import (
 )
 from boardmix.core.model.event import Event, Rule, Session
 from boardmix.core.model.extras import Extras
+from boardmix.core.model.options import with_page_texts
 from boardmix.core.reading.choices import choosing, unused_choices
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
@@ -65,18 +64,17 @@ def read_event(
     rounds: int | None = None,
     size: Size | None = None,
     average: Sequence[str] = (),
-    title: str | None = None,
     choices: Sequence[str] = (),
-    date: str | None = None,
-    venue: str | None = None,
     like: Path | None = None,
+    **texts: str | None,
 ) -> Event:
-    """Reads the people, the day and the rules, and applies the options to them."""
+    """Reads the people, the day and the rules, and applies the options to them.
+
+    `shape` is the text of --sessions, and `texts` are the title and those printed under it.
+    """
     stamp = read_stamp(book)
     event, roster = _begun(book, stamp, hints, language, like)
-    texts = {"title": title, "date": date, "venue": venue}
-    given: dict[str, Any] = {name: tidy(text) for name, text in texts.items() if text is not None}
-    event, warnings = replace(event, **given), list(event.warnings)
+    event, warnings = with_page_texts(event, texts), list(event.warnings)
 
     chooser = Chooser(event, roster.type_heading)
     listed = items_of(event) if stamp or like else listed_agenda(book, chooser, warnings)

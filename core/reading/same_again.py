@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed_names
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event, Rule, Session
+from boardmix.core.model.options import PAGE_TEXTS, SETTINGS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.history import people_today
 from boardmix.core.reading.hints import Hints
@@ -32,6 +33,12 @@ def same_again(event: Event, earlier: Plan, file: str) -> Event:
     balance, average = carrier.columns(old.balance), carrier.columns(old.average)
     carried = [carrier.rule(rule) for rule in old.rules if rule.kind != "absent"]
     own = [rule for rule in event.rules if carrier.fits_day(rule)]
+    settings = {one.name: getattr(earlier.settings, one.name) for one in SETTINGS if one.is_carried}
+    texts = {
+        one.name: getattr(event, one.name) or getattr(old, one.name)
+        for one in PAGE_TEXTS
+        if one.is_carried
+    }
     with in_file(file):
         return refit(
             event,
@@ -41,12 +48,11 @@ def same_again(event: Event, earlier: Plan, file: str) -> Event:
             balance=tuple(dict.fromkeys((*event.balance, *balance))),
             average=tuple(dict.fromkeys((*event.average, *average))),
             choices=event.choices or carrier.columns(old.choices),
-            title=event.title or old.title,
-            venue=event.venue or old.venue,
             chair=event.chair or "".join(carrier.names([old.chair])),
             seated_hosts=carrier.names(old.seated_hosts),
-            options=tuple(asdict(earlier.settings).items()),
+            options=tuple(settings.items()),
             warnings=(*event.warnings, *(placed(file, loss) for loss in carrier.losses)),
+            **texts,
         )
 
 

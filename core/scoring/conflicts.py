@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import ConflictError
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.rules.kind import Conflict
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.rules.scope import Scope

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.scoring.meetings import pairs_when_even
 
 _STEEPNESS, _STEEP_STEPS = 8, 4  # further steps stay level, so that costs fit 32 bits

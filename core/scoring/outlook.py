@@ -6,7 +6,7 @@ from math import comb
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.rules.shares import fair_range, largest_group
 from boardmix.core.scoring.bounds import lower_bound, pairs_kept_apart
 from boardmix.core.scoring.counting import (

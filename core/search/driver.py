@@ -8,7 +8,8 @@ from threading import Event as Signal
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event
-from boardmix.core.model.plan import Plan, Settings
+from boardmix.core.model.options import Settings
+from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.quotas import seats_off_quota

@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event, Seating
-from boardmix.core.model.plan import Plan, Settings
+from boardmix.core.model.options import Settings
+from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.scoring.allocation import OPEN, allocate
 from boardmix.core.scoring.choices import rankings_of

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.writing.page import Page
-from boardmix.core.writing.programme import Item, Programme, Stop, dotted
+from boardmix.core.writing.programme import Item, Programme, Stop, dotted, occasion_of
 from boardmix.core.writing.style import Look, around_text
 from boardmix.core.writing.typeset import ROW, SMALLEST, ems, half_points, width_for
 from boardmix.core.writing.whereabouts import Part
@@ -98,7 +98,7 @@ def _foot(page: Page, programme: Programme, width: float) -> str:
     """Cutting takes the page's header off, so a card repeats as much of it as it has room for."""
     event, edition = programme.event, page.masthead.edition
     choices = (
-        dotted(event.title, event.date, event.venue, edition),
+        dotted(event.title, occasion_of(event), edition),
         dotted(event.title, event.date, edition),
         dotted(event.date, event.venue, edition) if event.date else dotted(event.title, edition),
         dotted(event.date, edition),

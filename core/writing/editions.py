@@ -10,6 +10,7 @@ from boardmix.core.layout import Key
 from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break
+from boardmix.core.model.options import page_texts
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.properties import property_of
@@ -60,7 +61,9 @@ def _digest(plan: Plan) -> str:
     """Sums up all that a handout says, in whatever language, and nothing else."""
     event = plan.event
     names = [tidy(person.name) for person in event.people]
-    lines = [[event.title, event.date, event.venue]]
+    title, date, venue, *later = page_texts(event).values()
+    # A newer text counts only where it is set, so that a plan saved without it keeps its edition.
+    lines = [[title, date, venue, *filter(None, later)]]
     people = []  # apart from `lines`, so that no name is tidied again for each session
     for entry in event.agenda:
         if isinstance(entry, Break):

@@ -11,6 +11,7 @@ from boardmix.core.language.phrases import say
 from boardmix.core.language.text import counted, listed
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.event import NOWHERE, Break, Event
+from boardmix.core.model.options import OCCASION
 from boardmix.core.model.plan import Plan
 from boardmix.core.writing.whereabouts import Part, Place, places_in
 
@@ -29,7 +30,7 @@ def title_of(event: Event) -> str:
 
 def occasion_of(event: Event) -> str:
     """Gives the date and the venue, which stand under the title."""
-    return dotted(event.date, event.venue)
+    return dotted(*(getattr(event, option.name) for option in OCCASION))
 
 
 class Station(NamedTuple):

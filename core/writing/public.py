@@ -12,6 +12,7 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed_names
 from boardmix.core.model.event import Event, Person, Rule
+from boardmix.core.model.options import page_texts
 from boardmix.core.model.plan import Plan
 
 _SUFFIXED = re.compile(r"(.+) \(([^()]+)\)")
@@ -34,12 +35,10 @@ def public_plan(plan: Plan, language: Language | None = None) -> Plan:
         tuple(sessions),
         tuple(absences),
         language=language or event.language,
-        title=event.title,
         seated_hosts=tuple(renamed.get(fold(name), name) for name in event.seated_hosts),
         breaks=event.breaks,
-        date=event.date,
-        venue=event.venue,
         edition=event.edition,
+        **page_texts(event),
     )
     return Plan(public, plan.seats)
 

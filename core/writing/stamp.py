@@ -8,6 +8,7 @@ from boardmix.core.layout import Key
 from boardmix.core.model.agenda import sizes_text
 from boardmix.core.model.event import Event
 from boardmix.core.model.limits import FORMAT_VERSION
+from boardmix.core.model.options import CHAIR, COLUMN_LISTS, PAGE_TEXTS, SETTINGS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.writing.page import Page, Value
@@ -47,29 +48,23 @@ def _settings(plan: Plan) -> list[Entry]:
     return [
         (Key.VERSION, FORMAT_VERSION),
         (Key.LANGUAGE, event.language),
-        (Key.GOAL, settings.goal),
-        # As text, because a spreadsheet keeps only 15 digits of a number.
-        (Key.WEIGHT, str(settings.weight)),
-        (Key.CAP, str(settings.max_meetings or "")),
-        (Key.SEED, str(settings.seed)),
-        (Key.EFFORT, settings.effort),
-        (Key.TIME, str(settings.time or "")),
+        *((one.key, _as_text(getattr(settings, one.name))) for one in SETTINGS),
         (Key.HELD, plan.held),
         (Key.TOLERANCE, plan.tolerance),
         (Key.STOPPED, "yes" if plan.stopped else "no"),
-        (Key.TITLE, event.title),
-        (Key.DATE, event.date),
-        (Key.VENUE, event.venue),
-        (Key.CHAIR, event.chair),
+        *((one.key, getattr(event, one.name)) for one in (*PAGE_TEXTS, CHAIR)),
         (Key.EDITION, str(event.edition)),
         *((Key.BREAK, pause.name) for pause in event.breaks),
-        *((Key.BALANCE, column) for column in event.balance),
-        *((Key.AVERAGE, column) for column in event.average),
-        *((Key.CHOICES, column) for column in event.choices),
+        *((one.key, column) for one in COLUMN_LISTS for column in getattr(event, one.name)),
         *((Key.EMPLOYEE, title) for title in event.employee_titles),
         *((Key.SEATED_HOST, name) for name in event.seated_hosts),
         *((Key.LOCKED, one.name) for one in event.people if one.name in plan.locks.people),
     ]
+
+
+def _as_text(setting: object) -> str:
+    """Writes even a number as text, because a spreadsheet keeps only 15 digits of one."""
+    return "" if setting is None else str(setting)
 
 
 def _sessions(plan: Plan, tabs: Sequence[str]) -> Iterator[Entry]:

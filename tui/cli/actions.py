@@ -29,7 +29,7 @@ from boardmix.tui.cli.as_json import print_json
 from boardmix.tui.cli.progress import watched
 from boardmix.tui.cli.summary import print_summary
 from boardmix.tui.language import current_language, shown, tr
-from boardmix.tui.options import PAGE_TEXTS, given, hints_of, reading_of, settings_of
+from boardmix.tui.options import TEXT_OPTIONS, given, hints_of, reading_of, settings_of
 
 
 def solve(arguments: argparse.Namespace) -> int:
@@ -113,7 +113,7 @@ def _open_plan(arguments: argparse.Namespace) -> Plan:
 def _as_asked(plan: Plan, arguments: argparse.Namespace) -> Plan:
     """Gives a plan the language, title, date and venue for the files that are to be written."""
     changes: dict[str, Any] = {
-        name: tidy(text) for name, text in given(arguments, PAGE_TEXTS).items()
+        name: tidy(text) for name, text in given(arguments, TEXT_OPTIONS).items()
     }
     language = arguments.lang or plan.event.language
     event = replace(plan.event, language=language, **changes)

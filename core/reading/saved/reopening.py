@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import fold, suggestion
@@ -23,6 +24,7 @@ from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Event, Rule, Session
 from boardmix.core.model.extras import Additions
+from boardmix.core.model.options import AVERAGE, BALANCE, CHAIR, CHOICES, OCCASION
 from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file
@@ -129,6 +131,7 @@ def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
     """Makes an event whose day and rules are still to be read."""
     book, stamp = evidence.book, evidence.stamp
     sheet = book.load(roster.sheet) if roster.sheet in book.names else None
+    texts: dict[str, Any] = {one.name: stamp.text(one.key) for one in (*OCCASION, CHAIR)}
     return Event(
         roster.people,
         ONE_SESSION,
@@ -139,11 +142,9 @@ def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
         employee_titles=tuple(dict.fromkeys((*stamp.employee_titles, *roster.employee_titles))),
         chain=Chain(stamp.mark),
         seated_hosts=stamp.seated_hosts,
-        date=stamp.text(Key.DATE),
-        venue=stamp.text(Key.VENUE),
-        chair=stamp.text(Key.CHAIR),
         edition=Edition.parsed(stamp.text(Key.EDITION)),
         employee_word=employee_word_in(sheet) if sheet else "",
+        **texts,
     )
 
 
@@ -194,7 +195,8 @@ def _with_rules_and_columns(
 ) -> Event:
     """Adds the rules and the columns that count. Absences may change a size's number of groups."""
     stamp = evidence.stamp
-    balance, average = (_columns(evidence, chooser, c) for c in (stamp.balance, stamp.average))
+    balance = _columns(evidence, chooser, stamp.texts(BALANCE.key))
+    average = _columns(evidence, chooser, stamp.texts(AVERAGE.key))
     with in_file(evidence.book.file):
         event = refit(event, rules=rules, balance=balance, average=average)
         event = refit(
@@ -286,7 +288,7 @@ def _columns(evidence: Evidence, chooser: Chooser, names: Sequence[str]) -> tupl
 
 
 def _choice_columns(evidence: Evidence, chooser: Chooser) -> tuple[str, ...]:
-    found = {name: chooser.column(name) for name in evidence.stamp.choices}
+    found = {name: chooser.column(name) for name in evidence.stamp.texts(CHOICES.key)}
     evidence.warnings += [
         Phrase.of(
             '{place} no longer has the column "{column}", so the choices in it are forgotten.'

@@ -10,11 +10,11 @@ from boardmix.core.layout import (
     MEETINGS,
     OVERVIEW,
     STATISTICS,
-    Key,
 )
 from boardmix.core.marks import SIGNS
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import number_in
+from boardmix.core.model.options import OCCASION, TITLE
 from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
 from boardmix.core.reading.saved.stamp import Stamp, figures_line, fingerprint, report_line
 from boardmix.core.reading.saved.upgrading import agenda_in
@@ -36,11 +36,12 @@ def title_in(evidence: Evidence, overview: Sheet) -> str:
     """The title at the top of the chairman's page, if the user has typed another."""
     stamp, lines = evidence.stamp, [row.first for row in overview.rows[:5]]
     above = next((lines[:at] for at, line in enumerate(lines) if _HEADCOUNT.match(line)), [])
-    occasion = " · ".join(filter(None, map(stamp.text, (Key.DATE, Key.VENUE))))
+    occasion = " · ".join(filter(None, (stamp.text(one.key) for one in OCCASION)))
     above = above[:-1] if occasion and above[1:] else above  # the line under the title
     ours = (occasion, say(stamp.language, "Discussion groups"))
     typed = [line for line in above if line not in ours]
-    return typed[0] if typed and stamp.title not in typed else stamp.title
+    saved = stamp.text(TITLE.key)
+    return typed[0] if typed and saved not in typed else saved
 
 
 def notes_on(

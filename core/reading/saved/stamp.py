@@ -5,7 +5,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import cast
 from zlib import crc32
 
 from boardmix.core.language.catalogues import LANGUAGES, Language
@@ -14,7 +13,7 @@ from boardmix.core.language.text import fold
 from boardmix.core.layout import OVERVIEW, SETTINGS_SHEET, Key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.limits import FORMAT_VERSION
-from boardmix.core.model.plan import Effort, Goal, Settings
+from boardmix.core.model.options import SETTINGS, Settings, default_of
 from boardmix.core.reading.inputs.session_row import one_a_group
 from boardmix.core.reading.sheets import Book, Row
 
@@ -73,10 +72,6 @@ class Stamp:
     held: int = 0
     tolerance: int = 0
     stopped: bool = False
-    title: str = ""
-    balance: tuple[str, ...] = ()
-    average: tuple[str, ...] = ()
-    choices: tuple[str, ...] = ()
     employee_titles: tuple[str, ...] = ()
     locked: tuple[str, ...] = ()
     seated_hosts: tuple[str, ...] = ()
@@ -92,11 +87,11 @@ class Stamp:
     entries: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     format: Format = Format()
 
-    def texts(self, key: Key) -> tuple[str, ...]:
+    def texts(self, key: str) -> tuple[str, ...]:
         """Gives the value of each row that has this key. An older format has no such rows."""
         return self.entries.get(key, ())
 
-    def text(self, key: Key) -> str:
+    def text(self, key: str) -> str:
         """Gives the value of a key that stands once, or else nothing."""
         return next(iter(self.texts(key)), "")
 
@@ -174,22 +169,11 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
         version,
         values[Key.LANGUAGE] if values[Key.LANGUAGE] in LANGUAGES else "en",
         name,
-        Settings(
-            goal=cast("Goal", values[Key.GOAL]),
-            weight=float(values[Key.WEIGHT]),
-            max_meetings=int(values[Key.CAP]) if values[Key.CAP] else None,
-            seed=int(values[Key.SEED]),
-            effort=cast("Effort", values[Key.EFFORT]),
-            time=float(values[Key.TIME]) if values[Key.TIME] else None,
-        ),
+        _settings(values),
         sessions=tuple(map(_session, rows[Key.SESSION])),
         held=int(values[Key.HELD]),
         tolerance=int(values[Key.TOLERANCE]),
         stopped=values[Key.STOPPED] == "yes",
-        title=values.get(Key.TITLE, ""),
-        balance=each(Key.BALANCE),
-        average=each(Key.AVERAGE),
-        choices=each(Key.CHOICES),
         employee_titles=each(Key.EMPLOYEE),
         locked=each(Key.LOCKED),
         seated_hosts=each(Key.SEATED_HOST),
@@ -204,6 +188,17 @@ def _parsed(book: Book, name: str, rows: Mapping[str, list[Row]]) -> Stamp:
         printed=frozenset(" ".join(each(Key.PRINTED)).split()),
         entries={key: tuple(row[1] for row in found) for key, found in rows.items()},
     )
+
+
+def _settings(values: Mapping[str, str]) -> Settings:
+    """Reads the saved settings. Raises KeyError or ValueError if a row is lost or spoilt."""
+    settings = {}
+    for option in SETTINGS:
+        if option.key not in values and not option.is_in_every_format:
+            continue  # saved before the option existed
+        if (text := values[option.key]) or default_of(option) is not None:
+            settings[option.name] = option.parse(text)
+    return Settings(**settings)
 
 
 def _session(row: Row) -> SavedSession:

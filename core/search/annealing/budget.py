@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from boardmix.core.model.plan import Effort, Settings
+from boardmix.core.model.options import Effort, Settings
 
 # For a board. A core does about 600 million units a second.
 _WORK: dict[Effort, float] = {"quick": 0.7e9, "normal": 2.3e9, "deep": 33e9}

@@ -5,7 +5,7 @@ from functools import cached_property
 from math import comb
 
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.model.score import Measures
 from boardmix.core.rules.terms import Demand, Pairs, Spread, Term
 from boardmix.core.scoring.bounds import lower_bound_with_history

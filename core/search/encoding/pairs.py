@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.rules.shares import is_even
 from boardmix.core.rules.terms import Pairs, People, Spread, Term
 from boardmix.core.scoring.bonds import forced_meetings

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, get_args
 
-from boardmix.core.model.plan import Settings
+from boardmix.core.model.options import Settings
 from boardmix.core.model.score import Measures
 
 # In order of rank.

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
-from boardmix.core.model.plan import Effort, Settings
+from boardmix.core.model.options import Effort, Settings
 from boardmix.core.model.progress import Stage
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.exact.solver import Solver, is_loaded

@@ -37,7 +37,14 @@ from boardmix.tui.app.screens.solving import SolvingScreen
 from boardmix.tui.app.source import Source
 from boardmix.tui.app.typed import dropped_file
 from boardmix.tui.language import current_language, tr
-from boardmix.tui.options import EVENT_OPTIONS, PAGE_TEXTS, app_parser, given, hints_of, settings_of
+from boardmix.tui.options import (
+    EVENT_OPTIONS,
+    TEXT_OPTIONS,
+    app_parser,
+    given,
+    hints_of,
+    settings_of,
+)
 
 
 async def begin(app: Desk, choice: Choice | None) -> None:
@@ -174,7 +181,7 @@ def _read(app: Desk, source: Source) -> Event | Document:
         document = Document(version, file, opened=True)
     else:
         document = Document(version, app.arguments.output or free_name(file), [file], opened=True)
-    typed = given(app.arguments, PAGE_TEXTS)
+    typed = given(app.arguments, TEXT_OPTIONS)
     texts: dict[str, Any] = {name: tidy(text) for name, text in typed.items()}
     if (event := _with_given_chair(app, replace(plan.event, **texts))) != plan.event:
         plan = replace(plan, event=event)
@@ -183,7 +190,7 @@ def _read(app: Desk, source: Source) -> Event | Document:
 
 
 def _event(app: Desk, source: Source) -> Event:
-    options = given(app.arguments, [*EVENT_OPTIONS, *PAGE_TEXTS, "lang"])
+    options = given(app.arguments, [*EVENT_OPTIONS, *TEXT_OPTIONS, "lang"])
     if source.like:
         options["like"] = source.like
     if source.history:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from typing import TypeVar
+from typing import Any
 
 from textual.app import ComposeResult
 from textual.containers import VerticalScroll
@@ -24,21 +24,34 @@ from boardmix.core.editing import (
 )
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase, say
-from boardmix.core.model.plan import EFFORTS, GOALS
+from boardmix.core.model.options import (
+    AVERAGE,
+    BALANCE,
+    CHAIR,
+    CHOICES,
+    OPTIONS,
+    SETTINGS,
+    Option,
+    default_of,
+)
 from boardmix.tui.app.screens.form import Fields
 from boardmix.tui.app.screens.menu import Menu
 from boardmix.tui.app.screens.ticking import Ticks
 from boardmix.tui.app.typed import typed_path
-from boardmix.tui.app.widgets.choices import EFFORT_LABELS, GOAL_NAMES, column_label
-from boardmix.tui.app.widgets.forms import FIELD_OF, Field, entry
+from boardmix.tui.app.widgets.choices import column_label
+from boardmix.tui.app.widgets.forms import Field, entry
 from boardmix.tui.language import shown, tr
-from boardmix.tui.wording import GOAL_MEANINGS
 
-Number = TypeVar("Number", int, float)
 _LEAD = 18  # cells for a label
+_GOAL = OPTIONS["goal"]
+# Every other setting is advanced. Those most often changed come first, and the rest as declared.
+_FIRST = [OPTIONS[name] for name in ("effort", "time", "max_meetings")]
+_ADVANCED = [*_FIRST, *(option for option in SETTINGS if option not in (_GOAL, *_FIRST))]
 
 
 class Aims(VerticalScroll, Fields, can_focus=False):
+    """The fields for a plan's settings and columns. Each setting gets one from its declaration."""
+
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self._plan, event = plan, plan.event
@@ -52,13 +65,13 @@ class Aims(VerticalScroll, Fields, can_focus=False):
             return Ticks(name, heading, labels, ticked, blank)
 
         self._balance = ticks(
-            "balance", tr("Spread which columns evenly?"), list(event.columns), event.balance
+            BALANCE.name, tr("Spread which columns evenly?"), list(event.columns), event.balance
         )
         self._average = ticks(
-            "average", tr("Even out which averages?"), numeric_columns(event), event.average
+            AVERAGE.name, tr("Even out which averages?"), numeric_columns(event), event.average
         )
         self._choices = ticks(
-            "choices", tr("Which columns hold people's choices? Tick the best first."), [], ()
+            CHOICES.name, tr("Which columns hold people's choices? Tick the best first."), [], ()
         )
         self.offer_choices(event)
 
@@ -72,12 +85,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         self._choices.offer(labels, ticked)
 
     def compose(self) -> ComposeResult:
-        event, settings = self._plan.event, self._plan.settings
-        goals = [
-            (f"{shown(GOAL_NAMES[goal])}: {shown(GOAL_MEANINGS[goal])}", str(goal))
-            for goal in GOALS
-        ]
-        efforts = [(EFFORT_LABELS[effort], str(effort)) for effort in EFFORTS]
+        event = self._plan.event
         # Each catalogue translates "English" as its own language's name.
         languages = [(say(language, "English"), language) for language in LANGUAGES]
         history = tr("drop an earlier plan here, to avoid its meetings")
@@ -89,27 +97,23 @@ class Aims(VerticalScroll, Fields, can_focus=False):
                     len(event.history),
                 )
             )
-        yield _field(tr("Goal"), Menu(goals, "goal", settings.goal))
-        yield _field(tr("Also balance"), self._balance)
-        yield _field(tr("Even averages"), self._average)
-        yield _field(tr("Choices"), self._choices)
+        yield self._field_for(_GOAL)
+        yield _field(BALANCE.label, self._balance)
+        yield _field(AVERAGE.label, self._average)
+        yield _field(CHOICES.label, self._choices)
         yield _field(tr("Earlier plan"), entry("history", None, history))
-        yield _field(tr("Chairman"), _chairman_menu(event))
+        yield _field(CHAIR.label, _chairman_menu(event))
         yield _field(tr("Workbook in"), Menu(languages, "language", event.language))
         yield Static(tr("Advanced: these can stay as they are"), classes="advanced")
-        yield _field(tr("Effort"), Menu(efforts, "effort", settings.effort))
-        for label, name, value, hint in (
-            (tr("Seconds"), "time", settings.time, tr("search by the clock instead")),
-            (
-                tr("Most meetings"),
-                "max-meetings",
-                settings.max_meetings,
-                tr("of any two people; blank: no limit"),
-            ),
-            (tr("Weight"), "weight", settings.weight, tr("0 to 1; higher leaves fewer strangers")),
-            (tr("Seed"), "seed", settings.seed, tr("another number gives another plan")),
-        ):
-            yield _field(label, entry(name, value), hint)
+        yield from map(self._field_for, _ADVANCED)
+
+    def _field_for(self, setting: Option) -> Field:
+        """Makes a menu for a setting that has fixed values, and else a line to type in."""
+        name, value = _id_of(setting), getattr(self._plan.settings, setting.name)
+        if setting.menu:
+            items = [(shown(label), item) for item, label in setting.menu.items()]
+            return _field(setting.label, Menu(items, name, value))
+        return _field(setting.label, entry(name, value), shown(setting.hint or ""))
 
     def change(
         self, day: DayDraft, texts: Mapping[str, str]
@@ -140,26 +144,24 @@ class Aims(VerticalScroll, Fields, can_focus=False):
         return changed
 
     def _settings(self) -> Settings:
-        weight = self._number("weight", float)
-        return Settings(
-            goal=next(goal for goal in GOALS if goal == self.chosen("goal")),
-            weight=Settings.weight if weight is None else weight,
-            max_meetings=self._number("max-meetings", int),
-            seed=self._number("seed", int) or 0,
-            effort=next(effort for effort in EFFORTS if effort == self.chosen("effort")),
-            time=self._number("time", float),
-        )
+        return Settings(**{setting.name: self._value_of(setting) for setting in SETTINGS})
 
-    def _number(self, name: str, kind: Callable[[str], Number]) -> Number | None:
-        text, label = self.typed(name), FIELD_OF[f"--{name}"]
+    def _value_of(self, setting: Option) -> Any:
+        """Reads a setting's field. A blank one stands for the default."""
+        name, label = _id_of(setting), setting.label
+        text = self.chosen(name) if setting.menu else self.typed(name)
         try:
-            return kind(text) if text else None
+            return setting.parse(text) if text else default_of(setting)
         except ValueError:
             raise InputError(
                 Phrase.of('{label} must be a whole number, not "{text}".', label=label, text=text)
-                if kind is int
+                if setting.parse is int
                 else Phrase.of('{label} must be a number, not "{text}".', label=label, text=text)
             ) from None
+
+
+def _id_of(setting: Option) -> str:
+    return setting.flag.removeprefix("--")
 
 
 def _chairman_menu(event: Event) -> Menu:

@@ -15,17 +15,17 @@ from textual.widgets import Static
 from boardmix.core import BoardmixError, Progress, Settings
 from boardmix.core.editing import alternatives, average_met, mix_afresh, never_met, without_hosts
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.options import GOAL_MEANINGS, GOAL_NAMES
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Asking
 from boardmix.tui.app.search_log import SearchLog
 from boardmix.tui.app.widgets.bars import TitleBar
-from boardmix.tui.app.widgets.choices import GOAL_NAMES
 from boardmix.tui.app.widgets.forms import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.prose import wrapped
 from boardmix.tui.language import current_language, shown, tr
-from boardmix.tui.wording import GOAL_MEANINGS, bar
+from boardmix.tui.wording import bar
 
 _SHORT_HISTOGRAM = 8  # a longer one leaves out the counts that no pair has
 

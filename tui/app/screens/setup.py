@@ -15,14 +15,15 @@ from boardmix.core import BoardmixError, Plan
 from boardmix.core.editing import DayDraft, RowError, agenda_in, day_in_words, outlook, with_day
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, quoted, tidy
+from boardmix.core.model.options import OCCASION, TITLE, Option
 from boardmix.tui.app.screens.aims import Aims
 from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.dialogs import Question
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.widgets.agenda_table import AgendaTable
 from boardmix.tui.app.widgets.forms import Field, entry, side_by_side
-from boardmix.tui.language import current_language, tr
-from boardmix.tui.options import PAGE_TEXTS
+from boardmix.tui.language import current_language, shown, tr
+from boardmix.tui.options import TEXT_OPTIONS
 
 _OUTCOME_LINES = 3  # in the smallest window; more would cost rows of the table
 
@@ -67,14 +68,7 @@ class SetupScreen(Form[Plan]):
     async def _add_fields(self) -> None:
         if self.is_over:
             return
-        event, optional = self._plan.event, tr("optional")
-        headings = (
-            Field(tr("Title"), entry("title", event.title, tr("heads every printed page")), lead=6),
-            side_by_side(
-                Field(tr("Date"), entry("date", event.date, optional), lead=6),
-                Field(tr("Venue"), entry("venue", event.venue, optional), lead=6),
-            ),
-        )
+        headings = self._text_field(TITLE), side_by_side(*map(self._text_field, OCCASION))
         count = entry("day-sessions", None, tr("such as {number}", number=5))
         size = entry("day-size", None, tr("such as {number}", number=4))
         whole_day = side_by_side(
@@ -87,10 +81,15 @@ class SetupScreen(Form[Plan]):
         )
         if self._pasted:
             self._table.paste(self._pasted)
-        if self._field and self._field not in PAGE_TEXTS:
+        if self._field and self._field not in TEXT_OPTIONS:
             await self.action_other_page()
         if self._field:
             self.query(f"#{self._field}").focus()
+
+    def _text_field(self, option: Option) -> Field:
+        """Makes the field for the title, or for one of the texts under it."""
+        text, example = getattr(self._plan.event, option.name), option.hint or tr("optional")
+        return Field(option.label, entry(option.name, text, shown(example)), lead=6)
 
     @on(Button.Pressed, "#turn")
     async def action_other_page(self) -> None:
@@ -153,7 +152,7 @@ class SetupScreen(Form[Plan]):
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
         """The agenda is still to come after its heading, so Enter there only goes on."""
-        if event.input.id in PAGE_TEXTS:
+        if event.input.id in TEXT_OPTIONS:
             event.prevent_default()
             self.focus_next()
 

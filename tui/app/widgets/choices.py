@@ -2,20 +2,8 @@
 
 from boardmix.core import Event
 from boardmix.core.editing import column_values
-from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import TYPE_COLUMN, type_phrase
 from boardmix.tui.language import shown, tr
-
-GOAL_NAMES = {
-    "balanced": Phrase.of("balanced"),
-    "even": Phrase.of("even"),
-    "meet-everyone": Phrase.of("meet-everyone"),
-}
-EFFORT_LABELS = {
-    "quick": Phrase.of("quick: up to about 1 s for a board"),
-    "normal": Phrase.of("normal: up to about 4 s for a board"),
-    "deep": Phrase.of("deep: up to about 40 s for a board"),
-}
 
 
 def session_labels(event: Event) -> dict[int, str]:

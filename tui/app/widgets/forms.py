@@ -11,6 +11,7 @@ from textual.widget import Widget
 from textual.widgets import Input, Static
 
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.options import COLUMN_LISTS, SETTINGS
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import shown, tr
@@ -19,16 +20,10 @@ _LEAD, _HINT = 15, 38
 
 # Messages name the command line's options, and a form has a field for each.
 FIELD_OF = {
+    **{one.flag: one.label for one in (*SETTINGS, *COLUMN_LISTS) if not one.menu},
     "--sessions": Phrase.of("Sessions"),
     "--rounds": Phrase.of("Sessions"),
     "--size": Phrase.of("Size"),
-    "--balance": Phrase.of("Also balance"),
-    "--average": Phrase.of("Even averages"),
-    "--choices": Phrase.of("Choices"),
-    "--weight": Phrase.of("Weight"),
-    "--max-meetings": Phrase.of("Most meetings"),
-    "--seed": Phrase.of("Seed"),
-    "--time": Phrase.of("Seconds"),
     "--history": Phrase.of("Earlier plan"),
     "--leave": Phrase.of("Leaving"),
     "--join": Phrase.of("Joining"),
