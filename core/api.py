@@ -120,7 +120,7 @@ def solve(
     Raises ConflictError for rules that are seen to be impossible. Any that the search could not
     keep are in `score(plan).violations`, and `plan.explanation` says why.
     """
-    from boardmix.core.scoring.conflicts import refuse_conflicts
+    from boardmix.core.conflicts.refusals import refuse_conflicts
 
     settings = Settings.of(event).changed(
         goal=goal, weight=weight, max_meetings=max_meetings, seed=seed, effort=effort, time=time

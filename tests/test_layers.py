@@ -11,6 +11,7 @@ LAYERS = [
     {"core.model"},
     {"core.layout", "core.marks", "core.sample", "core.rules"},
     {"core.scoring", "core.reading"},
+    {"core.conflicts", "core.drawing"},
     {"core.search", "core.writing"},
     {"core.editing"},
     {"core.api"},

@@ -11,6 +11,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from boardmix.core.conflicts.refusals import conflicts_of
+    from boardmix.core.drawing.baseline import random_histogram
     from boardmix.core.editing.attendance import Attendance
     from boardmix.core.editing.beginning import drawn_plan, event_in, with_earlier
     from boardmix.core.editing.carrying import same_shape
@@ -66,12 +68,10 @@ if TYPE_CHECKING:
     from boardmix.core.reading.tables.table import letter
     from boardmix.core.rules.registry import KINDS, sentence_of
     from boardmix.core.sample import sample_board
-    from boardmix.core.scoring.conflicts import conflicts_of
     from boardmix.core.scoring.figures import average_met, bystanders, never_met, without_hosts
     from boardmix.core.scoring.gaps import measure_rows
     from boardmix.core.scoring.meetings import meetings_of, shared_sessions
     from boardmix.core.scoring.outlook import outlook
-    from boardmix.core.scoring.score import random_histogram
     from boardmix.core.scoring.verdict import caveats, headline, verdict
     from boardmix.core.writing.editions import edition_in, issued
     from boardmix.core.writing.exporting import (

@@ -6,13 +6,13 @@ from threading import Event as Signal
 
 import numpy as np
 
+from boardmix.core.conflicts.refusals import refuse_conflicts
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.plan import HandEdit, Locks, Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.scoring.bonds import forced_meetings
-from boardmix.core.scoring.conflicts import refuse_conflicts
-from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.counting import attendance
 from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.scoring.violations import violations_of
 from boardmix.core.search.warm_start import WarmStart

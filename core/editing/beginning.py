@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.language.catalogues import Language
 from boardmix.core.model.event import Event
 from boardmix.core.model.options import Settings
@@ -15,7 +16,6 @@ from boardmix.core.reading.events import read_event
 from boardmix.core.reading.groups.history import with_history
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.sheets import Book
-from boardmix.core.scoring.dealing import random_draw
 
 
 def event_in(

@@ -12,7 +12,7 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Seating, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
-from boardmix.core.scoring.room import with_groups_as_before
+from boardmix.core.scoring.extra_groups import with_groups_as_before
 
 
 def carried(

@@ -19,7 +19,7 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import sentence_of
 from boardmix.core.rules.scope import names_of
-from boardmix.core.scoring.sizes import size_range
+from boardmix.core.scoring.quotas import size_range
 
 # For each session of the new day, the old one that it continues, if any.
 Origins = Sequence[int | None]

@@ -12,8 +12,7 @@ from boardmix.core.model.plan import HandEdit, Plan
 from boardmix.core.model.score import Score
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.scoring.meetings import meetings_of
-from boardmix.core.scoring.quotas import broken_quotas
-from boardmix.core.scoring.sizes import wrong_sizes
+from boardmix.core.scoring.quotas import broken_quotas, wrong_sizes
 from boardmix.core.scoring.swaps import choices_lost, swapped, swaps_for
 from boardmix.core.scoring.violations import breaches_of, violations_of, wishes_missed
 

@@ -22,7 +22,7 @@ from boardmix.core.model.progress import Progress
 from boardmix.core.reading.groups.history import carry_history
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
-from boardmix.core.scoring.room import with_groups_as_before
+from boardmix.core.scoring.extra_groups import with_groups_as_before
 from boardmix.core.search.warm_start import WarmStart
 
 

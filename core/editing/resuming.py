@@ -7,10 +7,10 @@ from typing import Protocol
 
 import numpy as np
 
+from boardmix.core.conflicts.refusals import refuse_conflicts
 from boardmix.core.editing.anchoring import search_from
 from boardmix.core.model.plan import Locks, Plan
 from boardmix.core.model.progress import Progress
-from boardmix.core.scoring.conflicts import refuse_conflicts
 from boardmix.core.search.warm_start import WarmStart
 
 Report = Callable[[Progress], object]

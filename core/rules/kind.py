@@ -16,7 +16,7 @@ Field = Literal["everyone", "same", "with", "group", "wish"]
 
 
 @dataclass(frozen=True)
-class Conflict:
+class Contradiction:
     """Why no plan can keep these rules. Without a `cure`, one of them has to change."""
 
     rules: tuple[Rule, ...]
@@ -59,7 +59,7 @@ class Kind(ABC):
     def terms(self, scope: Scope) -> Iterator[Term]:
         """What the search is to price: nothing just when there is no breach."""
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         """What makes this rule impossible by itself. Clashes with others are found from terms."""
         return iter(())
 

@@ -22,13 +22,13 @@ from boardmix.core.rules.terms import Pairs
 from boardmix.core.scoring.bonds import bonded, certain_meetings
 from boardmix.core.scoring.counting import (
     Attendance,
+    attendance,
     fewest_meetings_among,
     meetings_by_session,
     overlaps,
     pairs_with_absentees,
     spread_all_day,
 )
-from boardmix.core.scoring.dealing import attendance
 from boardmix.core.scoring.guard import excess_price, guard_for
 from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import histogram_of, meeting_matrix

@@ -19,6 +19,14 @@ from boardmix.core.scoring.spreads import type_quotas
 Attendance = NDArray[np.bool_]
 
 
+def attendance(event: Event) -> Attendance:
+    """Sessions by people: who is there."""
+    there = np.zeros((len(event.sessions), len(event.people)), bool)
+    for row, present in zip(there, event.present, strict=True):
+        row[list(present)] = True
+    return there
+
+
 def meetings_by_session(event: Event, there: Attendance, *, most: bool) -> list[int]:
     """The most or the fewest meetings among everyone, or among a set that is spread evenly."""
     return [

@@ -8,7 +8,7 @@ from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import MEASURE_OF, Measures, Score, gap_between
 from boardmix.core.scoring.bounds import lower_bound_with_history
 from boardmix.core.scoring.figures import strangers_to_hosts
-from boardmix.core.scoring.giving_way import standing_of
+from boardmix.core.scoring.giving_way import service_bounds
 from boardmix.core.scoring.guard import guard_excess, guard_for
 
 
@@ -17,7 +17,7 @@ def _guarded_bound(plan: Plan, score: Score) -> float | None:
     guard, mixing = guard_for(plan.event, plan.settings), score.with_history or score
     if guard is None or not mixing.gap or score.violations:
         return None
-    excess, leeway = guard_excess(score.histogram, guard), standing_of(plan).leeway
+    excess, leeway = guard_excess(score.histogram, guard), service_bounds(plan).leeway
     bound = lower_bound_with_history(plan.event, plan.settings, excess, leeway)
     return bound.f if bound.f > mixing.bound.f else None
 

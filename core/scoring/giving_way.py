@@ -14,9 +14,9 @@ from boardmix.core.rules.scope import names_of
 from boardmix.core.scoring.allocation import proved_floor
 from boardmix.core.scoring.choices import FREE, REPEATED, UNCHOSEN, rankings_of
 from boardmix.core.scoring.evening import evening_move
+from boardmix.core.scoring.extra_groups import added_groups
 from boardmix.core.scoring.leeway import Leeway
-from boardmix.core.scoring.room import added_groups
-from boardmix.core.scoring.sizes import wrong_sizes
+from boardmix.core.scoring.quotas import wrong_sizes
 from boardmix.core.scoring.unevenness import (
     given_way,
     least_unevenness,
@@ -31,7 +31,7 @@ _NO_SHORTFALL = (0, 0, 0)
 
 
 @dataclass(frozen=True)
-class Standing:
+class ServiceBounds:
     """What is proved of a plan's choices and sizes. `leeway` is None if no size gave way."""
 
     serves_best: bool
@@ -43,7 +43,7 @@ class Standing:
         return self.serves_best and (not self.leeway or self.leeway.least == self.leeway.most)
 
 
-def standing_of(plan: Plan) -> Standing:
+def service_bounds(plan: Plan) -> ServiceBounds:
     """Takes the sessions that have been held as they were."""
     event, held, rankings = plan.event, plan.held, rankings_of(plan.event)
     uneven = given_way(event, plan.seats, held)
@@ -53,7 +53,7 @@ def standing_of(plan: Plan) -> Standing:
         floor = proved_floor(event, plan.seats[:held])
     serves_best = floor[:2] == shortfall[:2]
     if not uneven:
-        return Standing(serves_best, None)
+        return ServiceBounds(serves_best, None)
 
     terms, to_come = binding_terms(event), [at for at in yielding_sessions(event) if at >= held]
     by_musts = {at: least_unevenness(event, terms, at) for at in to_come}
@@ -64,7 +64,9 @@ def standing_of(plan: Plan) -> Standing:
     least += sum(measure for at, measure in uneven.items() if at < held)
     most = sum(uneven.values())
     # A plan that breaks a must can be more even than any that keeps them.
-    return Standing(serves_best, Leeway(frozenset((*uneven, *to_come)), min(least, most), most))
+    return ServiceBounds(
+        serves_best, Leeway(frozenset((*uneven, *to_come)), min(least, most), most)
+    )
 
 
 def needless_sizes(plan: Plan, faults: Callable[[Plan], int]) -> Iterator[Phrase]:
@@ -123,7 +125,7 @@ def about_choices(plan: Plan, is_valid: bool) -> Iterator[Phrase]:
         )
     if not is_valid:
         return
-    if standing_of(plan).serves_best:
+    if service_bounds(plan).serves_best:
         yield Phrase.of("It is proved that no plan can serve the choices better.")
     else:
         yield Phrase.of("Another plan may serve the choices better.")

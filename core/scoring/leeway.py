@@ -7,8 +7,7 @@ from typing import Self
 
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import fair_range
-from boardmix.core.scoring.counting import meetings_by_session
-from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.counting import attendance, meetings_by_session
 from boardmix.core.scoring.unevenness import unevenness
 
 

@@ -11,16 +11,16 @@ from boardmix.core.rules.shares import fair_range, largest_group
 from boardmix.core.scoring.bounds import lower_bound, pairs_kept_apart
 from boardmix.core.scoring.counting import (
     Attendance,
+    attendance,
     meetings_by_session,
     overlaps,
     pairs_with_absentees,
     spread_all_day,
 )
-from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.extra_groups import with_groups_for_musts
 from boardmix.core.scoring.guard import least_together_all_day
 from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import pairs_when_even
-from boardmix.core.scoring.room import with_groups_for_musts
 from boardmix.core.scoring.unevenness import likely_uneven
 
 

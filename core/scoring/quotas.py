@@ -1,4 +1,4 @@
-"""How a plan keeps the type quotas and the balanced columns."""
+"""How a plan keeps its group sizes, its type quotas and its balanced columns."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -7,10 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.event import NOWHERE, type_phrase
+from boardmix.core.model.event import NOWHERE, Event, type_phrase
 from boardmix.core.model.plan import Plan
-from boardmix.core.rules.shares import is_even, portions
-from boardmix.core.scoring.sizes import either, extremes, wrong_sizes
+from boardmix.core.rules.shares import fair_range, is_even, portions
 from boardmix.core.scoring.spreads import Quota, column_quotas, type_quota_by_session
 from boardmix.core.scoring.unevenness import given_way, sizes_in, unevenness
 
@@ -97,3 +96,43 @@ def _counts(plan: Plan, at: int, quota: Quota, has_given_way: bool) -> tuple[Tab
         parts, whole = tuple(table.sum(axis=1).tolist()), max(1, int(table.sum()))
     exact = np.outer(parts, totals[:sets])
     return table[:, :sets], exact // whole, -(-exact // whole)
+
+
+def size_range(event: Event, at: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The fewest and the most people in each group. If some sit out, both are its capacity."""
+    fewest, most = fair_range(event, at)
+    return np.array(fewest, np.int64), np.array(most, np.int64)
+
+
+def wrong_sizes(plan: Plan, at: int) -> Iterator[Phrase]:
+    event, session = plan.event, plan.event.sessions[at]
+    sizes = [len(members) for members in plan.groups[at]]
+    if is_even(event, at):
+        if max(sizes) - min(sizes) > 1:
+            yield Phrase.of(
+                "{session}: group sizes must be within one, but group {large} has {most} people "
+                "and group {small} has {fewest}.",
+                session=session.name,
+                **extremes(sizes),
+            )
+        return
+    for group, (size, fewest, most) in enumerate(zip(sizes, *fair_range(event, at), strict=True)):
+        if not fewest <= size <= most:
+            yield Phrase.plural(
+                "{session}: group {group} has {count} person, and should have {fair}.",
+                "{session}: group {group} has {count} people, and should have {fair}.",
+                size,
+                session=session.name,
+                group=group + 1,
+                fair=either(fewest, most),
+            )
+
+
+def either(fewest: int, most: int) -> Phrase | int:
+    return most if fewest == most else Phrase.of("{fewest} or {most}", fewest=fewest, most=most)
+
+
+def extremes(counts: list[int]) -> dict[str, int]:
+    most, fewest = max(counts), min(counts)
+    large, small = counts.index(most) + 1, counts.index(fewest) + 1
+    return {"large": large, "most": most, "small": small, "fewest": fewest}

@@ -1,6 +1,5 @@
 """Everything that is said about a plan, worked out once."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -15,14 +14,12 @@ from boardmix.core.scoring.averages import mean_ranges
 from boardmix.core.scoring.bonds import certain_meetings
 from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
 from boardmix.core.scoring.choices import rankings_of
-from boardmix.core.scoring.counting import overlaps
-from boardmix.core.scoring.dealing import attendance, random_draw
+from boardmix.core.scoring.counting import attendance, overlaps
 from boardmix.core.scoring.explanations import current_explanation
-from boardmix.core.scoring.figures import bystanders
-from boardmix.core.scoring.giving_way import standing_of
+from boardmix.core.scoring.giving_way import service_bounds
 from boardmix.core.scoring.guard import guard_excess, guard_for, least_guard_excess
 from boardmix.core.scoring.leeway import Leeway
-from boardmix.core.scoring.meetings import Counts, SeatRows, histogram_of, meeting_matrix
+from boardmix.core.scoring.meetings import Counts, histogram_of, meeting_matrix
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.violations import violations_of, wishes_missed
 
@@ -65,14 +62,14 @@ def score_of(whole_day: Plan) -> Score:
     plan = whole_day.without_plenaries
     event, people = _as_kept(plan), len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
-    standing, rankings = standing_of(plan), rankings_of(plan.event)
-    own = _mixing(counts, lower_bound(event, plan.settings, leeway=standing.leeway), plan)
+    service, rankings = service_bounds(plan), rankings_of(plan.event)
+    own = _mixing(counts, lower_bound(event, plan.settings, leeway=service.leeway), plan)
     violations = violations_of(whole_day)
     met = tuple(int(np.count_nonzero(row)) for row in counts)
     with_history = None
     if event.history:
         counts += meeting_matrix(event.history, people)
-        bound = lower_bound_with_history(event, plan.settings, leeway=standing.leeway)
+        bound = lower_bound_with_history(event, plan.settings, leeway=service.leeway)
         with_history = _mixing(counts, bound, plan)
     off_quota = seats_off_quota(plan).total()
     missed = wishes_missed(whole_day)
@@ -80,8 +77,8 @@ def score_of(whole_day: Plan) -> Score:
         **vars(own),
         with_history=with_history,
         optimal=not (violations or off_quota or missed or (with_history or own).gap)
-        and standing.is_settled
-        and _is_settled(plan, own, standing.leeway),
+        and service.is_settled
+        and _is_settled(plan, own, service.leeway),
         violations=violations,
         off_quota=off_quota,
         met=met,
@@ -89,31 +86,3 @@ def score_of(whole_day: Plan) -> Score:
         choices=rankings.counts(plan.seats) if event.choices else None,
         explanation=current_explanation(whole_day) if violations else None,
     )
-
-
-def histograms_with_history(plan: Plan) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """The earlier sessions followed by this plan, and by a typical random draw."""
-    plan = plan.without_plenaries
-    event, people = plan.event, len(plan.event.people)
-    earlier = meeting_matrix(event.history, people)
-    guests = sorted(frozenset(range(people)) - bystanders(event))
-
-    def after_history(seats: SeatRows) -> tuple[int, ...]:
-        counts = earlier + meeting_matrix(seats, people)
-        return histogram_of(counts[np.ix_(guests, guests)] if len(guests) < people else counts)
-
-    return after_history(plan.seats), _typical(event, after_history)
-
-
-def random_histogram(event: Event) -> tuple[int, ...]:
-    """Counts the pairs who meet 0, 1, 2… times in a typical random draw."""
-    event = event.without_plenaries
-    return _typical(event, lambda seats: histogram_of(meeting_matrix(seats, len(event.people))))
-
-
-def _typical(event: Event, histogram: Callable[[SeatRows], tuple[int, ...]]) -> tuple[int, ...]:
-    """That of a typical random draw: the median, by g, of a few with a fixed seed."""
-    rng, people = np.random.default_rng(0), len(event.people)
-    draws = 21 if people * len(event.sessions) <= 1_000 else 1  # large draws hardly vary
-    histograms = [histogram(random_draw(event, rng)) for _ in range(draws)]
-    return sorted(histograms, key=lambda found: Measures.from_histogram(found, 0).g)[draws // 2]

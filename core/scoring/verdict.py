@@ -2,16 +2,19 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from math import comb
+
+import numpy as np
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, listed, quoted
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE
 from boardmix.core.model.plan import Plan
-from boardmix.core.model.score import Score
+from boardmix.core.model.score import Mixing, Score
 from boardmix.core.rules.registry import terms_of
-from boardmix.core.scoring.acquaintance import about_acquaintance
 from boardmix.core.scoring.averages import mean_ranges
-from boardmix.core.scoring.cliques import about_cliques
+from boardmix.core.scoring.bonds import certain_meetings
+from boardmix.core.scoring.counting import attendance, overlaps
 from boardmix.core.scoring.figures import (
     average_met,
     bystanders,
@@ -21,9 +24,13 @@ from boardmix.core.scoring.figures import (
 )
 from boardmix.core.scoring.gaps import about_gap
 from boardmix.core.scoring.giving_way import about_choices, about_sizes
+from boardmix.core.scoring.guard import guard_for, least_guard_excess, least_together_all_day
 from boardmix.core.scoring.hosts import host_visits
+from boardmix.core.scoring.leeway import Leeway
+from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.scoring.quotas import seats_off_quota
-from boardmix.core.scoring.turns import about_turns
+from boardmix.core.scoring.sitouts import about_turns
+from boardmix.core.scoring.unevenness import given_way
 from boardmix.core.scoring.violations import breaches_of
 
 
@@ -46,10 +53,10 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
     plan = plan.without_plenaries
     yield from sitting_out(plan)
     if score.with_history:
-        yield about_acquaintance(plan, score, score.with_history, random)
+        yield _about_acquaintance(plan, score, score.with_history, random)
     if len(plan.seats) > 1 or not score.with_history:  # or any draw would do as well
         yield from _meetings(plan, score, without_hosts(plan.event, random))
-    yield from about_cliques(plan, score.histogram, random)
+    yield from _about_cliques(plan, score.histogram, random)
     if score.choices and _looks_worse(score.histogram, random):
         yield Phrase.of("The random draw ignores the choices, so it can look better.")
     elif _is_bound(plan) and _looks_worse(score.histogram, random):
@@ -195,3 +202,80 @@ def caveats(plan: Plan, score: Score) -> Iterator[Phrase]:
         yield Phrase.of("The search was stopped early, so the same seed may give another plan.")
     elif plan.settings.time:
         yield Phrase.of("The search ran by the clock, so this plan is not repeatable.")
+
+
+def _about_acquaintance(plan: Plan, own: Mixing, together: Mixing, random: Sequence[int]) -> Phrase:
+    """`together` counts the earlier meetings too."""
+    event = plan.event
+    earlier = meeting_matrix(event.history, len(event.people))
+    strangers = comb(len(earlier), 2) - int(np.count_nonzero(earlier)) // 2
+    pairs = sum(own.histogram[1:])
+    again = pairs - (strangers - together.histogram[0])
+    seated = sorted(frozenset[int]().union(*event.present))
+    acquainted = int(np.count_nonzero(earlier[np.ix_(seated, seated)])) // 2
+    by_chance = round(sum(random[1:]) * acquainted / max(1, comb(len(seated), 2)))
+    if not again:
+        return Phrase.of(
+            "Nobody sits with anyone from an earlier session; in a random draw about {random:,} "
+            "of the {pairs:,} pairs would.",
+            random=by_chance,
+            pairs=pairs,
+        )
+    return Phrase.plural(
+        "Of this plan's {pairs:,} pairs, {count:,} has met in an earlier session; "
+        "a random draw has about {random:,}.",
+        "Of this plan's {pairs:,} pairs, {count:,} have met in an earlier session; "
+        "a random draw has about {random:,}.",
+        again,
+        pairs=pairs,
+        random=by_chance,
+    )
+
+
+def _about_cliques(plan: Plan, histogram: Sequence[int], random: Sequence[int]) -> Iterator[Phrase]:
+    event, day = plan.event, len(plan.event.sessions)
+    if day == 1:
+        return
+    all_day = sum(histogram[day:])
+    if not all_day:
+        guard = guard_for(event, plan.settings)
+        if guard and guard > 1 and least_guard_excess(event, guard):
+            yield Phrase.of(
+                "With groups this large, some pairs must be together more than {times} times.",
+                times=guard,
+            )
+        return
+    by_rule, least = certain_meetings(event)[day], least_together_all_day(event)
+    if day == 2:
+        level = Leeway.widest(event, given_way(event, plan.seats, plan.held)).levelled(event)
+        least = max(least, overlaps(level, attendance(level))[0, 1])
+    if by_rule:
+        yield Phrase.plural(
+            "The rules keep {count:,} pair together all day.",
+            "The rules keep {count:,} pairs together all day.",
+            by_rule,
+        )
+    if least > by_rule:
+        yield Phrase.of(
+            "With so few groups, some pairs must stay together all day: at least {least:,}. "
+            "This plan has {pairs:,}, and a random draw {random:,}.",
+            least=least,
+            pairs=all_day,
+            random=sum(random[day:]),
+        )
+    if all_day <= max(least, by_rule):
+        return
+    if plan.settings.goal == "meet-everyone":
+        yield Phrase.plural(
+            "The goal meet-everyone keeps {count:,} pair together all day, so that others meet "
+            "more people. The goal balanced avoids that where it can.",
+            "The goal meet-everyone keeps {count:,} pairs together all day, so that others meet "
+            "more people. The goal balanced avoids that where it can.",
+            all_day - by_rule,
+        )
+    elif least <= by_rule:
+        yield Phrase.of(
+            "Pairs who stay together all day: {pairs:,}; a random draw has {random:,}.",
+            pairs=all_day,
+            random=sum(random[day:]),
+        )

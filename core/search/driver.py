@@ -11,9 +11,9 @@ from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.options import Settings
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
-from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.counting import attendance
+from boardmix.core.scoring.extra_groups import with_groups, with_groups_for_musts
 from boardmix.core.scoring.quotas import seats_off_quota
-from boardmix.core.scoring.room import with_groups, with_groups_for_musts
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.annealing.chain import Outcome, outcome_of
 from boardmix.core.search.annealing.monitor import Monitor

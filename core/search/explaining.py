@@ -5,10 +5,10 @@ from threading import Event as Signal
 
 import numpy as np
 
+from boardmix.core.conflicts.refusals import conflicts_of
 from boardmix.core.model.explanation import Conflict, Explanation
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
-from boardmix.core.scoring.conflicts import conflicts_of
 from boardmix.core.scoring.explanations import conflict_among, subject_of
 from boardmix.core.scoring.violations import breaks_a_must
 from boardmix.core.search.annealing.budget import Budget

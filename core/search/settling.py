@@ -17,8 +17,8 @@ from boardmix.core.rules.registry import binding_terms
 from boardmix.core.scoring.allocation import OPEN, allocate
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.evening import evening_move
+from boardmix.core.scoring.extra_groups import growable_sessions, with_groups
 from boardmix.core.scoring.quotas import broken_quotas
-from boardmix.core.scoring.room import growable_sessions, with_groups
 from boardmix.core.scoring.unevenness import (
     given_way,
     least_unevenness,

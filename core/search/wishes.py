@@ -6,10 +6,10 @@ guard, and the bounds know of them. A wish gets none of that, and so costs more 
 
 from dataclasses import replace
 
+from boardmix.core.conflicts.refusals import conflicts_of
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import KINDS
-from boardmix.core.scoring.conflicts import conflicts_of
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.spreads import column_quotas, type_quotas
 from boardmix.core.scoring.violations import breaches_of, breaks_a_must

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from boardmix.core.drawing.baseline import histograms_with_history
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Score
 from boardmix.core.scoring.averages import mean_ranges
 from boardmix.core.scoring.figures import bystanders, without_hosts
 from boardmix.core.scoring.gaps import about_gap, measure_rows
-from boardmix.core.scoring.score import histograms_with_history
 from boardmix.core.writing.chart import Histogram
 from boardmix.core.writing.page import POINTS_A_CHARACTER, TABLE_ROW, Page, Value
 from boardmix.core.writing.style import Look

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from openpyxl import Workbook
 
+from boardmix.core.drawing.baseline import random_histogram
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import (
     CARDS,
@@ -18,7 +19,7 @@ from boardmix.core.layout import (
 from boardmix.core.model.event import Event
 from boardmix.core.model.extras import ONLY_VALUES
 from boardmix.core.model.plan import Plan
-from boardmix.core.scoring.score import random_histogram, score_of
+from boardmix.core.scoring.score import score_of
 from boardmix.core.writing import cards
 from boardmix.core.writing.editions import edition_text, issued
 from boardmix.core.writing.host_lists import slips_of, write_host_lists

@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.speed import HERE, by_turns, command
 from benchmarks.timing import timed
 from boardmix import core
-from boardmix.core.scoring.giving_way import standing_of
+from boardmix.core.scoring.giving_way import service_bounds
 from support import referee
 from support.choosing import best_service, choosing_event
 from support.files import xlsx
@@ -25,7 +25,7 @@ def optima(options):
         plan, seconds = timed(core.solve, event, effort="quick")
         reached = (*referee.shortfall(event, plan.seats), referee.unevenness(event, plan.seats))
         optimal += reached == best_service(event) and not core.score(plan).violations
-        proved += standing_of(plan).serves_best
+        proved += service_bounds(plan).serves_best
         slowest = max(slowest, seconds)
     yield [str(len(seeds)), str(optimal), str(proved), f"{slowest:.1f} s"]
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from benchmarks.timing import timed
 from boardmix import core
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.meetings import histogram_of, meeting_matrix
 from support.events import event_of
 

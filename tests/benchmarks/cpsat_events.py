@@ -16,10 +16,10 @@ from boardmix.core import Settings
 from boardmix.core.rules.shares import fair_range, peers
 from boardmix.core.rules.terms import Count, Mean, Pairs, Seats, Spread, Visits
 from boardmix.core.scoring.bonds import forced_meetings
-from boardmix.core.scoring.demands import demands
 from boardmix.core.scoring.guard import excess_price, guard_for
 from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.scoring.sitouts import least_twice_running
+from boardmix.core.search.encoding.demands import demands
 
 _WEIGHTS = {"balance": 1_000_000, "wish": 20_000, "average": 100}  # f / 0.4 weighs 1
 _GUARD_WEIGHT = 1_000

@@ -10,7 +10,7 @@ from itertools import combinations, product
 
 import numpy as np
 
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.meetings import meeting_matrix
 
 # The best of a grid of starts from 2 to 5 and ends from 1.3 to 1.8, on runs of 10 s.

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from boardmix.core import Event, Person, Plan, Rule, Session, Settings
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.model.agenda import parse_shape
-from boardmix.core.scoring.dealing import random_draw
 
 
 def event_of(people, employees, shape, *rules, hosts=(), **more):

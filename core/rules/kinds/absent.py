@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
-from boardmix.core.rules.kind import Conflict, Kind
+from boardmix.core.rules.kind import Contradiction, Kind
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.terms import Term
 
@@ -42,7 +42,7 @@ class Absent(Kind):
             return None
         return Phrase.of("it covers too few people. Add to it, or remove it.")
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         for at in scope.sessions_to_come:
             if hosts := scope.event.hosts_of(scope.event.sessions[at]).keys() & scope.people:
                 reason = Phrase.of(
@@ -50,7 +50,7 @@ class Absent(Kind):
                     names=scope.names(sorted(hosts)),
                     session=scope.session(at),
                 )
-                yield Conflict((scope.rule,), reason, Phrase.of("Name another host."))
+                yield Contradiction((scope.rule,), reason, Phrase.of("Name another host."))
 
 
 KIND = Absent()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
-from boardmix.core.rules.kind import Conflict, Kind
+from boardmix.core.rules.kind import Contradiction, Kind
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.shares import largest_possible
 from boardmix.core.rules.terms import Pairs, Seats, Term
@@ -47,7 +47,7 @@ class Apart(Kind):
             others = {at: [g for g in range(sessions[at].groups) if g != day[at]] for at in day}
             yield Seats(_barred_from(scope, host), others)
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         for at in scope.sessions_to_come:
             for people in scope.sets:
                 if len(people) > scope.event.sessions[at].groups:
@@ -69,7 +69,7 @@ def _sharing(scope: Scope, people: list[int], at: int, group: int) -> Phrase:
     )
 
 
-def _too_many(scope: Scope, at: int, people: list[int]) -> Iterator[Conflict]:
+def _too_many(scope: Scope, at: int, people: list[int]) -> Iterator[Contradiction]:
     groups = scope.event.sessions[at].groups
     if len(people) - scope.event.sitting_out(at) <= groups:
         return
@@ -86,10 +86,10 @@ def _too_many(scope: Scope, at: int, people: list[int]) -> Iterator[Conflict]:
             **fields,
         )
     cure = Phrase.of("Use at least {groups} groups, or make the rule a wish.", groups=len(people))
-    yield Conflict((scope.rule,), reason, cure)
+    yield Contradiction((scope.rule,), reason, cure)
 
 
-def _no_room(scope: Scope, at: int, people: list[int]) -> Iterator[Conflict]:
+def _no_room(scope: Scope, at: int, people: list[int]) -> Iterator[Contradiction]:
     """Each list needs groups of its own."""
     if scope.event.sitting_out(at) or not scope.between:
         return
@@ -107,7 +107,7 @@ def _no_room(scope: Scope, at: int, people: list[int]) -> Iterator[Conflict]:
             session=scope.session(at),
         )
         cure = Phrase.of("Use smaller groups, or make the rule a wish.")
-        yield Conflict((scope.rule,), reason, cure)
+        yield Contradiction((scope.rule,), reason, cure)
 
 
 KIND = Apart()

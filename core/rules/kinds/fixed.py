@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
-from boardmix.core.rules.kind import Conflict, Kind, in_two_groups
+from boardmix.core.rules.kind import Contradiction, Kind, in_two_groups
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.terms import Seats, Term
 
@@ -43,24 +43,24 @@ class Fixed(Kind):
     def terms(self, scope: Scope) -> Iterator[Term]:
         yield Seats(scope.people, _allowed(scope))
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         allowed, rule = _allowed(scope), scope.rule
         for at in scope.sessions_to_come:
             if not allowed[at] and scope.present(scope.people, at):
                 reason = Phrase.of(
                     '{session} has no group "{group}".', session=scope.session(at), group=rule.group
                 )
-                yield Conflict((rule,), reason)
+                yield Contradiction((rule,), reason)
         for person in rule.people:
             if any(person in scope.event.present[at] for at in scope.sessions):
                 continue
             if absences := scope.absences([person], scope.sessions):
                 name = scope.names([person])
                 reason = Phrase.of("{name} must be both in a group and absent.", name=name)
-                yield Conflict((rule, *absences), reason)
+                yield Contradiction((rule, *absences), reason)
             for at, group in scope.hosting.get(person, {}).items():
                 if group not in allowed[at]:
-                    yield Conflict((rule,), in_two_groups(scope.event, [person], at))
+                    yield Contradiction((rule,), in_two_groups(scope.event, [person], at))
 
 
 def _allowed(scope: Scope) -> dict[int, tuple[int, ...]]:

@@ -7,7 +7,7 @@ from math import comb
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Seating
-from boardmix.core.rules.kind import Conflict, Kind
+from boardmix.core.rules.kind import Contradiction, Kind
 from boardmix.core.rules.masks import mask_of, partners, people_in
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.shares import extreme_counts, largest_possible, may_give_way
@@ -50,7 +50,7 @@ class Meet(Kind):
     def terms(self, scope: Scope) -> Iterator[Term]:
         yield _pairs(scope)
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         event = scope.event
         wanted = {person: whom.bit_count() for person, whom in partners(_pairs(scope)).items()}
         company = {at: largest_possible(event, at) - 1 for at in scope.sessions}
@@ -65,7 +65,7 @@ class Meet(Kind):
                     name=scope.names([person]),
                     reach=reach,
                 )
-                yield Conflict((scope.rule, *scope.absences([person], company)), reason, cure)
+                yield Contradiction((scope.rule, *scope.absences([person], company)), reason, cure)
                 return
         room = sum(comb(size, 2) for at in scope.sessions for size in _fullest(event, at))
         if (pairs := sum(wanted.values()) // 2) > room:
@@ -74,7 +74,7 @@ class Meet(Kind):
                 pairs=pairs,
                 room=room,
             )
-            yield Conflict((scope.rule,), reason, cure)
+            yield Contradiction((scope.rule,), reason, cure)
 
 
 def _fullest(event: Event, at: int) -> list[int]:

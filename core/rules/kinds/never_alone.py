@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
-from boardmix.core.rules.kind import Conflict, Kind
+from boardmix.core.rules.kind import Contradiction, Kind
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.shares import largest_possible
 from boardmix.core.rules.terms import Count, Term
@@ -42,7 +42,7 @@ class NeverAlone(Kind):
     def terms(self, scope: Scope) -> Iterator[Term]:
         yield Count(_sets(scope), scope.sessions, (0, 1, 0))
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         for people in _sets(scope):
             lonely = [at for at in scope.sessions_to_come if _is_lonely(scope, people, at)]
             # Sitting out is a way round, but nobody can be asked to do it all day.
@@ -63,7 +63,7 @@ def _is_lonely(scope: Scope, people: tuple[int, ...], at: int) -> bool:
     return count == 1 or (count > 0 and most == 1) or (count % 2 == 1 and most == 2)
 
 
-def _left_over(scope: Scope, people: tuple[int, ...], at: int) -> Conflict:
+def _left_over(scope: Scope, people: tuple[int, ...], at: int) -> Contradiction:
     present, rules = scope.present(people, at), (scope.rule, *scope.absences(people, [at]))
     if len(present) == 1:
         reason = Phrase.of(
@@ -71,13 +71,15 @@ def _left_over(scope: Scope, people: tuple[int, ...], at: int) -> Conflict:
             name=scope.names(present),
             session=scope.session(at),
         )
-        return Conflict(rules, reason, Phrase.of("Add someone to the rule, or make it a wish."))
+        return Contradiction(
+            rules, reason, Phrase.of("Add someone to the rule, or make it a wish.")
+        )
     reason = Phrase.of(
         "the groups of {session} are so small that one of these {people} people must be alone.",
         session=scope.session(at),
         people=len(present),
     )
-    return Conflict(rules, reason, Phrase.of("Use larger groups, or make the rule a wish."))
+    return Contradiction(rules, reason, Phrase.of("Use larger groups, or make the rule a wish."))
 
 
 KIND = NeverAlone()

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from boardmix.core.language.keywords import words
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Seating
-from boardmix.core.rules.kind import Conflict, Kind
+from boardmix.core.rules.kind import Contradiction, Kind
 from boardmix.core.rules.scope import Scope, by_group
 from boardmix.core.rules.shares import largest_group, largest_possible
 from boardmix.core.rules.terms import Pairs, Seats, Term
@@ -67,7 +67,7 @@ class Together(Kind):
             )
         return super().why_idle(scope)
 
-    def conflicts(self, scope: Scope) -> Iterator[Conflict]:
+    def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
         for at in scope.sessions_to_come:
             large = _too_large(scope, at)
             if not large or scope.event.sitting_out(at):
@@ -85,7 +85,7 @@ class Together(Kind):
                     session=scope.session(at),
                 )
                 cure = Phrase.of("Give sizes that fit each of them, or make the rule a wish.")
-                yield Conflict((scope.rule,), reason, cure)
+                yield Contradiction((scope.rule,), reason, cure)
 
 
 def _too_large(scope: Scope, at: int) -> frozenset[int]:

@@ -5,7 +5,7 @@ from math import comb
 
 import numpy as np
 
-from boardmix.core.scoring.dealing import deal, random_draw, type_codes
+from boardmix.core.drawing.dealing import deal, random_draw, type_codes
 from boardmix.core.scoring.meetings import pairs_when_even
 from boardmix.core.search.annealing.chain import Step
 from boardmix.core.search.annealing.schedule import COLD, SLICE, WARM

@@ -10,14 +10,14 @@ from boardmix.core.model.score import Measures
 from boardmix.core.rules.terms import Demand, Pairs, Spread, Term
 from boardmix.core.scoring.bounds import lower_bound_with_history
 from boardmix.core.scoring.choices import rankings_of
-from boardmix.core.scoring.dealing import attendance
-from boardmix.core.scoring.demands import demands
+from boardmix.core.scoring.counting import attendance
 from boardmix.core.scoring.guard import guard_for, least_guard_excess
 from boardmix.core.scoring.leeway import Leeway
 from boardmix.core.scoring.meetings import pairs_when_even
 from boardmix.core.scoring.unevenness import sizes_in, unevenness
 from boardmix.core.search.encoding import pairs
 from boardmix.core.search.encoding.courtesy import courtesies
+from boardmix.core.search.encoding.demands import demands
 from boardmix.core.search.encoding.sitouts import fair_sit_outs
 from boardmix.core.search.encoding.tiers import NAMES, Tier, Weights, weights_for
 from boardmix.core.search.kernel.records import Array

@@ -11,7 +11,7 @@ import numpy as np
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import fair_range, peers
 from boardmix.core.rules.terms import Count, Term, Turns
-from boardmix.core.scoring.turns import companions, turns_ahead
+from boardmix.core.scoring.sitouts import companions, turns_ahead
 from boardmix.core.search.kernel.records import Array
 
 _ROUNDING = 1e-9

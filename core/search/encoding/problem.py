@@ -8,7 +8,7 @@ import numpy as np
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Spread, Term, Visits
-from boardmix.core.scoring.sizes import size_range
+from boardmix.core.scoring.quotas import size_range
 from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.encoding.service import emptiness, encode_service, measured
 from boardmix.core.search.encoding.terms import encode_terms

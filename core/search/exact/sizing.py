@@ -9,7 +9,7 @@ import numpy as np
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import fair_range
 from boardmix.core.scoring.choices import FREE, UNCHOSEN, rankings_of
-from boardmix.core.scoring.dealing import attendance
+from boardmix.core.scoring.counting import attendance
 from boardmix.core.search.exact.formula import (
     ONE,
     Formula,

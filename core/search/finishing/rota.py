@@ -10,13 +10,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import type_codes
 from boardmix.core.model.event import NOWHERE
 from boardmix.core.rules.shares import fair_range
 from boardmix.core.rules.terms import Term
-from boardmix.core.scoring.dealing import type_codes
-from boardmix.core.scoring.sitouts import least_twice_running
+from boardmix.core.scoring.sitouts import companions, least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
-from boardmix.core.scoring.turns import companions
 from boardmix.core.search.annealing.chain import Outcome, outcome_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race

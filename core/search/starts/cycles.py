@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import type_codes
 from boardmix.core.model.event import Event
-from boardmix.core.scoring.dealing import type_codes
 from boardmix.core.search.kernel.records import Array
 
 _MOST_PEOPLE = 320

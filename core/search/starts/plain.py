@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.model.event import Event
 from boardmix.core.rules.terms import Visits
-from boardmix.core.scoring.dealing import random_draw
-from boardmix.core.scoring.turns import turns_ahead
+from boardmix.core.scoring.sitouts import turns_ahead
 from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.encoding.tours import tight_tours
 from boardmix.core.search.kernel.records import Array

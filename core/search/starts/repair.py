@@ -6,8 +6,8 @@ import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import portions
-from boardmix.core.scoring.dealing import attendance
-from boardmix.core.scoring.sizes import size_range
+from boardmix.core.scoring.counting import attendance
+from boardmix.core.scoring.quotas import size_range
 from boardmix.core.scoring.spreads import Quota, type_quota_by_session
 from boardmix.core.search.kernel.records import Array
 

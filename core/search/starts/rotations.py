@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import deal, type_codes
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import is_even
-from boardmix.core.scoring.dealing import deal, type_codes
 from boardmix.core.search.kernel.arrays import Symmetry
 from boardmix.core.search.kernel.records import Array
 

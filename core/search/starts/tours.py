@@ -7,8 +7,9 @@ from itertools import product
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import random_draw, type_codes
 from boardmix.core.model.event import Event
-from boardmix.core.scoring.dealing import attendance, random_draw, type_codes
+from boardmix.core.scoring.counting import attendance
 from boardmix.core.search.encoding.tours import Tour
 from boardmix.core.search.kernel.records import Array
 

@@ -6,13 +6,13 @@ import pytest
 
 from boardmix import core
 from boardmix.core import ConflictError, Rule, Settings
+from boardmix.core.conflicts.refusals import refuse_conflicts
 from boardmix.core.scoring.bonds import forced_meetings
 from boardmix.core.scoring.bounds import (
     lower_bound,
     lower_bound_with_history,
     why_cap_is_impossible,
 )
-from boardmix.core.scoring.conflicts import refuse_conflicts
 from support import referee
 from support.events import event_of, random_event
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from boardmix import core
+from boardmix.core.drawing.baseline import random_histogram
 from boardmix.core.scoring.gaps import measure_rows
 from boardmix.core.scoring.outlook import outlook
-from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.verdict import verdict
 from support.events import event_of, plan_of, rich_event
 

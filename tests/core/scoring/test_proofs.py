@@ -9,10 +9,10 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Plan, Rule, Settings
+from boardmix.core.conflicts.refusals import conflicts_of
 from boardmix.core.rules.registry import terms_of
 from boardmix.core.scoring.bonds import forced_meetings
 from boardmix.core.scoring.bounds import lower_bound, lower_bound_with_history
-from boardmix.core.scoring.conflicts import conflicts_of
 from boardmix.core.scoring.guard import excess_price, guard_for
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.outlook import sessions_to_meet, sessions_without_repeats

@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 
 from boardmix import core
+from boardmix.core.drawing.baseline import random_histogram
 from boardmix.core.rules.registry import sentence_of, terms_of
 from boardmix.core.scoring.averages import mean_ranges
-from boardmix.core.scoring.demands import demands
 from boardmix.core.scoring.hosts import repeated_hosts
 from boardmix.core.scoring.quotas import broken_quotas
-from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.sitouts import unfair_turns
 from boardmix.core.scoring.swaps import swapped, swaps_for
 from boardmix.core.scoring.verdict import verdict
 from boardmix.core.scoring.violations import breaches_of
+from boardmix.core.search.encoding.demands import demands
 from support import referee
 from support.events import drawn_plan, rich_event
 from support.pricing import cost_of

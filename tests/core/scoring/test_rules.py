@@ -9,12 +9,12 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError, Rule, Settings
+from boardmix.core.conflicts.refusals import conflicts_of
 from boardmix.core.model.event import RULE_KINDS
 from boardmix.core.model.numbers import number_in
 from boardmix.core.rules.registry import KINDS, kind_spelled, sentence_of
-from boardmix.core.scoring.conflicts import conflicts_of
-from boardmix.core.scoring.demands import demands
 from boardmix.core.scoring.swaps import swapped
+from boardmix.core.search.encoding.demands import demands
 from support import referee
 from support.events import drawn_plan, event_of, plan_of, table_of, with_sessions
 

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 
 from boardmix import core
 from boardmix.core import Plan, Rule
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.baseline import random_histogram
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.meetings import meeting_matrix
-from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.swaps import swapped, swaps_for
 from boardmix.core.scoring.verdict import verdict
 from support import referee

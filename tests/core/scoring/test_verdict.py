@@ -7,9 +7,9 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Plan, Rule
+from boardmix.core.drawing.baseline import random_histogram
 from boardmix.core.scoring.gaps import measure_rows
 from boardmix.core.scoring.outlook import outlook
-from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.verdict import headline, verdict
 from support.events import drawn_plan, event_of, plan_of, table_of, with_column, with_sessions
 

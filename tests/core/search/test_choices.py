@@ -8,10 +8,10 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Event, Locks, Person, Rule, Session, Settings
+from boardmix.core.drawing.baseline import random_histogram
 from boardmix.core.editing.moving import Move, Mover
 from boardmix.core.scoring.flows import seats_by_flow
 from boardmix.core.scoring.outlook import outlook
-from boardmix.core.scoring.score import random_histogram
 from boardmix.core.scoring.verdict import verdict
 from boardmix.core.search.annealing.chain import Chain
 from boardmix.core.search.encoding.costs import costs_of

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from boardmix import core
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.search.annealing import bases
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.starts import cycles

@@ -10,7 +10,7 @@ import pytest
 
 from boardmix.core import Plan, Rule
 from boardmix.core.rules.terms import Mean
-from boardmix.core.scoring.demands import demands
+from boardmix.core.search.encoding.demands import demands
 from boardmix.core.search.exact.model import SeatModel, every_option
 from boardmix.core.search.exact.musts import model_of, musts_of, sessions_with_room
 from boardmix.core.search.exact.requirements import of_term

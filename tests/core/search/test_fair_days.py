@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from boardmix import core
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from support import referee
 from support.events import event_of, with_column
 

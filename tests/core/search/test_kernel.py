@@ -7,7 +7,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Plan, Settings
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.meetings import meeting_matrix
 from boardmix.core.search.annealing.chain import Chain, outcome_of
 from boardmix.core.search.encoding.costs import costs_of

@@ -9,7 +9,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Rule, Settings
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.search.annealing.chain import outcome_of
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.encoding.problem import encode

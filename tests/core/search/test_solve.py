@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from boardmix import core
 from boardmix.core import ConflictError, Rule
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.search.annealing import parallel
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.encoding.costs import costs_of

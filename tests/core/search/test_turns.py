@@ -9,7 +9,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Rule, Settings
-from boardmix.core.scoring.dealing import random_draw
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.swaps import swapped
 from boardmix.core.scoring.verdict import caveats
 from boardmix.core.search.annealing.chain import Chain, outcome_of

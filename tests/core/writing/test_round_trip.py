@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from boardmix import core
 from boardmix.core import Event, InputError, Person, Plan, Rule, Session, Settings
+from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.language.text import fold, tidy
-from boardmix.core.scoring.dealing import random_draw
 from support.events import random_event
 from support.files import FIXTURES, cell_of, edited, through_libreoffice
 

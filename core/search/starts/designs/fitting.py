@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import codes_of, random_draw, type_codes
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import is_even
-from boardmix.core.scoring.dealing import codes_of, random_draw, type_codes
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.catalogue import designs_for
 from boardmix.core.search.starts.designs.design import Design

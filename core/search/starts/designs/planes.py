@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from boardmix.core.drawing.dealing import random_draw, type_codes
 from boardmix.core.model.event import Event
-from boardmix.core.scoring.dealing import random_draw, type_codes
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.rings import field_orders, fields, is_prime_power
 

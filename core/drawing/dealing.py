@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from boardmix.core.drawing.allotting import allot
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import is_even
-from boardmix.core.scoring.allotting import allot
+from boardmix.core.scoring.counting import attendance
 from boardmix.core.scoring.sitouts import unfair_turns
 from boardmix.core.scoring.spreads import type_quota_by_session
 
@@ -20,14 +21,6 @@ def codes_of(values: tuple[str, ...]) -> NDArray[np.int64]:
 
 def type_codes(event: Event) -> NDArray[np.int64]:
     return codes_of(tuple(person.type for person in event.people))
-
-
-def attendance(event: Event) -> NDArray[np.bool_]:
-    """Sessions by people: who is there."""
-    there = np.zeros((len(event.sessions), len(event.people)), bool)
-    for row, present in zip(there, event.present, strict=True):
-        row[list(present)] = True
-    return there
 
 
 def deal(types: NDArray[np.int64], groups: int, rng: np.random.Generator) -> NDArray[np.int64]:

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from boardmix.core.conflicts.clashes import clashes
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.errors import ConflictError
 from boardmix.core.model.event import Event
 from boardmix.core.model.options import Settings
-from boardmix.core.rules.kind import Conflict
+from boardmix.core.rules.kind import Contradiction
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.rules.scope import Scope
 from boardmix.core.scoring.bounds import why_cap_is_impossible
-from boardmix.core.scoring.clashes import clashes
-from boardmix.core.scoring.room import with_groups_for_musts
+from boardmix.core.scoring.extra_groups import with_groups_for_musts
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def refuse_conflicts(event: Event, settings: Settings, held: int = 0) -> None:
 def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusal]:
     """A wish is in none: it is only missed."""
     event = with_groups_for_musts(event, range(held))
-    first: dict[tuple[int, ...], Conflict] = {}
+    first: dict[tuple[int, ...], Contradiction] = {}
     for conflict in _conflicts(event, held):
         first.setdefault(tuple(sorted({event.row_of(rule) for rule in conflict.rules})), conflict)
     found = [_refusal(rows, first[rows]) for rows in sorted(first)]
@@ -54,14 +54,14 @@ def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusa
     return found
 
 
-def _conflicts(event: Event, held: int) -> Iterator[Conflict]:
+def _conflicts(event: Event, held: int) -> Iterator[Contradiction]:
     for rule in event.rules:
         if not rule.wish:
             yield from KINDS[rule.kind].conflicts(Scope(event, rule, held))
     yield from clashes(event.without_plenaries, event.discussions_among(held))
 
 
-def _refusal(rows: tuple[int, ...], conflict: Conflict) -> Refusal:
+def _refusal(rows: tuple[int, ...], conflict: Contradiction) -> Refusal:
     plain = Phrase.plural("Change or remove it.", "Change or remove one of them.", len(rows))
     cure = conflict.cure or plain
     message = Phrase.of(

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import portions
-from boardmix.core.scoring.sizes import size_range
+from boardmix.core.scoring.quotas import size_range
 
 Numbers = NDArray[np.int64]
 

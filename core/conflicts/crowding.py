@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Rule, type_phrase
-from boardmix.core.rules.kind import Conflict
+from boardmix.core.rules.kind import Contradiction
 from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Pairs, Term
 from boardmix.core.scoring.bonds import Party
@@ -13,7 +13,7 @@ from boardmix.core.scoring.spreads import Quota
 
 def overfull(
     event: Event, quota: Quota, at: int, placed: dict[tuple[int, ...], Party], loose: list[Party]
-) -> Iterator[tuple[frozenset[int], Conflict]]:
+) -> Iterator[tuple[frozenset[int], Contradiction]]:
     """`placed` people must be within certain groups, and each `loose` party in any one."""
     if not placed and not loose:
         return
@@ -30,12 +30,12 @@ def overfull(
                     session=session,
                     most=room,
                 )
-                yield party.people, Conflict(party.rules, reason)
+                yield party.people, Contradiction(party.rules, reason)
 
 
 def unfillable(
     event: Event, quota: Quota, at: int, terms: Sequence[tuple[Rule, Term]]
-) -> Iterator[Conflict]:
+) -> Iterator[Contradiction]:
     """People who may not mix with the rest, and have too few of a type that every group needs."""
     for rule, term in terms:
         if not isinstance(term, Pairs) or term.when != "mix" or at not in term.sessions:
@@ -56,7 +56,7 @@ def unfillable(
                     cure = Phrase.of(
                         "Drop the types' quotas with --type-column none, or make the rule a wish."
                     )
-                    yield Conflict((rule,), reason, cure)
+                    yield Contradiction((rule,), reason, cure)
 
 
 def _needs(event: Event, quota: Quota, at: int) -> Iterator[tuple[Phrase, frozenset[int], int]]:

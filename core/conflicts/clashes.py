@@ -7,23 +7,23 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from boardmix.core.conflicts.crowding import overfull, unfillable
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Rule
-from boardmix.core.rules.kind import Conflict, in_two_groups
+from boardmix.core.rules.kind import Contradiction, in_two_groups
 from boardmix.core.rules.masks import mask_of, partners, people_in
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.rules.scope import Scope, names_of
 from boardmix.core.rules.shares import most_turns_out
 from boardmix.core.rules.terms import Pairs, Seats, Term, Visits
 from boardmix.core.scoring.bonds import Party, merged, parties
-from boardmix.core.scoring.crowding import overfull, unfillable
 from boardmix.core.scoring.spreads import type_quota_by_session
 
 Terms = Sequence[tuple[Rule, Term]]
 Bar = tuple[Rule, Sequence[int], dict[int, int]]  # sessions, and whom each may not sit with
 
 
-def clashes(event: Event, held: int) -> Iterator[Conflict]:
+def clashes(event: Event, held: int) -> Iterator[Contradiction]:
     terms = binding_terms(event, held)
     if not terms:
         return
@@ -74,16 +74,16 @@ def _placed(
 
 def _in_two_places(
     event: Event, at: int, placed: dict[tuple[int, ...], Party]
-) -> Iterator[tuple[frozenset[int], Conflict]]:
+) -> Iterator[tuple[frozenset[int], Contradiction]]:
     for (here, one), (there, other) in combinations(placed.items(), 2):
         if (both := one.people & other.people) and set(here).isdisjoint(there):
             reason = in_two_groups(event, sorted(both), at)
-            yield one.people | other.people, Conflict(one.rules + other.rules, reason)
+            yield one.people | other.people, Contradiction(one.rules + other.rules, reason)
 
 
 def _barred(
     event: Event, at: int, bars: list[Bar], companies: list[Party]
-) -> Iterator[tuple[frozenset[int], Conflict]]:
+) -> Iterator[tuple[frozenset[int], Contradiction]]:
     for company in companies:
         members = mask_of(company.people)
         for rule, sessions, barred in bars:
@@ -95,10 +95,10 @@ def _barred(
                     names=names_of(event, both),
                     session=event.sessions[at].name,
                 )
-                yield company.people, Conflict((rule, *company.rules), reason)
+                yield company.people, Contradiction((rule, *company.rules), reason)
 
 
-def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator[Conflict]:
+def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator[Contradiction]:
     for rule, term in terms:
         if not isinstance(term, Pairs) or term.when != "never":
             continue
@@ -125,11 +125,11 @@ def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator
                 )
                 if event.always_hosts.intersection(pair):
                     reason = Phrase.of("{names} must meet, but a host meets nobody.", names=names)
-                yield Conflict((rule, *causes), reason)
+                yield Contradiction((rule, *causes), reason)
                 break
 
 
-def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Conflict]:
+def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Contradiction]:
     """People who are held to one group, and must also go in turn."""
     tours = [(rule, t, set(t.people)) for rule, t in terms if isinstance(t, Visits) and t.in_turn]
     for rule, term in terms:
@@ -141,7 +141,7 @@ def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Conflict]:
                 if person in touring and _stays_put(event, person, pins, tour):
                     name = event.people[person].name
                     reason = Phrase.of("{name} must both stay in one group and rotate.", name=name)
-                    yield Conflict((rule, other), reason)
+                    yield Contradiction((rule, other), reason)
 
 
 def _stays_put(event: Event, person: int, pins: dict[int, Sequence[int]], tour: Visits) -> bool:

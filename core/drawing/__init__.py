@@ -1,0 +1,1 @@
+"""Random seatings: what a search starts from, and what a finished plan is compared with."""
