@@ -25,7 +25,7 @@ LAYERS = [
 LEVELS = {part: level for level, parts in enumerate(LAYERS) for part in parts}
 DOOR = "core.editing"
 # Plain values and the helpers for text, which decide nothing, so any layer may import them.
-PLAIN = ("core.language.", "core.model.", "core.reading.hints")
+PLAIN = ("core.language.", "core.model.", "core.reading.hints", "core.sample")
 
 TREES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): ast.parse(

@@ -5,8 +5,8 @@ from itertools import groupby, zip_longest
 
 from rich.table import Table
 
-from boardmix.core import Change, Plan, Progress, Score
-from boardmix.core.editing import measure_rows, without_hosts
+from boardmix.core import Change, Plan, Progress
+from boardmix.core.editing import Figures
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import figure, listed, percent
 from boardmix.core.model.event import NOWHERE
@@ -72,12 +72,12 @@ def figures_table(first: str, *others: str) -> Table:
     return table
 
 
-def measures_table(plan: Plan, score: Score, random: Sequence[int]) -> Table:
-    gap_heading = "" if score.violations else tr("Gap")  # a broken plan has none
+def measures_table(figures: Figures) -> Table:
+    gap_heading = "" if figures.score.violations else tr("Gap")  # a broken plan has none
     table = figures_table(
         tr("Lower is better"), tr("This plan"), tr("Bound"), gap_heading, tr("Random")
     )
-    for meaning, value, bound, gap, drawn in measure_rows(plan, score, random):
+    for meaning, value, bound, gap, drawn in figures.measures():
         table.add_row(
             shown(meaning),
             figure(value),
@@ -88,8 +88,8 @@ def measures_table(plan: Plan, score: Score, random: Sequence[int]) -> Table:
     return table
 
 
-def histogram_table(plan: Plan, score: Score, random: Sequence[int], bar_width: int = 30) -> Table:
-    own, random = (without_hosts(plan.event, pairs) for pairs in (score.histogram, random))
+def histogram_table(figures: Figures, bar_width: int = 30) -> Table:
+    own, random = figures.histogram, figures.random_histogram
     table = figures_table(tr("Times met"), tr("Pairs"))
     table.add_column(width=bar_width, no_wrap=True)
     table.add_column(tr("Random"), justify="right")

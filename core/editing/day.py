@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
 from typing import Any
 
 from boardmix.core.editing.carrying import carried
@@ -19,7 +18,6 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import sentence_of
 from boardmix.core.rules.scope import names_of
-from boardmix.core.scoring.quotas import size_range
 
 # For each session of the new day, the old one that it continues, if any.
 Origins = Sequence[int | None]
@@ -44,7 +42,9 @@ def with_day(plan: Plan, day: DayDraft, **changes: Any) -> tuple[Plan, list[str]
     origins = [row.origin for row, item in rows if isinstance(item, Session)]
     moved = {was: at for at, was in enumerate(origins) if was is not None}
     alike = {
-        was: at for was, at in moved.items() if _seats(old.sessions[was]) == _seats(sessions[at])
+        was: at
+        for was, at in moved.items()
+        if seats_of(old.sessions[was]) == seats_of(sessions[at])
     }
     locks = replace(plan.locks, sessions=[alike[at] for at in plan.locks.sessions if at in alike])
     rules = [_following(old, rule, sessions, origins) for rule in old.rules]
@@ -62,23 +62,8 @@ def with_day(plan: Plan, day: DayDraft, **changes: Any) -> tuple[Plan, list[str]
     return replace(new, edits=tuple(edits)), notes
 
 
-def has_same_discussions(one: Event, other: Event) -> bool:
-    """Tells whether two days differ only in what the search never sees, such as times."""
-
-    def searched(event: Event) -> list[object]:
-        sessions = (event.sessions[at] for at in event.discussions)
-        return [
-            event.balance,
-            *((_seats(one), one.balance, event.hosts_of(one)) for one in sessions),
-            # People's choices name topics and rooms.
-            [(one.topics, one.rooms) for one in event.sessions] if event.choices else None,
-        ]
-
-    return searched(one) == searched(other)
-
-
-def _seats(session: Session) -> tuple[int, str]:
-    """An elastic session's number of groups only follows from who is there."""
+def seats_of(session: Session) -> tuple[int, str]:
+    """Gives what fixes a session's seats. An elastic one's groups follow from who is there."""
     return (0 if session.elastic else session.groups), sizes_text(session)
 
 
@@ -94,7 +79,11 @@ def _still_held(plan: Plan, sessions: Sequence[Session], origins: Origins) -> in
     for at, (session, was) in enumerate(zip(sessions[:-1], origins, strict=False)):
         if was is None and is_for_everyone(session):
             continue
-        if was is None or was >= plan.held or _seats(plan.event.sessions[was]) != _seats(session):
+        if (
+            was is None
+            or was >= plan.held
+            or seats_of(plan.event.sessions[was]) != seats_of(session)
+        ):
             break
         held = at + 1
     return held
@@ -159,30 +148,3 @@ def _news_of_sessions(old: Plan, new: Plan, moved: dict[int, int]) -> Iterator[P
             bare.append(after.name)
     if bare:
         yield Phrase.of("Rooms or hosts are dropped from {sessions}.", sessions=listed(bare, 3))
-
-
-def day_in_words(event: Event) -> Phrase:
-    """Says such as "3 sessions in 6 groups of 6 or 7; 1 session in 4 groups of 9 or 10"."""
-
-    def shape(at: int) -> Phrase:
-        fewest, most = (extremes.tolist() for extremes in size_range(event, at))
-        low, high = min(fewest), max(most)
-        size: object = low
-        if high == low + 1:
-            size = Phrase.of("{fewest} or {most}", fewest=low, most=high)
-        elif high > low:
-            size = Phrase.of("{fewest} to {most}", fewest=low, most=high)
-        return Phrase.plural(
-            "{count:,} group of {size}", "{count:,} groups of {size}", len(most), size=size
-        )
-
-    parts = (
-        Phrase.plural(
-            "{count:,} session in {groups}",
-            "{count:,} sessions in {groups}",
-            len(list(run)),
-            groups=text,
-        )
-        for text, run in groupby(event.discussions, shape)
-    )
-    return Phrase.joined(parts, Phrase.of("; "))

@@ -7,9 +7,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from typing import Self
 
+from boardmix.core.editing.outline import DayOutline
 from boardmix.core.layout import SETTINGS_SHEET
-from boardmix.core.model.agenda import default_day, session_name
+from boardmix.core.model.agenda import session_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Event
 from boardmix.core.model.plan import Plan
@@ -28,19 +30,42 @@ _LIST_OF_SHEETS, _LONGEST_LIST = "xl/workbook.xml", 1_000_000
 
 @dataclass(frozen=True)
 class EarlierPlan:
-    """`shared` is the number of today's people who were there."""
+    """A saved plan of another event. `shared` is the number of today's people who were there."""
 
     path: Path
     plan: Plan
     saved: datetime.datetime
     shared: int
 
+    @classmethod
+    def at(cls, path: Path, today: Event) -> Self:
+        """Reads the plan in a file, or raises InputError."""
+        plan = plan_in(open_book(path), Hints())
+        saved = datetime.datetime.fromtimestamp(path.stat().st_mtime)
+        return cls(path, plan, saved, len(people_today(plan.event, today)))
+
+    @classmethod
+    def beside(cls, file: Path, today: Event) -> Self | None:
+        """Finds the newest plan in a file's folder that had most of today's people, or else the
+        newest that had some of them, or has an agenda.
+        """
+        others = []
+        for path in islice(_saved_plans(file), _MOST_PLANS):
+            with suppress(InputError, OSError):
+                earlier = cls.at(path, today)
+                if earlier.has_meetings and 2 * earlier.shared >= len(today.people):
+                    return earlier
+                others.append(earlier)
+        return next((one for one in others if one.has_meetings or one.has_agenda), None)
+
     @property
     def has_day_or_rules(self) -> bool:
         """Tells whether anyone set anything up, which a new roster would not get anyway."""
         event = self.plan.event
         has_rules = any(rule.kind != "absent" for rule in event.rules)
-        return has_rules or bool(event.balance or event.average) or not has_default_day(event)
+        return (
+            has_rules or bool(event.balance or event.average) or not DayOutline(event).is_default()
+        )
 
     @property
     def has_agenda(self) -> bool:
@@ -55,37 +80,11 @@ class EarlierPlan:
     def has_meetings(self) -> bool:
         return self.shared >= 2
 
-
-def has_default_day(event: Event) -> bool:
-    return not event.breaks and event.sessions == default_day(len(event.people), event.language)
-
-
-def earlier_plan_at(path: Path, today: Event) -> EarlierPlan:
-    """Reads the plan in a file, or raises InputError."""
-    plan = plan_in(open_book(path), Hints())
-    saved = datetime.datetime.fromtimestamp(path.stat().st_mtime)
-    return EarlierPlan(path, plan, saved, len(people_today(plan.event, today)))
-
-
-def earlier_plan_beside(file: Path, today: Event) -> EarlierPlan | None:
-    """Finds the newest plan in a file's folder that had most of today's people, or else the
-    newest that had some of them, or has an agenda.
-    """
-    others = []
-    for path in islice(_saved_plans(file), _MOST_PLANS):
-        with suppress(InputError, OSError):
-            earlier = earlier_plan_at(path, today)
-            if earlier.has_meetings and 2 * earlier.shared >= len(today.people):
-                return earlier
-            others.append(earlier)
-    return next((one for one in others if one.has_meetings or one.has_agenda), None)
-
-
-def taken_over(event: Event, earlier: EarlierPlan, day: bool, meetings: bool) -> Event:
-    """Gives the event what --like and --history would take from that plan."""
-    if day:
-        event = same_again(event, earlier.plan, earlier.path.name)
-    return with_history(event, [earlier.path] if meetings else [])
+    def lent_to(self, event: Event, day: bool, meetings: bool) -> Event:
+        """Gives the event what --like and --history would take from this plan."""
+        if day:
+            event = same_again(event, self.plan, self.path.name)
+        return with_history(event, [self.path] if meetings else [])
 
 
 def _saved_plans(beside: Path) -> Iterator[Path]:

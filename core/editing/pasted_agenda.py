@@ -73,6 +73,18 @@ class PastedAgenda:
     date: str = ""
     venue: str = ""
 
+    @staticmethod
+    def read(text: str) -> "PastedAgenda":
+        """Reads pasted text. It has no rows if the text has neither headings nor times."""
+        lines = text.splitlines()[:_MOST_LINES]
+        table = table_in("\n".join(map(_without_bars, lines)))
+        agenda = _headed(table) or _unheaded(table) or _from_lines(lines)
+        agenda.unused += [row.get("Session", "") for row in agenda.rows[MAX_SESSIONS:]]
+        del agenda.rows[MAX_SESSIONS:]
+        # A line with a number in it may be an item that was not understood, so it is named first.
+        agenda.unused.sort(key=lambda line: not any(map(str.isdecimal, line)))
+        return agenda
+
     @property
     def is_only_times(self) -> bool:
         return not any(row.get("Session") for row in self.rows)
@@ -91,18 +103,6 @@ def usual_kind(name: str) -> str | None:
     if _BREAK.matches(name):
         return "break"
     return "plenary" if _PLENARY.matches(name) else None
-
-
-def agenda_in(text: str) -> PastedAgenda:
-    """Reads pasted text. It has no rows if the text has neither headings nor times."""
-    lines = text.splitlines()[:_MOST_LINES]
-    table = table_in("\n".join(map(_without_bars, lines)))
-    agenda = _headed(table) or _unheaded(table) or _from_lines(lines)
-    agenda.unused += [row.get("Session", "") for row in agenda.rows[MAX_SESSIONS:]]
-    del agenda.rows[MAX_SESSIONS:]
-    # A line with a number in it may be an item that was not understood, so it is named first.
-    agenda.unused.sort(key=lambda line: not any(map(str.isdecimal, line)))
-    return agenda
 
 
 def item_in(line: str) -> Cells | None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from boardmix import core
 from boardmix.core import Rule
-from boardmix.core.editing import drawn_plan, prepare_search
+from boardmix.core.editing import Mixer
 from boardmix.tui.launch import keep_keys_quick
 from support.driving import running, saved
 from support.events import event_of, with_details
@@ -40,7 +40,7 @@ REPORTS = tuple(
 def large_plan():
     event = with_details(event_of(1000, 250, "8x100"), "Firm", [f"F{n % 200}" for n in range(1000)])
     rules = (Rule("apart", same="Firm", wish=True), Rule("meet", (1, 2), wish=True))
-    return drawn_plan(replace(event, rules=rules), core.Settings())
+    return Mixer.drawn_plan(replace(event, rules=rules), core.Settings())
 
 
 async def at_rest():
@@ -71,7 +71,7 @@ async def milliseconds(plan, size, repeats):
 
 def table(options):
     keep_keys_quick()
-    prepare_search()
+    Mixer.prepare()
     sizes = (80, 24), (160, 50)
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         plan = saved(large_plan())

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 from boardmix import core
-from boardmix.core.editing import under_free_name
+from boardmix.core.editing import NamedAfter
 from boardmix.core.writing.saving import refuse_on_windows
 from boardmix.tui import launch
 from boardmix.tui.running import fault_message
@@ -72,7 +72,7 @@ def test_runs_at_once_get_a_numbered_file_each(poor_plan, monkeypatch, has_links
     monkeypatch.setattr(os, "fsync", in_step)
     if not has_links:
         monkeypatch.setattr(os, "link", no_link)
-    save = partial(under_free_name, Path("r.csv"), "groups", partial(core.write, plan))
+    save = partial(NamedAfter(Path("r.csv")).write, "groups", partial(core.write, plan))
     with ThreadPoolExecutor(3) as pool:
         saved = [run.result() for run in [pool.submit(save) for _ in range(3)]]
     assert {path.name for path in saved} == {"r-groups.xlsx", "r-groups-2.xlsx", "r-groups-3.xlsx"}

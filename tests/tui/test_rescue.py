@@ -1,12 +1,13 @@
 """Unsaved changes outlive the window, and are offered at the next opening."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from boardmix import core
-from boardmix.tui.app.rescue import find_rescue, write_rescue
+from boardmix.core.editing import NamedAfter
 from boardmix.tui.app.terminal import Lifeguard
 from support.driving import running
 
@@ -21,9 +22,9 @@ async def test_closing_windows_console_rescues_once_and_the_next_opening_continu
     async with running(poor_plan) as user:
         await user.see("Saved")
         guard = Lifeguard(user.app.rescue, user.app.close_from_outside)
-        assert guard.on_console_event(CTRL_CLOSE_EVENT) and not find_rescue(poor_plan)
+        assert guard.on_console_event(CTRL_CLOSE_EVENT) and not NamedAfter(poor_plan).find_rescue()
         await user.press("l")
-        assert not guard.on_console_event(CTRL_C_EVENT) and not find_rescue(poor_plan)
+        assert not guard.on_console_event(CTRL_C_EVENT) and not NamedAfter(poor_plan).find_rescue()
         guard.on_console_event(CTRL_CLOSE_EVENT)
         guard.on_console_event(CTRL_CLOSE_EVENT)
     async with running(poor_plan) as user:
@@ -41,7 +42,9 @@ async def test_closing_windows_console_rescues_once_and_the_next_opening_continu
 
 
 async def test_opening_the_roster_offers_a_plan_that_was_never_saved(roster, poor_plan):
-    write_rescue(with_a_lock(poor_plan), Path("roster-groups-2.xlsx"))
+    NamedAfter(Path("roster-groups-2.xlsx")).write_rescue(
+        partial(core.write, with_a_lock(poor_plan))
+    )
     async with running(roster) as user:
         await user.see("changes to roster-groups-2.xlsx")
         await user.press("c")
@@ -52,7 +55,7 @@ async def test_opening_the_roster_offers_a_plan_that_was_never_saved(roster, poo
 
 @pytest.mark.parametrize(("key", "is_kept"), [("escape", True), ("d", False)])
 async def test_the_offer_can_be_put_off_or_refused(poor_plan, key, is_kept):
-    copy = write_rescue(with_a_lock(poor_plan), poor_plan)
+    copy = NamedAfter(poor_plan).write_rescue(partial(core.write, with_a_lock(poor_plan)))
     async with running(poor_plan) as user:
         await user.see("were rescued")
         await user.press(key)
@@ -67,5 +70,5 @@ async def test_the_offer_can_be_put_off_or_refused(poor_plan, key, is_kept):
 def test_only_this_files_copies_are_offered():
     for name in ("board-zh-groups-rescued", "my board-rescued", "board-rescued-notes"):
         Path(f"{name}.xlsx").touch()
-    assert find_rescue(Path("board.xlsx")) is None
-    assert find_rescue(Path("board-zh.csv")) == Path("board-zh-groups-rescued.xlsx")
+    assert NamedAfter(Path("board.xlsx")).find_rescue() is None
+    assert NamedAfter(Path("board-zh.csv")).find_rescue() == Path("board-zh-groups-rescued.xlsx")

@@ -11,7 +11,7 @@ from textual.dom import DOMNode
 from textual.keys import _character_to_key
 from textual.widgets import Input, TextArea
 
-from boardmix.core.editing import prepare_search
+from boardmix.core.editing import Mixer
 from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase
@@ -101,7 +101,7 @@ class BoardmixApp(Desk):
             switch_language(arguments.lang)
 
     def on_mount(self) -> None:
-        self.flow(partial(in_thread, prepare_search))
+        self.flow(partial(in_thread, Mixer.prepare))
         self._prepare_pinyin()
         self.flow(lambda: opening.begin(self, self.arguments.file))
 

@@ -8,14 +8,16 @@ import threading
 import traceback
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from textual.app import App
 from textual.worker import WorkerFailed
 
+from boardmix import core
 from boardmix.core import BoardmixError, Plan
+from boardmix.core.editing import NamedAfter
 from boardmix.tui.app.document import Document
-from boardmix.tui.app.rescue import write_rescue
 from boardmix.tui.app.screens.dialogs import Message
 from boardmix.tui.language import current_language, shown, tr
 from boardmix.tui.running import FAULT, fault_message
@@ -90,7 +92,7 @@ class Desk(App[None]):
             with suppress(BoardmixError):  # such ticks do not make a plan yet
                 plan = self.unfinished() if self.unfinished else plan
             if document.is_dirty or plan != document.now.plan:
-                self._rescued = write_rescue(plan, document.path)
+                self._rescued = NamedAfter(document.path).write_rescue(partial(core.write, plan))
             if self._rescued:
                 document.drop_rescued_copy()
             return self._rescued

@@ -1,82 +1,24 @@
 """The open plan, its undo history and its file. Knows nothing of screens."""
 
-from collections.abc import Sequence, Set
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Self
-
-import numpy as np
-from numpy.typing import NDArray
 
 from boardmix import core
-from boardmix.core import Plan, Progress, Score
-from boardmix.core.editing import (
-    Part,
-    Place,
-    Standing,
-    bystanders,
-    edition_in,
-    group_means,
-    issued,
-    places_in,
-    random_histogram,
-    refuse_target,
-    standing_of,
-    type_marks,
-    verdict,
-)
-from boardmix.core.language.alphabet import spellings
-from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.edition import Edition
-from boardmix.tui.app.source import Source
+from boardmix.core import Plan, Progress
+from boardmix.core.editing import OpenedFile, Outputs, PlanView
 
 
 @dataclass(frozen=True, eq=False)
-class Version:
-    """A plan with all that is slow to work out about it, so make one off the screen's thread."""
+class Version(PlanView):
+    """One state of the open plan: a step of the undo history."""
 
-    plan: Plan
-    score: Score
-    random: tuple[int, ...]
-    verdict: list[Phrase]
-    seats: NDArray[np.int64]  # for counting meetings, so with nobody in the plenaries
-    places: list[list[Place]]  # by session, then person
-    parts: set[Part]  # that anyone plays
-    rules: list[Standing]
-    means: dict[str, list[list[float | None]]]  # by averaged column, session, then group
-    marks: dict[str, str]
-    bystanders: Set[int]  # full-time hosts and no-shows, who count in no figure
     step: str = ""  # what led here, for undo's message
-    source: Source | None = None  # of its roster, unless a plan was opened
+    source: OpenedFile | None = None  # of its roster, unless a plan was opened
     announced: Plan | None = None  # as people knew it before any replanning
     is_untouched: bool = False  # seated by a fresh search in this app, and by nobody since
     search: tuple[Progress, ...] = ()  # the reports of the search that mixed it, for its curves
-
-    @classmethod
-    def of(cls, plan: Plan) -> Self:
-        assert plan.groups  # cached from here on
-        for person in plan.event.people:
-            spellings(person.name)  # also cached, or the first search would wait for the pinyin
-        score, random = core.score(plan), random_histogram(plan.event)
-        places = [places_in(plan, at) for at in range(len(plan.seats))]
-        return cls(
-            plan,
-            score,
-            random,
-            list(verdict(plan, score, random)),
-            np.array(plan.counted_seats),
-            places,
-            {place.part for session in places for place in session},
-            [standing_of(plan, rule) for rule in plan.event.rules],
-            group_means(plan),
-            type_marks(plan.event),
-            bystanders(plan.event),
-        )
-
-    @property
-    def has_faults(self) -> bool:
-        return bool(self.score.violations or self.score.wishes_missed)
 
 
 class Document:
@@ -88,7 +30,7 @@ class Document:
     def __init__(
         self, version: Version, path: Path, inputs: Sequence[Path] = (), opened: bool = False
     ) -> None:
-        self.path, self.inputs = path, inputs
+        self.path, self.outputs = path, Outputs(inputs, version.plan.event.edition)
         self._versions, self._at = [version], 0
         self._saved = version.plan if opened else None
         self._signature = _signature(path) if opened else None
@@ -99,7 +41,6 @@ class Document:
         self.rescued_from: Path | None = None
         self.pages: Sequence[str] | None = None  # of the handout, if the user has chosen them
         self.in_circulation = version.plan  # as last printed, or else as it first appeared
-        self._edition = version.plan.event.edition  # the latest, which undo does not take back
 
     @property
     def now(self) -> Version:
@@ -160,20 +101,15 @@ class Document:
 
     def save(self, path: Path, overwrite: bool) -> None:
         plan = self.now.plan
-        refuse_target(path, self.inputs)
-        core.write(self._issued(plan, edition_in(path)), path, overwrite=overwrite)
+        self.outputs.refuse(path)
+        core.write(self.outputs.issue(plan, replacing=path), path, overwrite=overwrite)
         self.path, self._saved = path, plan
         self._signature, self._is_own_file = _signature(path), True
         self.drop_rescued_copy()
 
     def issued(self, since: Plan | None = None) -> Plan:
         """Give the plan with the edition to print on it, which follows that of `since`."""
-        return self._issued(self.now.plan, *([since.event.edition] if since else []))
-
-    def _issued(self, plan: Plan, *others: Edition) -> Plan:
-        plan = issued(plan, self._edition, *others)
-        self._edition = plan.event.edition
-        return plan
+        return self.outputs.issue(self.now.plan, since)
 
     def note_handout(self, is_on_paper: bool) -> None:
         """Remember that people now know this plan, so that nothing mixes it again unasked."""

@@ -3,7 +3,6 @@
 import argparse
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
@@ -11,18 +10,7 @@ from typing import Any
 
 from boardmix import core
 from boardmix.core import Change, Event, Plan, SaveError, Settings
-from boardmix.core.editing import (
-    caveats,
-    export_files,
-    free_name,
-    refuse_request,
-    refuse_target,
-    rescue_folders,
-    under_free_name,
-    with_chair,
-    with_choices,
-    with_evened,
-)
+from boardmix.core.editing import Figures, NamedAfter, Outputs, PlanEditor
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
 from boardmix.tui.cli.as_json import print_json
@@ -37,7 +25,7 @@ def solve(arguments: argparse.Namespace) -> int:
     event = core.read(arguments.file, **reading_of(arguments))
     settings = settings_of(arguments, Settings.of(event))
     inputs = [arguments.file, *(arguments.history or ()), *filter(None, [arguments.like])]
-    refuse_target(arguments.output or free_name(arguments.file), inputs)
+    Outputs(inputs).refuse(arguments.output or NamedAfter(arguments.file).free_name())
     _announce(event, arguments)
     _warn(core.would_lose(event, arguments.output))
     with watched() as (progress, stop):
@@ -54,7 +42,9 @@ def check(arguments: argparse.Namespace) -> int:
 
 def replan(arguments: argparse.Namespace) -> int:
     old = _as_asked(_open_plan(arguments), arguments)
-    refuse_target(arguments.output or free_name(arguments.file, "replanned"), [arguments.file])
+    Outputs([arguments.file]).refuse(
+        arguments.output or NamedAfter(arguments.file).free_name("replanned")
+    )
     _warn(core.would_lose(old.event, arguments.output))
     with watched() as (progress, stop):
         plan = core.replan(
@@ -72,17 +62,15 @@ def replan(arguments: argparse.Namespace) -> int:
 
 def export(arguments: argparse.Namespace) -> int:
     files = given(arguments, ["csv", "zoom", "handout", "html"])
-    refuse_request(bool(files), "handout" in files, arguments.pages, arguments.since)
+    Outputs.refuse_request(files, arguments.pages, arguments.since)
     plan = _as_asked(_open_plan(arguments), arguments)
     since = arguments.since and core.read_plan(arguments.since)
-    inputs = [arguments.file, *filter(None, [arguments.since])]
+    outputs = Outputs([arguments.file, *filter(None, [arguments.since])])
     if arguments.csv:
-        refuse_target(arguments.csv, inputs, ".csv")
+        outputs.refuse(arguments.csv, ".csv")
     violations = core.score(plan).violations
     _warn(violations)
-    exported = export_files(
-        plan, **files, pages=arguments.pages, since=since, overwrite=True, inputs=inputs
-    )
+    exported = outputs.export(plan, **files, pages=arguments.pages, since=since, overwrite=True)
     _warn(exported.warnings)
     for file in exported.files:
         print(tr("Saved {path}", path=file))
@@ -103,9 +91,9 @@ ACTIONS: dict[str, Callable[[argparse.Namespace], int]] = {
 def _open_plan(arguments: argparse.Namespace) -> Plan:
     plan = core.read_plan(arguments.file, **hints_of(arguments))
     if columns := given(arguments, ["balance", "average"]):
-        plan = with_evened(plan, **columns)
+        plan = PlanEditor(plan).with_evened(**columns)
     if columns := given(arguments, ["choices"]):
-        plan = with_choices(plan, **columns)
+        plan = PlanEditor(plan).with_choices(**columns)
     _announce(plan.event, arguments)
     return replace(plan, settings=settings_of(arguments, plan.settings))
 
@@ -116,10 +104,10 @@ def _as_asked(plan: Plan, arguments: argparse.Namespace) -> Plan:
         name: tidy(text) for name, text in given(arguments, TEXT_OPTIONS).items()
     }
     language = arguments.lang or plan.event.language
-    event = replace(plan.event, language=language, **changes)
+    plan = replace(plan, event=replace(plan.event, language=language, **changes))
     if (chair := getattr(arguments, "chair", None)) is not None:
-        event = with_chair(event, chair)
-    return replace(plan, event=event)
+        plan = PlanEditor(plan).with_chair(chair)
+    return plan
 
 
 def _tell(line: str, arguments: argparse.Namespace) -> None:
@@ -146,9 +134,9 @@ def _finish(
         if path := arguments.output:
             core.write(plan, path, overwrite=True)
         else:
-            path = under_free_name(arguments.file, ending, partial(core.write, plan))
+            path = NamedAfter(arguments.file).write(ending, partial(core.write, plan))
     except SaveError as error:
-        comfort = _rescue(plan, path or free_name(arguments.file, ending), changes)
+        comfort = _rescue(plan, path or NamedAfter(arguments.file).free_name(ending), changes)
         both = Phrase.of("{error} {comfort}", error=error.args[0], comfort=comfort)
         raise SaveError(both) from None
     status = _report(plan, arguments, changes)
@@ -157,12 +145,8 @@ def _finish(
 
 
 def _rescue(plan: Plan, path: Path, changes: Sequence[Change] | None) -> Phrase:
-    for folder in rescue_folders(path):
-        with suppress(SaveError):
-            other = under_free_name(folder / path.name, "rescued", partial(core.write, plan))
-            return Phrase.of(
-                "The plan is not lost: it was saved as {path} instead.", path=other.absolute()
-            )
+    if other := NamedAfter(path).write_rescue(partial(core.write, plan)):
+        return Phrase.of("The plan is not lost: it was saved as {path} instead.", path=other)
     print_json(plan, core.score(plan), changes)
     return Phrase.of("The plan is not lost: it was printed as JSON instead.")
 
@@ -173,6 +157,6 @@ def _report(
     score = core.score(plan)
     (print_json if arguments.json else print_summary)(plan, score, changes)
     if arguments.json:
-        _warn((*caveats(plan, score), *score.wishes_missed, *score.violations))
+        _warn((*Figures(plan, score).caveats, *score.wishes_missed, *score.violations))
         _warn(score.explanation.sentences if score.explanation else ())
     return 1 if score.violations else 0

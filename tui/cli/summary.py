@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from rich.console import Console
 
 from boardmix.core import Change, Plan, Score
-from boardmix.core.editing import random_histogram, verdict
+from boardmix.core.editing import Figures
 from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import histogram_table, measures_table, who_to_tell
 
 
 def print_summary(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
-    random = random_histogram(plan.event)
+    figures = Figures(plan, score)
 
     def paragraph(heading: str, lines: Sequence[str] = (), style: str = "bold") -> None:
         console.print(f"\n{heading}", style=style)
         for line in lines:
             console.print(f"  {shown(line)}", soft_wrap=True)
 
-    paragraph(tr("How well people mix"), list(verdict(plan, score, random)))
-    for table in (histogram_table(plan, score, random), measures_table(plan, score, random)):
+    paragraph(tr("How well people mix"), figures.verdict)
+    for table in (histogram_table(figures), measures_table(figures)):
         console.print()
         console.print(table)
     if changes:

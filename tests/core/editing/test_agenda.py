@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from boardmix import core
 from boardmix.core import InputError, Rule
+from boardmix.core.editing import PastedAgenda
 from boardmix.core.editing.day import with_day
 from boardmix.core.editing.drafts import HEADINGS, DayDraft
-from boardmix.core.editing.pasted_agenda import agenda_in
 from boardmix.core.sample import sample_board
 from support.events import event_of, plan_of, rich_event
 
@@ -25,7 +25,7 @@ def shown(day, *headings):
 
 
 def pasted(text):
-    return DEFAULT_DAY.with_pasted(agenda_in(text))
+    return DEFAULT_DAY.with_pasted(PastedAgenda.read(text))
 
 
 @pytest.mark.parametrize(
@@ -50,7 +50,7 @@ def test_the_same_day_is_read_from_mails_and_tables(text):
         "Risk | 9:15 | 165 | 2 | Oak, Elm",
         "Lunch | 12:00 | 60 | break",
     ]
-    assert agenda_in(text).is_surely_an_agenda and not agenda_in(text).unused
+    assert PastedAgenda.read(text).is_surely_an_agenda and not PastedAgenda.read(text).unused
 
 
 def test_a_chinese_notice_is_read():
@@ -61,7 +61,10 @@ def test_a_chinese_notice_is_read():
     12:00 午餐 一楼餐厅
     下午2点半 风险研讨，分4组
     16：00～16：30 董事长总结讲话"""
-    assert (agenda_in(text).date, agenda_in(text).venue) == ("2027年3月12日", "西山宾馆")
+    assert (PastedAgenda.read(text).date, PastedAgenda.read(text).venue) == (
+        "2027年3月12日",
+        "西山宾馆",
+    )
     assert shown(pasted(text)) == [
         "开幕致辞 | 8:30 | 30 | plenary | 多功能厅",
         "分组讨论：年度总结 | 9:00 | 80 | 2 | 第一会议室、第二会议室",
@@ -76,7 +79,7 @@ def test_words_that_are_not_understood_stay_in_the_name_or_are_reported():
         "Hi Ruth,\nSent: Monday 14:32\n9:00 Coffee prices - where next?\n"
         "10:00 Closing the gap (Ann Ash) - Growth; Capital - 2 groups"
     )
-    assert agenda_in(text).unused == ["Sent: Monday 14:32", "Hi Ruth,"]
+    assert PastedAgenda.read(text).unused == ["Sent: Monday 14:32", "Hi Ruth,"]
     assert shown(pasted(text), "Session", "Groups", "Topics") == [
         "Coffee prices – where next? | 6",
         "Closing the gap – Ann Ash | 2 | Growth; Capital",
@@ -94,7 +97,7 @@ def test_words_that_are_not_understood_stay_in_the_name_or_are_reported():
     ],
 )
 def test_a_list_of_people_is_no_agenda(text):
-    assert not agenda_in(text).is_surely_an_agenda
+    assert not PastedAgenda.read(text).is_surely_an_agenda
 
 
 @given(st.text('0129:.-–\t\n |(),;"ap点组', max_size=60))

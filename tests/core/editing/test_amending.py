@@ -8,13 +8,10 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError, Person, Rule
-from boardmix.core.editing.beginning import drawn_plan
+from boardmix.core.editing import Mixer, PlanEditor
 from boardmix.core.editing.day import with_day
 from boardmix.core.editing.drafts import DayDraft
-from boardmix.core.editing.locking import toggle_person_lock, toggle_session_lock
 from boardmix.core.editing.people import with_person
-from boardmix.core.editing.resuming import mend
-from boardmix.core.editing.rulebook import with_rule, without_rule
 from support import referee
 from support.events import event_of, plan_of, rich_event, with_details
 
@@ -33,10 +30,10 @@ def edit_rule(plan, rng):
     rules, people = plan.event.rules, range(len(plan.event.people))
     at = rng.randrange(len(rules)) if rules else None
     if rules and rng.random() < 0.3:
-        return without_rule(plan, at)
+        return PlanEditor(plan).without_rule(at)
     pair = rng.sample([*people[:2], *people[-2:]], 2)
     rule = Rule(rng.choice(["apart", "together", "meet"]), tuple(pair), wish=rng.random() < 0.5)
-    return with_rule(plan, rng.choice([None, at]), rule)
+    return PlanEditor(plan).with_rule(rng.choice([None, at]), rule)
 
 
 def edit_day(plan, rng):
@@ -56,14 +53,14 @@ def edit_day(plan, rng):
 
 
 def edit_lock(plan, rng):
-    plan = toggle_person_lock(plan, rng.choice(plan.event.people).name)
-    return toggle_session_lock(plan, rng.randrange(len(plan.seats)))
+    plan = PlanEditor(plan).toggle_person_lock(rng.choice(plan.event.people).name)
+    return PlanEditor(plan).toggle_session_lock(rng.randrange(len(plan.seats)))
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_an_edited_plan_reopens_as_it_was_saved(seed, tmp_path):
     rng = random.Random(seed)
-    plan = first = drawn_plan(rich_event(seed), core.Settings())
+    plan = first = Mixer.drawn_plan(rich_event(seed), core.Settings())
     for _ in range(8):
         with suppress(InputError):
             plan = rng.choice([edit_person, edit_rule, edit_day, edit_lock])(plan, rng)
@@ -82,6 +79,6 @@ def test_a_rule_about_a_value_outlives_the_last_person_who_had_it(tmp_path):
 @pytest.mark.parametrize("wish", [False, True])
 def test_mending_for_a_new_rule_moves_two_people_where_it_is_broken(wish):
     plan = plan_of(event_of(9, 0, "2x3"), "000111222", "012012012", effort="quick")
-    mended = mend(with_rule(plan, None, Rule("apart", (0, 1), wish=wish)))
+    mended = Mixer(PlanEditor(plan).with_rule(None, Rule("apart", (0, 1), wish=wish))).mend()
     assert mended.seats[0][0] != mended.seats[0][1] and len(core.changes(plan, mended)) == 2
     assert referee.is_valid(mended.event, mended.seats)

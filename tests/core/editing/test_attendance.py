@@ -7,8 +7,8 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError, Person, Rule, Session
+from boardmix.core.editing import Mixer
 from boardmix.core.editing.attendance import Attendance
-from boardmix.core.editing.resuming import mend
 from support.events import event_of, plan_of, with_details
 
 DAY = ("010101", "001101", "011001")
@@ -34,7 +34,7 @@ def test_leaving_later_holds_no_session_and_shares_one_rule():
 def test_a_no_show_stays_on_the_roster_and_arrives_later():
     plan = ticked(plan_with(), range(3), 0)
     assert plan.event.rules == (Rule("absent", (0,)),) and len(plan.event.people) == 6
-    plan = mend(ticked(plan, range(1, 3), 0, held=1))
+    plan = Mixer(ticked(plan, range(1, 3), 0, held=1)).mend()
     assert [row[0] >= 0 for row in plan.seats] == [False, True, True]
     assert not core.score(plan).violations
 
@@ -53,11 +53,11 @@ def test_one_of_an_absent_firm_can_arrive():
 
 
 def test_a_rule_about_an_absentee_becomes_a_wish_that_holds_when_they_come():
-    plan = mend(ticked(plan_with(Rule("fixed", (0, 2), (0,), "1")), range(3), 0))
+    plan = Mixer(ticked(plan_with(Rule("fixed", (0, 2), (0,), "1")), range(3), 0)).mend()
     must, wish, _ = plan.event.rules
     assert (must.people, must.wish, wish.people, wish.wish) == ((2,), False, (0, 2), True)
     assert "only a wish" in plan.event.warnings[-1]
-    assert mend(ticked(plan, range(3), 0)).seats[0][0] == 0
+    assert Mixer(ticked(plan, range(3), 0)).mend().seats[0][0] == 0
 
 
 def test_a_host_who_is_away_leaves_the_room_without_one():

@@ -7,7 +7,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Rule, Session
-from boardmix.core.editing.resuming import mend
+from boardmix.core.editing import Mixer
 from boardmix.core.scoring.swaps import swapped
 from support import referee
 from support.events import event_of
@@ -65,7 +65,7 @@ def test_mending_keeps_the_edit_and_moves_others_around_it():
     plan = core.solve(event_of(12, 3, "3x3"), effort="quick")
     edited, partner = seated_beside(plan, 0, 1)  # two employees in one group
     assert core.score(edited).violations
-    mended = mend(edited)
+    mended = Mixer(edited).mend()
     assert referee.is_valid(mended.event, mended.seats) and not mended.event.warnings
     assert [mended.seats[0][who] for who in (0, partner)] == [
         edited.seats[0][who] for who in (0, partner)
@@ -75,7 +75,7 @@ def test_mending_keeps_the_edit_and_moves_others_around_it():
 
 def test_an_edit_that_cannot_be_kept_is_undone_and_said():
     plan = core.solve(event_of(12, 0, "2x3", Rule("fixed", (0,), group="1")), effort="quick")
-    mended = mend(swapped(plan, 0, 0, plan.groups[0][1][0]))
+    mended = Mixer(swapped(plan, 0, 0, plan.groups[0][1][0])).mend()
     assert referee.is_valid(mended.event, mended.seats)
     assert mended.event.warnings[0].startswith("P0 could not keep the seat given by hand in")
 
@@ -83,6 +83,6 @@ def test_an_edit_that_cannot_be_kept_is_undone_and_said():
 def test_only_the_latest_edit_is_kept_where_an_earlier_one_cannot_be():
     plan = core.solve(event_of(12, 3, "2x3", Rule("fixed", (5,), (1,), "1")), effort="quick")
     edited, _ = seated_beside(swapped(plan, 1, 5, plan.groups[1][1][-1]), 0, 1)
-    mended = mend(edited)
+    mended = Mixer(edited).mend()
     assert referee.is_valid(mended.event, mended.seats)
     assert mended.seats[0][0] == edited.seats[0][0]

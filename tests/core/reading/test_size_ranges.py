@@ -6,7 +6,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import InputError
-from boardmix.core.editing.pasted_agenda import agenda_in
+from boardmix.core.editing import PastedAgenda
 from boardmix.core.model.agenda import parse_sizes
 from support import referee
 from support.files import csv, edited, xlsx
@@ -123,5 +123,5 @@ def test_a_range_under_size_survives_excel_and_rooms(tmp_path):
     [("in groups of 2-3", "2-3"), ("每组4至5人", "4-5"), ("groups of 4 - 2 rooms", "4")],
 )
 def test_a_pasted_agenda_keeps_a_range(words, size):
-    [row, _] = agenda_in(f"9:00 Strategy, {words}\n10:00 Lunch").rows
+    [row, _] = PastedAgenda.read(f"9:00 Strategy, {words}\n10:00 Lunch").rows
     assert parse_sizes(row["Size"]) == parse_sizes(size)

@@ -7,7 +7,7 @@ from openpyxl import load_workbook
 
 from boardmix import core
 from boardmix.core import Rule
-from boardmix.core.editing.rulebook import with_rule, without_rule
+from boardmix.core.editing import PlanEditor
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.scoring.gaps import about_gap, measure_rows
 from boardmix.tui.cli import main
@@ -63,9 +63,9 @@ def test_the_warning_is_read_saved_and_taken_back_with_its_rule(tmp_path):
     core.write(drawn_plan(event), tmp_path / "plan.xlsx")
     plan = core.read_plan(tmp_path / "plan.xlsx")
     assert plan.event.warnings == (warning,)
-    without = without_rule(plan, 0)
+    without = PlanEditor(plan).without_rule(0)
     assert not without.event.warnings
-    assert with_rule(without, None, event.rules[0]).event.warnings == (warning,)
+    assert PlanEditor(without).with_rule(None, event.rules[0]).event.warnings == (warning,)
 
 
 def test_never_alone_keeps_the_quota_of_a_type_that_is_only_among_its_people():

@@ -10,7 +10,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Plan, Rule, Settings
-from boardmix.core.editing import mend
+from boardmix.core.editing import Mixer
 from boardmix.core.search.annealing.budget import Budget
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
@@ -105,7 +105,7 @@ def test_mending_a_plan_gets_the_same_help_and_moves_few(weak_annealing):
         row[-1], row[-2] = row[-2], row[-1]
     edited = Plan(event, tuple(map(tuple, seats)), Settings(effort="quick"))
     assert not referee.is_valid(event, seats)
-    mended = mend(edited)
+    mended = Mixer(edited).mend()
     assert referee.is_valid(event, mended.seats)
     assert len(core.changes(edited, mended)) <= 4 * len(seats)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from boardmix.core import Locks, Plan
-from boardmix.core.editing import has_same_discussions, mix_afresh, same_shape, without_rule
+from boardmix.core.editing import DayOutline, Mixer, PlanEditor
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.tui.app.background import in_thread
@@ -36,7 +36,9 @@ async def change_rule(app: Desk, document: Document, at: int) -> None:
 
 
 async def delete_rule(app: Desk, document: Document, at: int) -> None:
-    await _settle(app, document, without_rule(document.now.plan, at), Phrase.of("deleting a rule"))
+    await _settle(
+        app, document, PlanEditor(document.now.plan).without_rule(at), Phrase.of("deleting a rule")
+    )
 
 
 async def edit_person(app: Desk, document: Document, person: int) -> None:
@@ -60,7 +62,7 @@ async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "
     ]
     if aims[0] != aims[1]:  # mending moves nobody for the sake of another aim
         await apply_afresh(app, document, plan, step)
-    elif has_same_discussions(old.plan.event, plan.event) and not _unseated_sessions(plan):
+    elif DayOutline(old.plan.event).has_discussions_of(plan.event) and not _unseated_sessions(plan):
         await _settle(app, document, plan, step)
     elif is_untouched(old) or not _keeps_any_seat(plan):
         try:
@@ -105,7 +107,9 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
         lines = [tr("There are no groups yet for {sessions}.", sessions=listed(unseated))]
     lines += ["", tr("Mending moves the fewest people. Mixing afresh may mix better.")]
     answers = {"m": tr("Mend"), "a": tr("Mix afresh")}
-    if not same_shape(old.plan.event, plan.event):  # little of the old seating is worth keeping
+    if not DayOutline(old.plan.event).has_shape_of(
+        plan.event
+    ):  # little of the old seating is worth keeping
         answers = dict(reversed(answers.items()))
     question = Question(tr("The plan no longer fits"), "\n".join(lines), answers, tr("Later (Esc)"))
     answer = await app.push_screen_wait(question)
@@ -120,7 +124,7 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
 
 
 async def apply_afresh(app: Desk, document: Document, plan: Plan, step: str) -> None:
-    search = partial(mix_afresh, plan)
+    search = Mixer(plan).mix_afresh
     version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
     document.apply(replace(version, is_untouched=True), step)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from boardmix.core.editing import Answer, Roster, RosterQuestion, read_roster
+from boardmix.core.editing import Answer, OpenedFile, Roster, RosterQuestion
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.errors import UnclearRosterError
@@ -13,13 +13,12 @@ from boardmix.tui.app.screens.choosing import OneQuestion, Option
 from boardmix.tui.app.screens.dialogs import waiting
 from boardmix.tui.app.screens.preview import PreviewScreen
 from boardmix.tui.app.screens.titles import TitlesScreen
-from boardmix.tui.app.source import Source
 from boardmix.tui.language import shown, tr
 
 _MOST_ANSWERS = 6  # that fit the smallest window; the whole form offers the rest
 
 
-async def clarified(app: Desk, source: Source) -> Source | None:
+async def clarified(app: Desk, source: OpenedFile) -> OpenedFile | None:
     """Gives the source with the hints that settle all doubts, or None if the user backs out.
 
     Esc returns to the question before.
@@ -27,7 +26,7 @@ async def clarified(app: Desk, source: Source) -> Source | None:
     trail = [source]
     while trail:
         source = trail[-1]
-        busy = tr("Reading {file}…", file=source.book.file)
+        busy = tr("Reading {file}…", file=source.name)
         found = await waiting(app, busy, partial(_roster_or_doubt, source))
         if isinstance(found, Roster) and not _has_questions(source, found):
             app.failure = None
@@ -42,25 +41,22 @@ async def clarified(app: Desk, source: Source) -> Source | None:
     return None
 
 
-def _roster_or_doubt(source: Source) -> Roster | UnclearRosterError:
+def _roster_or_doubt(source: OpenedFile) -> Roster | UnclearRosterError:
     try:
-        return read_roster(source.book, source.hints)
+        return source.roster()
     except UnclearRosterError as doubt:
         return doubt
 
 
-def _has_questions(source: Source, roster: Roster) -> bool:
+def _has_questions(source: OpenedFile, roster: Roster) -> bool:
     return roster.has_questions and not source.is_reviewed
 
 
-async def _ask(app: Desk, source: Source, found: Roster | UnclearRosterError) -> Source | None:
+async def _ask(
+    app: Desk, source: OpenedFile, found: Roster | UnclearRosterError
+) -> OpenedFile | None:
     """The encoding comes first, since nothing else can be judged in the wrong one."""
-    encodings = source.book.encodings
-    if len(encodings) > 1 and not source.hints.encoding:
-        answers = [
-            Answer(one.sample, (one.name,), replace(source.hints, encoding=one.codec))
-            for one in encodings
-        ]
+    if answers := source.encodings_in_doubt():
         return await _choose(app, source, Phrase.of("Which of these looks right?"), answers)
     if isinstance(found, RosterQuestion):
         return await _choose(app, source, found.question.text, found.question.answers)
@@ -71,22 +67,22 @@ async def _ask(app: Desk, source: Source, found: Roster | UnclearRosterError) ->
 
 
 async def _choose(
-    app: Desk, source: Source, question: Phrase, answers: Sequence[Answer]
-) -> Source | None:
+    app: Desk, source: OpenedFile, question: Phrase, answers: Sequence[Answer]
+) -> OpenedFile | None:
     answers = answers[:_MOST_ANSWERS]
     options = [Option(shown(one.label), shown(listed(one.samples))) for one in answers]
     options.append(Option(tr("Something else"), tr("See the file, and every way to read it.")))
-    heading = tr("One question about {file}", file=source.book.file)
+    heading = tr("One question about {file}", file=source.name)
     chosen = await app.push_screen_wait(OneQuestion(heading, shown(question), options))
     if chosen is None:
         return None
     if chosen == len(answers):
         return await in_full(app, source) or source
-    busy = tr("Reading {file}…", file=source.book.file)
+    busy = tr("Reading {file}…", file=source.name)
     return await waiting(app, busy, partial(source.with_hints, answers[chosen].hints))
 
 
-async def in_full(app: Desk, source: Source) -> Source | None:
+async def in_full(app: Desk, source: OpenedFile) -> OpenedFile | None:
     """Shows the form that has every way to read a roster."""
     answer = await app.push_screen_wait(PreviewScreen(source))
     return answer and replace(answer[0], is_reviewed=True)

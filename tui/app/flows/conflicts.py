@@ -6,7 +6,7 @@ from functools import partial
 
 from boardmix import core
 from boardmix.core import ConflictError, Event, Explanation
-from boardmix.core.editing import KINDS, sentence_of
+from boardmix.core.editing import Rulebook
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
@@ -76,29 +76,17 @@ async def eased(app: Desk, version: Version) -> Event | None:
 
 def wish_answer(event: Event, rows: Collection[int]) -> dict[str, str]:
     """Gives the answer to add to a question, if any of these rules can be a wish."""
-    able = _able_to_be_wishes(event, rows)
+    able = Rulebook(event).possible_wishes(rows)
     label = tr("Make it a wish") if len(able) == 1 else tr("Make one a wish")
     return {"w": label} if able else {}
 
 
 async def with_one_wish(app: Desk, event: Event, rows: Collection[int]) -> Event | None:
     """Asks which of these rules is to be a wish, unless only one can be."""
-    able = _able_to_be_wishes(event, rows)
+    able = Rulebook(event).possible_wishes(rows)
     chosen: int | None = 0
     if len(able) > 1:
-        labels = [shown(sentence_of(event, event.rules[at])) for at in able]
+        labels = [shown(Rulebook(event).sentence_of(event.rules[at])) for at in able]
         heading = tr("Which rule may give way?")
         chosen = await app.push_screen_wait(MenuScreen(heading, labels, 0))
-    if chosen is None:
-        return None
-    rules = list(event.rules)
-    rules[able[chosen]] = replace(rules[able[chosen]], wish=True)
-    return replace(event, rules=tuple(rules))
-
-
-def _able_to_be_wishes(event: Event, rows: Collection[int]) -> list[int]:
-    return [
-        at
-        for at, rule in enumerate(event.rules)
-        if event.row_of(rule) in rows and not rule.wish and "wish" in KINDS[rule.kind].takes
-    ]
+    return None if chosen is None else Rulebook(event).with_wish(able[chosen])

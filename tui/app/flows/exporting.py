@@ -3,8 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from boardmix.core import editing
-from boardmix.core.editing import refuse_target
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.screens.dialogs import AskPath, Message, Question, waiting
@@ -25,14 +23,13 @@ async def export(app: Desk, document: Document) -> None:
     if kind is None:
         return
     stem = document.path.with_suffix("")
-    write = editing.export_csv if kind == "c" else editing.export_zoom
     asking = AskPath(tr("Write the CSV file as"), Path(f"{stem}-list.csv"), ".csv")
     if kind == "z":
         asking = AskPath(tr("Write Zoom's files in the folder"), Path(f"{stem}-zoom"), "")
     if (path := await app.push_screen_wait(asking)) is None:
         return
     if kind == "c":  # the roster may well be a CSV file too
-        await waiting(app, tr("Saving…"), partial(refuse_target, path, document.inputs, ".csv"))
+        await waiting(app, tr("Saving…"), partial(document.outputs.refuse, path, ".csv"))
     is_taken = any(path.glob("*.csv")) if path.is_dir() else path.exists()
     if is_taken:
         question = Question(
@@ -40,10 +37,9 @@ async def export(app: Desk, document: Document) -> None:
         )
         if await app.push_screen_wait(question) is None:
             return
-    plan, inputs = document.now.plan, document.inputs
-    done = await waiting(
-        app, tr("Saving…"), partial(write, plan, path, overwrite=is_taken, inputs=inputs)
-    )
+    files = {"csv" if kind == "c" else "zoom": path}
+    write = partial(document.outputs.export, document.now.plan, **files, overwrite=is_taken)
+    done = await waiting(app, tr("Saving…"), write)
     await app.push_screen_wait(
         Message(
             tr("Exported"),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import SaveError
-from boardmix.core.editing import free_name, refuse_target, under_free_name
+from boardmix.core.editing import NamedAfter
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
@@ -27,7 +27,7 @@ async def save(app: Desk, document: Document, path: Path | None = None) -> bool:
         question = Question(tr("Overwrite?"), why, {"n": tr("New name"), "o": tr("Overwrite")})
         answer = await app.push_screen_wait(question)
         if answer != "o":
-            return answer == "n" and await save_as(app, document, free_name(path))
+            return answer == "n" and await save_as(app, document, NamedAfter(path).free_name())
         document.accepted_losses.update(losses)
     return await _write(app, document, path, partial(document.save, path, overwrite=True))
 
@@ -61,7 +61,7 @@ async def save_first(app: Desk, document: Document, beside: Path | None) -> None
         return
     write: Callable[[], object] = partial(document.save, document.path, overwrite=True)
     if beside:
-        write = partial(under_free_name, beside, "groups", partial(document.save, overwrite=False))
+        write = partial(NamedAfter(beside).write, "groups", partial(document.save, overwrite=False))
     await _write(app, document, document.path, write)
 
 
@@ -73,7 +73,7 @@ async def _write(app: Desk, document: Document, path: Path, write: Callable[[], 
     except SaveError as error:
         app.failure = None if document.has_file else error
         await app.explain(error, "", tr("The plan is still open."))
-        return await save_as(app, document, free_name(path))
+        return await save_as(app, document, NamedAfter(path).free_name())
     app.failure = None
     return True
 
@@ -120,7 +120,7 @@ async def write_template(app: Desk) -> None:
 def _is_refused(document: Document, path: Path) -> bool:
     """There is no point in asking about a file that cannot be replaced anyway."""
     try:
-        refuse_target(path, document.inputs)
+        document.outputs.refuse(path)
     except SaveError:
         return True
     return False

@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from boardmix import core
-from boardmix.core import Plan, SaveError, editing
-from boardmix.core.editing import free_name
+from boardmix.core import Plan, SaveError
+from boardmix.core.editing import NamedAfter, Outputs
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app import desktop
 from boardmix.tui.app.background import in_thread
@@ -36,7 +36,7 @@ async def handout(app: Desk, document: Document) -> None:
 async def chosen_pages(app: Desk, document: Document) -> None:
     labels = {page: shown(label) for page, label in PAGE_LABELS.items()}
     asking = TickingScreen(
-        tr("Which pages?"), labels, list(document.pages or editing.DEFAULT_PAGES)
+        tr("Which pages?"), labels, list(document.pages or Outputs.default_pages())
     )
     if pages := await app.push_screen_wait(asking):
         document.pages = pages
@@ -61,9 +61,7 @@ async def web_page(app: Desk, document: Document) -> None:
 
     def write() -> Sequence[Phrase]:
         plan = document.issued()
-        return editing.export_files(
-            plan, html=path, overwrite=True, inputs=document.inputs
-        ).warnings
+        return document.outputs.export(plan, html=path, overwrite=True).warnings
 
     warnings = await waiting(app, tr("Saving…"), write)
     document.note_handout(is_on_paper=False)
@@ -73,13 +71,12 @@ async def web_page(app: Desk, document: Document) -> None:
 
 async def _pages(app: Desk, document: Document, ending: str, since: Plan | None) -> None:
     def write(path: Path) -> tuple[Path, Sequence[Phrase]]:
-        exported = editing.export_files(
+        exported = document.outputs.export(
             document.issued(since),
             handout=path,
             pages=document.pages,
             since=since,
             overwrite=True,  # only an earlier handout is ever replaced
-            inputs=document.inputs,
         )
         return path, exported.warnings
 
@@ -87,7 +84,7 @@ async def _pages(app: Desk, document: Document, ending: str, since: Plan | None)
         try:
             return write(document.path.with_name(f"{document.path.stem}-{ending}.xlsx"))
         except SaveError:  # most likely, the last one is still open in Excel
-            return write(free_name(document.path, ending))
+            return write(NamedAfter(document.path).free_name(ending))
 
     path, warnings = await waiting(app, tr("Saving…"), write_somewhere)
     advice = [tr("To print it all in Excel, choose Print Entire Workbook.")]

@@ -8,23 +8,12 @@ from typing import Any
 
 from boardmix import core
 from boardmix.core import BoardmixError, ConflictError, Event, Settings
-from boardmix.core.editing import (
-    agenda_in,
-    conflicts_of,
-    drawn_plan,
-    event_in,
-    free_name,
-    holds_plan,
-    open_book,
-    plan_in,
-    read_stamp,
-    sample_board,
-    with_chair,
-)
+from boardmix.core.editing import Mixer, NamedAfter, OpenedFile, PastedAgenda, PlanEditor, Rulebook
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.reading.hints import Hints
+from boardmix.core.sample import sample_board
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows import amending, asking, conflicts, filing, recovering, repeating
@@ -34,7 +23,6 @@ from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
 from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.screens.preview import PreviewScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.source import Source
 from boardmix.tui.app.typed import dropped_file
 from boardmix.tui.language import current_language, tr
 from boardmix.tui.options import (
@@ -74,10 +62,10 @@ async def open_pasted(app: Desk, document: Document, text: str) -> None:
     if file := dropped_file(text):
         if await _may_leave(app):
             await _open(app, file)
-    elif agenda_in(text).is_surely_an_agenda:
+    elif PastedAgenda.read(text).is_surely_an_agenda:
         await amending.set_up(app, document, pasted=text)
-    elif (book := await app.push_screen_wait(PasteScreen(text))) and await _may_leave(app):
-        await _open_source(app, Source(book, Hints()))
+    elif (pasted := await app.push_screen_wait(PasteScreen(text))) and await _may_leave(app):
+        await _open_source(app, pasted)
 
 
 async def go_back(app: Desk, document: Document) -> None:
@@ -106,7 +94,7 @@ async def read_again(app: Desk, document: Document) -> None:
         if await app.push_screen_wait(question) is None:
             return
     event = await waiting(
-        app, tr("Reading {file}…", file=answer[0].book.file), partial(_event, app, answer[0])
+        app, tr("Reading {file}…", file=answer[0].name), partial(_event, app, answer[0])
     )
     if version := await _solved(app, event, old.plan.settings):
         document.apply(replace(version, source=answer[0]), Phrase.of("reading the roster again"))
@@ -128,19 +116,19 @@ async def _open(app: Desk, choice: Choice) -> bool:
     if choice == "sample":
         return await _start(app, sample_board(current_language()), None, Path("sample.xlsx"))
     if isinstance(choice, Pasted):
-        book = await app.push_screen_wait(PasteScreen(choice.text))
-        return book is not None and await _open_source(app, Source(book, hints))
+        pasted = await app.push_screen_wait(PasteScreen(choice.text))
+        return pasted is not None and await _open_source(app, pasted.with_hints(hints))
     if rescued := await recovering.offer_rescued(app, choice):
         await _show(app, rescued)
         return True
-    reading = partial(open_book, choice, hints.encoding)
-    book = await waiting(app, tr("Reading {file}…", file=choice.name), reading)
-    return await _open_source(app, Source(book, hints, choice))
+    reading = partial(OpenedFile.at, choice, hints)
+    source = await waiting(app, tr("Reading {file}…", file=choice.name), reading)
+    return await _open_source(app, source)
 
 
-async def _open_source(app: Desk, source: Source) -> bool:
-    busy = tr("Reading {file}…", file=source.book.file)
-    if await waiting(app, busy, partial(read_stamp, source.book)) is None:
+async def _open_source(app: Desk, source: OpenedFile) -> bool:
+    busy = tr("Reading {file}…", file=source.name)
+    if not await waiting(app, busy, source.is_saved_plan):
         if (clear := await asking.clarified(app, source)) is None:
             return False
         source = clear
@@ -169,40 +157,35 @@ async def _open_source(app: Desk, source: Source) -> bool:
     return await _start(app, found, source, source.path or Path(tr("names.xlsx")))
 
 
-def _read(app: Desk, source: Source) -> Event | Document:
-    book, hints, file = source.book, source.hints, source.path
-    is_saved = read_stamp(book) is not None
-    if file is None or given(app.arguments, EVENT_OPTIONS) or not holds_plan(book, hints):
+def _read(app: Desk, source: OpenedFile) -> Event | Document:
+    file, is_saved = source.path, source.is_saved_plan()
+    if file is None or given(app.arguments, EVENT_OPTIONS) or not source.holds_plan():
         return _event(app, source)
-    plan = plan_in(book, hints)
+    plan = source.plan()
     plan = replace(plan, settings=settings_of(app.arguments, plan.settings))
     version = Version.of(plan)
     if is_saved and file.suffix.lower() == ".xlsx":
         document = Document(version, file, opened=True)
     else:
-        document = Document(version, app.arguments.output or free_name(file), [file], opened=True)
+        document = Document(
+            version, app.arguments.output or NamedAfter(file).free_name(), [file], opened=True
+        )
     typed = given(app.arguments, TEXT_OPTIONS)
     texts: dict[str, Any] = {name: tidy(text) for name, text in typed.items()}
-    if (event := _with_given_chair(app, replace(plan.event, **texts))) != plan.event:
-        plan = replace(plan, event=event)
-        document.apply(replace(version, plan=plan), Phrase.of("the new set-up"))
+    asked = replace(plan, event=replace(plan.event, **texts))
+    if app.arguments.chair is not None:
+        asked = PlanEditor(asked).with_chair(app.arguments.chair)
+    if asked.event != plan.event:
+        document.apply(replace(version, plan=asked), Phrase.of("the new set-up"))
     return document
 
 
-def _event(app: Desk, source: Source) -> Event:
+def _event(app: Desk, source: OpenedFile) -> Event:
     options = given(app.arguments, [*EVENT_OPTIONS, *TEXT_OPTIONS, "lang"])
-    if source.like:
-        options["like"] = source.like
-    if source.history:
-        options["history"] = source.history
-    return _with_given_chair(app, event_in(source.book, source.hints, **options))
+    return source.event(**options, chair=app.arguments.chair)
 
 
-def _with_given_chair(app: Desk, event: Event) -> Event:
-    return event if app.arguments.chair is None else with_chair(event, app.arguments.chair)
-
-
-async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> bool:
+async def _start(app: Desk, event: Event, source: OpenedFile | None, file: Path) -> bool:
     """Solve, show, and save beside `file`."""
     arguments = app.arguments
     version = await _solved(app, event, settings_of(arguments, Settings.of(event)))
@@ -210,7 +193,7 @@ async def _start(app: Desk, event: Event, source: Source | None, file: Path) -> 
         return False
     inputs = [file, *(arguments.history or ()), *(source.history if source else ())]
     document = Document(
-        replace(version, source=source), arguments.output or free_name(file), inputs
+        replace(version, source=source), arguments.output or NamedAfter(file).free_name(), inputs
     )
     if app.document and source and source.path is None:
         document.follow(app.document)
@@ -242,7 +225,7 @@ async def _refused(
     app.failure = None if app.document else error
     advice = tr("To change the rules or the day here, open a random plan; then press a to mix it.")
     text = f"{error.text(current_language())}\n\n{advice}"
-    rows = next((refusal.rows for refusal in conflicts_of(event, settings)), ())
+    rows = next((refusal.rows for refusal in Rulebook(event).conflicts(settings)), ())
     answers = {"o": tr("Open it"), **conflicts.wish_answer(event, rows)}
     while (answer := await app.push_screen_wait(Question(error.title, text, answers))) == "w":
         if eased := await conflicts.with_one_wish(app, event, rows):
@@ -252,7 +235,7 @@ async def _refused(
         return None
     app.failure = error
     return await waiting(
-        app, tr("Checking the plan…"), lambda: Version.of(drawn_plan(event, settings))
+        app, tr("Checking the plan…"), lambda: Version.of(Mixer.drawn_plan(event, settings))
     )
 
 

@@ -7,19 +7,20 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import BoardmixError
+from boardmix.core.editing import NamedAfter
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.desk import Desk
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.rescue import find_rescue, original_of
 from boardmix.tui.app.screens.dialogs import Question, waiting
 from boardmix.tui.language import tr
 
 
 async def offer_rescued(app: Desk, file: Path) -> Document | None:
     """Give the rescued plan of a file that is being opened, if there is one and it is wanted."""
-    if (copy := find_rescue(file)) is None:
+    names = NamedAfter(file)
+    if (copy := names.find_rescue()) is None:
         return None
-    original, rescued_at = original_of(copy, file), copy.stat().st_mtime
+    original, rescued_at = names.original_of(copy), copy.stat().st_mtime
     text = tr(
         "boardmix was closed before your changes to {plan} were saved. They were kept in {copy} "
         "at {time:%Y-%m-%d %H:%M}.",

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import Event, Settings
-from boardmix.core.editing import EarlierPlan, earlier_plan_beside, has_default_day, taken_over
+from boardmix.core.editing import DayOutline, EarlierPlan
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.tui.app.desk import Desk
@@ -35,13 +35,13 @@ class Reuse:
 
 async def offer_earlier(app: Desk, event: Event, roster: Path) -> Reuse | None:
     """Asks only if a plan beside the roster has something that this event lacks."""
-    looking = partial(earlier_plan_beside, roster, event)
+    looking = partial(EarlierPlan.beside, roster, event)
     earlier = await waiting(app, tr("Reading {file}…", file=roster.name), looking)
     if earlier is None:
         return None
     is_from_roster = earlier.path.stem.startswith(f"{roster.stem}-groups")
     is_same_event = is_from_roster and datetime.datetime.now() - earlier.saved < _SAME_SITTING
-    offers_day = earlier.has_day_or_rules and has_default_day(event)
+    offers_day = earlier.has_day_or_rules and DayOutline(event).is_default()
     if not offers_day and (is_same_event or not earlier.has_meetings):
         return None
     answers: dict[Option, Reuse | None] = {**_answers(earlier, offers_day)}
@@ -62,7 +62,7 @@ async def offer_earlier(app: Desk, event: Event, roster: Path) -> Reuse | None:
 async def same_again(app: Desk, document: Document) -> None:
     """Takes from an earlier plan for the open one, which is then mixed afresh."""
     old = document.now.plan
-    looking = partial(earlier_plan_beside, document.path, old.event)
+    looking = partial(EarlierPlan.beside, document.path, old.event)
     found = await waiting(app, tr("Reading {file}…", file=document.path.name), looking)
     asking = EarlierPlanScreen(old.event, found.path if found else None)
     earlier = await app.push_screen_wait(asking)
@@ -70,7 +70,7 @@ async def same_again(app: Desk, document: Document) -> None:
         return
     if not (reuse := await _ask(app, earlier, old.event, {**_answers(earlier, offers_day=True)})):
         return
-    taking = partial(taken_over, old.event, earlier, reuse.day, reuse.meetings)
+    taking = partial(earlier.lent_to, old.event, reuse.day, reuse.meetings)
     event = await waiting(app, tr("Checking the plan…"), taking)
     settings = Settings.of(event) if reuse.day else old.settings
     search = partial(core.solve, event, **asdict(settings))

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from dataclasses import replace
-from functools import partial
 
 from boardmix import core
 from boardmix.core import Plan
-from boardmix.core.editing import Move, Mover, Search, improve, mend, refuse_swap
+from boardmix.core.editing import Mixer, Move, Mover, PendingSearch, PlanEditor
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.desk import Desk
@@ -29,7 +28,7 @@ async def swap(
     app: Desk, document: Document, session: int, person: int, partner: int | None
 ) -> None:
     now = document.now
-    refuse_swap(now.plan, session, [person] if partner is None else [person, partner])
+    PlanEditor(now.plan).refuse_swap(session, [person] if partner is None else [person, partner])
     if chosen := await app.push_screen_wait(SwapScreen(now, session, person, partner)):
         await _apply_move(app, document, *chosen)
 
@@ -64,7 +63,7 @@ async def _apply_move(app: Desk, document: Document, mover: Mover, move: Move) -
 
 
 async def anneal_rest(app: Desk, document: Document) -> None:
-    search = partial(improve, document.now.plan)
+    search = Mixer(document.now.plan).improve
     version = await SolvingScreen.run(app, search, tr("Mixing afresh all that is not locked"))
     document.apply(version, Phrase.of("mixing afresh"))
 
@@ -75,11 +74,11 @@ async def mend_plan(app: Desk, document: Document) -> None:
 
 async def apply_mended(app: Desk, document: Document, plan: Plan, step: str) -> None:
     """Seat a changed plan with the fewest moves, and list who must be told."""
-    await apply_search(app, document, partial(mend, plan), step, plan)
+    await apply_search(app, document, Mixer(plan).mend, step, plan)
 
 
 async def apply_search(
-    app: Desk, document: Document, search: Search, step: str, before: Plan
+    app: Desk, document: Document, search: PendingSearch, step: str, before: Plan
 ) -> None:
     """Run a search that moves few people, and list those who sit elsewhere than `before`."""
     version = await SolvingScreen.run(app, search, tr("Mending with the fewest moves"))

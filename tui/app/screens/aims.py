@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from textual.app import ComposeResult
@@ -11,17 +11,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from boardmix.core import Event, InputError, Plan, Settings
-from boardmix.core.editing import (
-    DayDraft,
-    chairman_of,
-    choice_candidates,
-    numeric_columns,
-    with_chair,
-    with_choices,
-    with_day,
-    with_earlier,
-    with_evened,
-)
+from boardmix.core.editing import DayDraft, PlanEditor, RosterColumns
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.model.options import (
@@ -55,7 +45,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
     def __init__(self, plan: Plan) -> None:
         super().__init__()
         self._plan, event = plan, plan.event
-        self._with_earlier = cache(partial(with_earlier, plan))  # a file is slow to read
+        self._with_earlier = cache(PlanEditor(plan).with_earlier)  # a file is slow to read
 
         def ticks(
             name: str, heading: str, offered: list[str], ticked: tuple[str, ...]
@@ -68,7 +58,10 @@ class Aims(VerticalScroll, Fields, can_focus=False):
             BALANCE.name, tr("Spread which columns evenly?"), list(event.columns), event.balance
         )
         self._average = ticks(
-            AVERAGE.name, tr("Even out which averages?"), numeric_columns(event), event.average
+            AVERAGE.name,
+            tr("Even out which averages?"),
+            RosterColumns(event).numeric(),
+            event.average,
         )
         self._choices = ticks(
             CHOICES.name, tr("Which columns hold people's choices? Tick the best first."), [], ()
@@ -78,7 +71,7 @@ class Aims(VerticalScroll, Fields, can_focus=False):
     def offer_choices(self, event: Event) -> None:
         """Which columns can hold choices depends on the topics and rooms of the day as typed."""
         ticked = self._choices.ticked if self.is_mounted else event.choices
-        labels = {column: column for column in (*ticked, *choice_candidates(event))}
+        labels = {column: column for column in (*ticked, *RosterColumns(event).choice_candidates())}
         self._choices.blank = (
             tr("Enter chooses") if labels else tr("no column names the day's topics or rooms")
         )
@@ -131,14 +124,14 @@ class Aims(VerticalScroll, Fields, can_focus=False):
             old = self._plan.event
             plan = self._with_earlier(typed_path(earlier)) if earlier else self._plan
             if (balance, average) != ([*old.balance], [*old.average]):
-                plan = with_evened(plan, balance, average)
-            plan, notes = with_day(
-                replace(plan, settings=settings), day, language=language, **texts
+                plan = PlanEditor(plan).with_evened(balance, average)
+            plan, notes = PlanEditor(replace(plan, settings=settings)).with_day(
+                day, language=language, **texts
             )
             if chair != old.chair:
-                plan = replace(plan, event=with_chair(plan.event, chair))
+                plan = PlanEditor(plan).with_chair(chair)
             if choices != [*old.choices]:
-                plan = with_choices(plan, choices)
+                plan = PlanEditor(plan).with_choices(choices)
             return plan, [*notes, *(one for one in plan.event.warnings if one not in old.warnings)]
 
         return changed
@@ -166,7 +159,7 @@ def _id_of(setting: Option) -> str:
 
 def _chairman_menu(event: Event) -> Menu:
     """Its blank leaves the matter to the roster's job titles, and says whom they give."""
-    by_title = chairman_of(replace(event, chair=""))
+    by_title = RosterColumns(event).chairman_by_title()
     blank = tr("optional: the overview then says who is at their table")
     if by_title is not None:
         blank = tr("{name}, as the roster says", name=event.people[by_title].name)

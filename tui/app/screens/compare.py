@@ -13,7 +13,7 @@ from textual.containers import Horizontal
 from textual.widgets import Static
 
 from boardmix.core import BoardmixError, Progress, Settings
-from boardmix.core.editing import alternatives, average_met, mix_afresh, never_met, without_hosts
+from boardmix.core.editing import Mixer
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.options import GOAL_MEANINGS, GOAL_NAMES
 from boardmix.tui.app.background import in_thread
@@ -52,13 +52,13 @@ class Option(Static, can_focus=True):
         text.append("\n".join(lines + [""] * (3 - len(lines))) + "\n")
         if self.version is None:
             return text.append(self.state)
-        plan, score = self.version.plan, self.version.score
-        histogram = without_hosts(plan.event, score.histogram)
+        figures, score = self.version.figures, self.version.score
+        histogram = figures.histogram
         rows = [
-            (tr("Each meets"), average_met(plan.event, histogram)),
+            (tr("Each meets"), figures.average_met),
             (
                 tr("Yet to meet") if score.with_history else tr("Never meet"),
-                f"{never_met(plan, score):,}",
+                f"{figures.never_met:,}",
             ),
             (tr("Highest count"), str(len(histogram) - 1)),
         ]
@@ -102,7 +102,8 @@ class CompareScreen(Asking[Version]):
         yield TitleBar(tr("Compare: fewer strangers, or fewer repeats?"))
         with Horizontal():
             yield Option(1, tr("this plan"), own, self._version)
-            for number, settings in enumerate(alternatives(own, self._version.score), 2):
+            others = Mixer(self._version.plan).alternatives(self._version.score)
+            for number, settings in enumerate(others, 2):
                 title = shown(GOAL_NAMES[settings.goal])
                 if settings.goal == own.goal:
                     title = tr("cap of {most}", most=settings.max_meetings)
@@ -128,7 +129,7 @@ class CompareScreen(Asking[Version]):
 
         plan = replace(self._version.plan, settings=option.settings)
         try:
-            version = Version.of(mix_afresh(plan, progress=report, stop=self._stop))
+            version = Version.of(Mixer(plan).mix_afresh(progress=report, stop=self._stop))
             option.version = replace(version, search=log.reports)
         except BoardmixError as error:
             option.state = in_app_words(error.text(current_language()))

@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.widgets import Static
 
 from boardmix.core import Event
-from boardmix.core.editing import EarlierPlan, earlier_plan_at
+from boardmix.core.editing import EarlierPlan
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted
 from boardmix.tui.app.screens.form import Form, Outcome
@@ -33,7 +33,7 @@ class EarlierPlanScreen(Form[EarlierPlan]):
         def read() -> Outcome[EarlierPlan]:
             if not typed:
                 return Outcome(None, [tr("Its day, rules and meetings can be taken over.")])
-            earlier = earlier_plan_at(typed_path(typed), self._today)
+            earlier = EarlierPlan.at(typed_path(typed), self._today)
             return Outcome(earlier, [described(earlier, self._today)])
 
         return read

@@ -10,7 +10,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Static
 
-from boardmix.core.editing import Move, Mover, never_met, obstacle_to_moving
+from boardmix.core.editing import Move, Mover, PlanEditor
 from boardmix.core.language.text import listed
 from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.background import in_thread
@@ -96,7 +96,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
     def _figures(self, move: Move) -> list[str]:
         """Spells out the two columns of figures."""
         score, effect, often = self.version.score, self.mover.effect(move), self.mover.often
-        never = never_met(self.version.plan, score)
+        never = self.version.figures.never_met
         frequent = sum((score.with_history or score).histogram[often:])
         strangers = f"{never:,} → {never + effect.strangers:,}"
         return [
@@ -223,7 +223,7 @@ class MoveScreen(_MoveList):
             *(one.name for one in plan.event.people),
             *(f"{self._group_name(group)} {self._topic(group)}" for group in self._groups),
         ]
-        if obstacle := obstacle_to_moving(plan, at, person):
+        if obstacle := PlanEditor(plan).obstacle_to_moving(at, person):
             chooser.unlisted = ()
             chooser.offer([])
             show_outcome(self, [obstacle], is_problem=True)

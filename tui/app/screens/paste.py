@@ -5,15 +5,14 @@ from collections.abc import Callable
 from textual.app import ComposeResult
 from textual.widgets import Static, TextArea
 
-from boardmix.core.editing import Book, pasted_book, read_roster
+from boardmix.core.editing import OpenedFile
 from boardmix.core.language.text import listed_names
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.language import tr
 
 
-class PasteScreen(Form[Book]):
+class PasteScreen(Form[OpenedFile]):
     IS_LARGE = True
 
     def __init__(self, text: str) -> None:
@@ -33,21 +32,21 @@ class PasteScreen(Form[Book]):
         yield Static(id="outcome")
         yield self.buttons(accept=tr("Make the plan (Ctrl+S)"))
 
-    def trial(self) -> Callable[[], Outcome[Book]]:
+    def trial(self) -> Callable[[], Outcome[OpenedFile]]:
         text = self.query_one(TextArea).text
 
-        def read() -> Outcome[Book]:
+        def read() -> Outcome[OpenedFile]:
             if not text.strip():
                 return Outcome(
                     None,
                     [tr("Columns from a spreadsheet, or an e-mail's recipients, also work.")],
                 )
-            book = pasted_book(text)
+            pasted = OpenedFile.pasted(text)
             try:
-                roster = read_roster(book, Hints())
+                roster = pasted.roster()
             except UnclearRosterError:
-                return Outcome(book, [tr("The next step asks which column is which.")])
+                return Outcome(pasted, [tr("The next step asks which column is which.")])
             names = listed_names(person.name for person in roster.people)
-            return Outcome(book, [roster.understood, names, *roster.warnings])
+            return Outcome(pasted, [roster.understood, names, *roster.warnings])
 
         return read

@@ -8,7 +8,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Input, Static
 
 from boardmix.core import Event, Person, Plan
-from boardmix.core.editing import checked_person, with_person
+from boardmix.core.editing import PlanEditor
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.dialogs import Result
@@ -48,7 +48,7 @@ class PersonScreen(_PersonForm[Plan]):
 
     def trial(self) -> Callable[[], Outcome[Plan]]:
         old, number, person, note = self._plan, self._number, self.as_typed(), _note()
-        return lambda: unless_impossible(old, with_person(old, number, person), [note])
+        return lambda: unless_impossible(old, PlanEditor(old).with_person(number, person), [note])
 
 
 class NewcomerScreen(_PersonForm[Person]):
@@ -67,7 +67,7 @@ class NewcomerScreen(_PersonForm[Person]):
 
     def trial(self) -> Callable[[], Outcome[Person]]:
         person, listed, note = self.as_typed(), self._listed, _note()
-        return lambda: Outcome(checked_person(person, listed), [note])
+        return lambda: Outcome(PlanEditor.checked_person(person, listed), [note])
 
 
 def _note() -> str:

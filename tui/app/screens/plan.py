@@ -12,7 +12,7 @@ from textual.screen import Screen
 from textual.widgets import TabbedContent, TabPane
 
 from boardmix.core import Plan
-from boardmix.core.editing import toggle_person_lock, toggle_session_lock
+from boardmix.core.editing import PlanEditor
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.commands import PLAN_COMMANDS, Command
 from boardmix.tui.app.document import Document
@@ -217,13 +217,13 @@ class PlanScreen(Screen[None]):
         plan = self.document.now.plan
         name = plan.event.people[self.selection.person].name
         self.go_to(self.selection.session, self.selection.person)
-        self._lock(toggle_person_lock(plan, name), name, name in plan.locks.people)
+        self._lock(PlanEditor(plan).toggle_person_lock(name), name, name in plan.locks.people)
 
     def action_lock_session(self) -> None:
         plan, at = self.document.now.plan, self.selection.session
         name = plan.event.sessions[at].name
         self.action_view("groups")
-        self._lock(toggle_session_lock(plan, at), name, at in plan.locks.sessions)
+        self._lock(PlanEditor(plan).toggle_session_lock(at), name, at in plan.locks.sessions)
 
     def _lock(self, plan: Plan, name: str, was_locked: bool) -> None:
         step = Phrase.of("locking {name}", name=name)

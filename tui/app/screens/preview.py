@@ -13,16 +13,7 @@ from textual.containers import Horizontal, Vertical, VerticalScroll
 from textual.widgets import Static, TabbedContent, TabPane
 
 from boardmix.core import BoardmixError
-from boardmix.core.editing import (
-    ENCODINGS,
-    Review,
-    Roster,
-    RosterQuestion,
-    Row,
-    choose_sheet,
-    letter,
-    review,
-)
+from boardmix.core.editing import Excerpt, OpenedFile, Review, Roster, RosterQuestion
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
@@ -31,7 +22,6 @@ from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.menu import Menu
 from boardmix.tui.app.screens.ticking import Ticks
-from boardmix.tui.app.source import Source
 from boardmix.tui.app.widgets.file_table import FileTable
 from boardmix.tui.app.widgets.forms import Field, in_app_words, side_by_side
 from boardmix.tui.app.widgets.line_list import LineList
@@ -43,13 +33,13 @@ from boardmix.tui.language import current_language, shown, tr
 _ROWS_SHOWN = 30
 
 
-class PreviewScreen(Form[tuple[Source, Review]]):
+class PreviewScreen(Form[tuple[OpenedFile, Review]]):
     IS_LARGE = True
     AUTO_FOCUS = "#name"
     BINDINGS = [Binding("q", "app.quit"), Binding("ctrl+t", "other_tab")]
 
-    def __init__(self, source: Source) -> None:
-        super().__init__(tr("Who takes part, from {file}", file=source.book.file))
+    def __init__(self, source: OpenedFile) -> None:
+        super().__init__(tr("Who takes part, from {file}", file=source.name))
         self._source, hints = source, source.hints
         self._people, self._titles, self._was_understood = LineList(), TitleList(), False
         # What the command line gave stays on offer, however it was written.
@@ -92,12 +82,12 @@ class PreviewScreen(Form[tuple[Source, Review]]):
             Field(tr("Types"), Menu(self._types([]), "type", hints.type_column, tr("guess"))),
         )
         yield side_by_side(
-            Field(tr("First row"), Menu(firsts, "first", "person" * hints.no_header)),
+            Field(tr("First row"), Menu(firsts, "first", "person" if hints.no_header else "")),
             Field(tr("A yes means"), Menu(answers, "yes", hints.yes_means, tr("guess"))),
         )
         yield side_by_side(
             Field(tr("Seat only"), self._only),
-            Field(tr("Not coming"), Menu(absentees, "keep", "keep" * hints.keep_all)),
+            Field(tr("Not coming"), Menu(absentees, "keep", "keep" if hints.keep_all else "")),
         )
         if book.names == [""] and self._source.path:
             yield Field(tr("Encoding"), Menu(list(self._encodings()), "encoding", hints.encoding))
@@ -112,7 +102,9 @@ class PreviewScreen(Form[tuple[Source, Review]]):
         if not guesses:
             yield given or "Unicode", given or ""
         yield from (
-            (name, codec) for codec, name in ENCODINGS.items() if codec not in (*guesses, given)
+            (name, codec)
+            for codec, name in OpenedFile.ENCODING_NAMES.items()
+            if codec not in (*guesses, given)
         )
 
     def _types(self, columns: list[tuple[str, str]]) -> list[tuple[str, str]]:
@@ -149,18 +141,16 @@ class PreviewScreen(Form[tuple[Source, Review]]):
     @on(Menu.Changed, "#sheet, #encoding")
     @work(exclusive=True, group="rows")
     async def _show_file(self) -> None:
-        rows = (
-            []
-            if self.is_over
-            else await in_thread(partial(_first_rows, self._source, self._hints()))
-        )
         if self.is_over:
             return
-        self.query_one(FileTable).show(rows, self.query_one("#box").content_size.width)
+        excerpt = await in_thread(partial(_excerpt, self._source, self._hints()))
+        if self.is_over:
+            return
+        self.query_one(FileTable).show(excerpt, self.query_one("#box").content_size.width)
         choices = []
-        for column in sorted({column for row in rows for column in row.cells}):
-            examples = listed(row[column][:16] for row in rows[:4] if row[column])
-            choices.append((f"{letter(column)}: {shown(examples)}", letter(column)))
+        for at, letter in enumerate(excerpt.letters):
+            examples = listed(text[:16] for text in excerpt.column(at)[:4] if text)
+            choices.append((f"{letter}: {shown(examples)}", letter))
         labels = {name: name for name in self._given} | {at: label for label, at in choices}
         self._names.offer(labels, self._names.ticked)
         self.query_one("#type", Menu).offer(self._types(choices), self.chosen("type"))
@@ -168,13 +158,13 @@ class PreviewScreen(Form[tuple[Source, Review]]):
     def on_title_list_changed(self) -> None:
         self.check()
 
-    def trial(self) -> Callable[[], Outcome[tuple[Source, Review]]]:
+    def trial(self) -> Callable[[], Outcome[tuple[OpenedFile, Review]]]:
         hints, ticks = self._hints(), dict(self._titles.said)
 
-        def read() -> Outcome[tuple[Source, Review]]:
+        def read() -> Outcome[tuple[OpenedFile, Review]]:
             source = self._source.with_hints(hints)
             try:
-                found = review(source.book, hints, ticks)
+                found = source.review(ticks)
             except RosterQuestion as doubt:  # no fault of the user's, so not in red
                 return Outcome(None, [doubt.text(current_language())])
             return Outcome((replace(source, hints=found.hints), found), list(self._account(found)))
@@ -186,7 +176,7 @@ class PreviewScreen(Form[tuple[Source, Review]]):
         if len(self._source.book.encodings) > 1:
             yield Phrase.of("Do the names look right? If not, choose another encoding.")
 
-    def show(self, outcome: Outcome[tuple[Source, Review]]) -> None:
+    def show(self, outcome: Outcome[tuple[OpenedFile, Review]]) -> None:
         super().show(outcome)
         if outcome.answer is None:
             self._people.offer(0, str)
@@ -238,8 +228,8 @@ def headcount(roster: Roster) -> list[str]:
     return [roster.understood, left_out]
 
 
-def _first_rows(source: Source, hints: Hints) -> list[Row]:
+def _excerpt(source: OpenedFile, hints: Hints) -> Excerpt:
+    """Gives the top of the sheet that these hints choose, or nothing if they choose none."""
     with suppress(BoardmixError):
-        book = source.with_hints(hints).book
-        return book.load(choose_sheet(book, hints)[0]).rows[:_ROWS_SHOWN]
-    return []
+        return source.with_hints(hints).excerpt(_ROWS_SHOWN)
+    return Excerpt()

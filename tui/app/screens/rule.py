@@ -13,7 +13,7 @@ from textual.widget import Widget
 from textual.widgets import Static
 
 from boardmix.core import Event, InputError, Plan, Rule
-from boardmix.core.editing import KINDS, column_values, lack_of, standing_of, with_rule
+from boardmix.core.editing import PlanEditor, RosterColumns, Rulebook, RuleStatus
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import group_name
@@ -47,7 +47,10 @@ class KindRow(Widget, can_focus=True):
     def render(self) -> Text:
         line = Text(no_wrap=True)
         for at, kind in enumerate(self._kinds):
-            label, click = shown(KINDS[kind].label), Style(meta={"@click": f"choose({at})"})
+            label, click = (
+                shown(Rulebook.KINDS[kind].label),
+                Style(meta={"@click": f"choose({at})"}),
+            )
             if kind == self.chosen:
                 line.append(f"[{label}]", CURSOR)
             else:
@@ -82,7 +85,7 @@ class RuleScreen(Form[Plan]):
         about = () if person is None else (person,)
         self._rule = rule = Rule(kind, about) if at is None else event.rules[at]
         # Absences are entered in the list of who is here.
-        offered = [name for name in KINDS if name != "absent" or name == rule.kind]
+        offered = [name for name in Rulebook.KINDS if name != "absent" or name == rule.kind]
         self._kinds = KindRow(offered, rule.kind)
         whom, self._shared = _whom(event, rule), _shared_columns(event, rule)
         self._labels = whom | self._shared
@@ -154,7 +157,7 @@ class RuleScreen(Form[Plan]):
         self.action_accept()
 
     def _fit_kind(self) -> None:
-        kind = KINDS[self._kinds.chosen]
+        kind = Rulebook.KINDS[self._kinds.chosen]
         for name in ("with", "group", "wish"):
             self.query_one(f"#{name}").query_ancestor(".field").display = name in kind.takes
         self._people.withhold(() if "same" in kind.takes else self._shared)
@@ -163,7 +166,7 @@ class RuleScreen(Form[Plan]):
 
     def _show_chosen(self) -> None:
         names = shown(listed((self._labels[who] for who in self._people.ticked), 20))
-        takes_everyone = "everyone" in KINDS[self._kinds.chosen].takes
+        takes_everyone = "everyone" in Rulebook.KINDS[self._kinds.chosen].takes
         blank = Text(tr("everyone") if takes_everyone else tr("nobody yet"), "dim")
         self.query_one("#chosen", Static).update(Text(names) if names else blank, layout=False)
 
@@ -171,17 +174,17 @@ class RuleScreen(Form[Plan]):
         rule, old, at = self._read(), self._plan, self._at
 
         def judge() -> Outcome[Plan]:
-            if lack := lack_of(rule):  # no fault yet: the form has only just been opened
+            if lack := Rulebook.lack_of(rule):  # no fault yet: the form has only just been opened
                 return Outcome(None, [lack])
-            plan = with_rule(old, at, rule)
-            standing = standing_of(plan, plan.event.rules[-1 if at is None else at])
+            plan = PlanEditor(old).with_rule(at, rule)
+            standing = RuleStatus.of(plan, plan.event.rules[-1 if at is None else at])
             state: list[str] = [
                 Phrase.of("The plan will need mending: {breach}", breach=breach)
                 for breach in standing.breaches[:1]
             ]
             state += (one for one in plan.event.warnings if one not in old.event.warnings)
             outcome = unless_impossible(old, plan, [standing.sentence, *state])
-            if outcome.answer is None and "wish" in KINDS[rule.kind].takes:
+            if outcome.answer is None and "wish" in Rulebook.KINDS[rule.kind].takes:
                 advice = Phrase.of("As a wish, under Priority, it is kept as far as it can be.")
                 return replace(outcome, lines=[*outcome.lines, advice])
             return outcome
@@ -189,7 +192,7 @@ class RuleScreen(Form[Plan]):
         return judge
 
     def _read(self) -> Rule:
-        kind, chosen = KINDS[self._kinds.chosen], self._people.ticked
+        kind, chosen = Rulebook.KINDS[self._kinds.chosen], self._people.ticked
         others = self._others.ticked if "with" in kind.takes else []
         same = [who for who in chosen if isinstance(who, str)]
         if len(same) > 1:
@@ -220,7 +223,7 @@ def _whom(event: Event, rule: Rule) -> dict[Who, str]:
 
 def _shared_columns(event: Event, rule: Rule) -> dict[Who, str]:
     """Labels such as "same Company"."""
-    columns = [*column_values(event), *filter(None, [rule.same])]
+    columns = [*RosterColumns(event).shared_values(), *filter(None, [rule.same])]
     return {column: tr("same {column}", column=column_label(column)) for column in columns}
 
 

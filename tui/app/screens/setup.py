@@ -12,7 +12,7 @@ from textual.containers import Vertical
 from textual.widgets import Button, Input, Static
 
 from boardmix.core import BoardmixError, Plan
-from boardmix.core.editing import DayDraft, RowError, agenda_in, day_in_words, outlook, with_day
+from boardmix.core.editing import DayDraft, DayOutline, PastedAgenda, PlanEditor, RowError
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, quoted, tidy
 from boardmix.core.model.options import OCCASION, TITLE, Option
@@ -121,7 +121,7 @@ class SetupScreen(Form[Plan]):
 
     def on_paste(self, event: events.Paste) -> None:
         """Takes an agenda that is pasted while a button has the focus."""
-        if self._day_page.display and agenda_in(event.text).rows:
+        if self._day_page.display and PastedAgenda.read(event.text).rows:
             self._table.paste(event.text)
 
     def on_agenda_table_changed(self) -> None:
@@ -168,7 +168,9 @@ class SetupScreen(Form[Plan]):
             for field in self.query(".heading Input").results(Input)
         }
         change = (
-            self._aims.change(day, texts) if self._aims else partial(with_day, old, day, **texts)
+            self._aims.change(day, texts)
+            if self._aims
+            else partial(PlanEditor(old).with_day, day, **texts)
         )
         unused = listed((quoted(line[:30]) for line in self._unused), 3)
         left_out = [Phrase.of("Not taken from the paste: {lines}", lines=unused)] if unused else []
@@ -184,8 +186,10 @@ class SetupScreen(Form[Plan]):
                 return FaultyCell(None, [text], True, (error.row, error.heading))
             if all(row.kind != "discussion" for row in day.rows):
                 notes = [Phrase.of("No session has small groups yet."), *notes]
-            lines = [day_in_words(plan.event), *left_out, *notes]
-            lines += outlook(plan.event)[: max(0, room - len(lines))]  # warnings matter more
+            lines = [DayOutline(plan.event).in_words(), *left_out, *notes]
+            lines += DayOutline(plan.event).outlook()[
+                : max(0, room - len(lines))
+            ]  # warnings matter more
             return unless_impossible(old, plan, lines)
 
         return judge

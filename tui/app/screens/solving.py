@@ -12,7 +12,7 @@ from textual.content import Content
 from textual.screen import Screen
 from textual.widgets import Label, ProgressBar, Static
 
-from boardmix.core.editing import Search
+from boardmix.core.editing import PendingSearch
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import figure
 from boardmix.tui.app.background import in_thread
@@ -49,7 +49,7 @@ class SolvingScreen(Screen[None]):
 
     @classmethod
     async def run(
-        cls, app: App[Any], search: Search, heading: str, warnings: Sequence[str] = ()
+        cls, app: App[Any], search: PendingSearch, heading: str, warnings: Sequence[str] = ()
     ) -> Version:
         await app.push_screen(screen := cls(heading, warnings))
         try:

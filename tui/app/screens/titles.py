@@ -7,11 +7,10 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Static
 
-from boardmix.core.editing import Roster, review
+from boardmix.core.editing import OpenedFile, Roster
 from boardmix.core.language.text import listed_names
 from boardmix.tui.app.screens.form import Form, Outcome
 from boardmix.tui.app.screens.preview import headcount
-from boardmix.tui.app.source import Source
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.app.widgets.title_list import TitleList
 from boardmix.tui.language import shown, tr
@@ -19,14 +18,14 @@ from boardmix.tui.language import shown, tr
 _MOST_LINES = 10  # of titles, in the smallest window
 
 
-class TitlesScreen(Form[Source]):
+class TitlesScreen(Form[OpenedFile]):
     """`roster` is what the source gives now, with each such title as a type of its own."""
 
     AUTO_FOCUS = "TitleList"
     BINDINGS = [Binding("q", "app.quit")]
 
-    def __init__(self, source: Source, roster: Roster) -> None:
-        super().__init__(tr("One question about {file}", file=source.book.file))
+    def __init__(self, source: OpenedFile, roster: Roster) -> None:
+        super().__init__(tr("One question about {file}", file=source.name))
         self._source, self._roster, self._titles = source, roster, TitleList()
 
     def content(self) -> ComposeResult:
@@ -54,11 +53,11 @@ class TitlesScreen(Form[Source]):
     def on_title_list_changed(self) -> None:
         self.check()
 
-    def trial(self) -> Callable[[], Outcome[Source]]:
+    def trial(self) -> Callable[[], Outcome[OpenedFile]]:
         source, ticks = self._source, dict(self._titles.said)
 
-        def read() -> Outcome[Source]:
-            found = review(source.book, source.hints, ticks)
+        def read() -> Outcome[OpenedFile]:
+            found = source.review(ticks)
             return Outcome(replace(source, hints=found.hints), headcount(found.roster))
 
         return read

@@ -12,7 +12,7 @@ from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input
 
-from boardmix.core.editing import DayDraft, PastedAgenda, agenda_in
+from boardmix.core.editing import DayDraft, PastedAgenda
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
 from boardmix.tui.app.widgets.pane import fitted
@@ -178,7 +178,7 @@ class AgendaTable(Widget):
                 self._begin_typing("")
             return False
         self.commit()
-        agenda = agenda_in(text)
+        agenda = PastedAgenda.read(text)
         is_one_column = not agenda.rows or (self._column > 0 and agenda.is_only_times)
         if is_one_column:
             self.change(self.day.filled_down(self._row, self._heading, text))

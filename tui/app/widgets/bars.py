@@ -8,7 +8,6 @@ from textual.reactive import reactive
 from textual.widgets import Static
 
 from boardmix.core import Event
-from boardmix.core.editing import headline, never_met
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.language import shown, tr
@@ -81,8 +80,8 @@ def _news(now: Version) -> Iterator[str]:
     if out := max(map(len, now.plan.out)):
         yield shown(Phrase.plural("{count:,} sits out", "up to {count:,} sit out", out))
     if not now.score.with_history:
-        yield shown(headline(now.plan, now.score))
-    elif never := never_met(now.plan, now.score):
+        yield shown(now.figures.headline)
+    elif never := now.figures.never_met:
         yield shown(
             Phrase.plural(
                 "with earlier events, {count:,} pair has yet to meet",

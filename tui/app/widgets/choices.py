@@ -1,7 +1,7 @@
 """Goals, and an event's sessions, columns and values, as things to choose from."""
 
 from boardmix.core import Event
-from boardmix.core.editing import column_values
+from boardmix.core.editing import RosterColumns
 from boardmix.core.model.event import TYPE_COLUMN, type_phrase
 from boardmix.tui.language import shown, tr
 
@@ -20,6 +20,6 @@ def value_labels(event: Event) -> dict[tuple[str, str], str]:
     return {
         (column, value): f"{column_label(column)} = "
         f"{shown(type_phrase(value, own_word)) if column == TYPE_COLUMN else value} ({count:,})"
-        for column, counts in column_values(event).items()
+        for column, counts in RosterColumns(event).shared_values().items()
         for value, count in counts.items()
     }

@@ -6,7 +6,6 @@ from rich.table import Table
 from rich.text import Text
 from textual.widgets import Static
 
-from boardmix.core.editing import meetings_of
 from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import Selection, fitted, marked_name, sessions_around
@@ -25,7 +24,7 @@ class Company(Static):
         plan, person = version.plan, selection.person
         sessions = sessions_around(selection.session, plan.event, max(1, room // _NARROWEST))
         width = min(_WIDEST, room // len(sessions)) - 1
-        counts = meetings_of(version.seats, person)
+        counts = version.meetings_of(person)
 
         def line(other: int) -> Text:
             times = f" {counts[other]}×" * int(counts[other] > 1)

@@ -8,7 +8,6 @@ from textual.app import ComposeResult
 from textual.color import Color
 from textual.widgets import Static
 
-from boardmix.core.editing import meetings_of, shared_sessions
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.tui.app.widgets.grid import CursorGrid
@@ -57,7 +56,7 @@ class MeetingsGrid(CursorGrid):
 
     def cells(self, person: int, columns: list[int]) -> list[Segment]:
         now, width, shades = self.pane.document.now, self.widths[1], self._shades()
-        counts = meetings_of(now.seats, person)
+        counts = now.meetings_of(person)
         segments = [
             Segment(f"{person + 1:>{width - 1}} {marked_name(now, person, self.widths[0] - width)}")
         ]
@@ -88,7 +87,7 @@ class MeetingsPane(Pane):
                 session=plan.event.sessions[at].name,
                 number=plan.seats[at][one] + 1,
             )
-            for at in shared_sessions(plan.counted_seats, one, other)
+            for at in self.document.now.shared_sessions(one, other)
         ]
         if one == other:
             met = self.document.now.score.met[one]

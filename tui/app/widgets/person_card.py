@@ -10,7 +10,7 @@ from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from boardmix.core import Break
-from boardmix.core.editing import Part, meetings_of
+from boardmix.core.editing import Part
 from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.event import NOWHERE, type_phrase
 from boardmix.tui.app.document import Version
@@ -43,7 +43,7 @@ class PersonCard(VerticalScroll):
         self.query_one(Static).update(Group(text, *self._meetings(version, number)))
 
     def _meetings(self, version: Version, number: int) -> Iterator[Prose]:
-        event, counts = version.plan.event, meetings_of(version.seats, number)
+        event, counts = version.plan.event, version.meetings_of(number)
         passed_over = version.bystanders
         if number in passed_over and number not in event.always_hosts:
             yield Prose(["", tr("In no discussion, and so counts in no meeting.")])

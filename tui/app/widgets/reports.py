@@ -10,7 +10,6 @@ from textual.content import Content
 from textual.widgets import Static
 
 from boardmix.core import changes
-from boardmix.core.editing import caveats
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import figure
 from boardmix.tui.app.widgets.curves import Curves
@@ -87,13 +86,11 @@ class StatisticsPane(_Report):
 
     def parts(self) -> Iterator[RenderableType]:
         now = self.document.now
-        yield Prose(map(shown, now.verdict))
+        yield Prose(map(shown, now.figures.verdict))
         yield Text()
-        yield histogram_table(
-            now.plan, now.score, now.random, max(10, min(70, self.app.size.width - 34))
-        )
+        yield histogram_table(now.figures, max(10, min(70, self.app.size.width - 34)))
         yield Text()
-        yield measures_table(now.plan, now.score, now.random)
+        yield measures_table(now.figures)
 
 
 class NotesPane(_Report):
@@ -117,7 +114,7 @@ class NotesPane(_Report):
             yield from _section(
                 tr("Who must be told, counting every change since replanning"), lines
             )
-        yield from _section(tr("Warnings"), [*event.warnings, *caveats(now.plan, now.score)])
+        yield from _section(tr("Warnings"), [*event.warnings, *now.figures.caveats])
         again = [tr("Press p to see who takes part, and to change how the roster is read.")]
         yield from _section(tr("What was read"), [event.understood, *again * bool(now.source)])
         yield from _section(tr("The workbook"), [document.path.absolute()])

@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from boardmix.core.editing import Standing
+from boardmix.core.editing import RuleStatus
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.line_list import LineList
@@ -107,5 +107,5 @@ class RulesPane(Pane):
         self.query_one("#detail Static", Static).update(text)
 
 
-def _state(rule: Standing) -> Phrase:
+def _state(rule: RuleStatus) -> Phrase:
     return _STATES[rule.is_wish, bool(rule.breaches)]
