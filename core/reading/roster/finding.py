@@ -101,6 +101,8 @@ def choose_sheet(book: Book, hints: Hints) -> tuple[str, list[str]]:
                 file=book.file,
             )
         )
+    if len(filled) == 1:
+        return filled[0], []
     for wanted in (_with_names(hints), _with_known_headings(hints)):
         if alike := [name for name in filled if _heads_a_list(book.load(name).rows, wanted)]:
             return alike[0], alike[1:]

@@ -270,7 +270,9 @@ def _possible_halves(table: Table, main: int) -> list[int]:
     def could_be_half(column: int) -> bool:
         values = table.values(column)
         is_filled = 2 * len(values) > len(table.rows) and _are_parts(values)
-        is_varied = len(set(values)) > _SURNAMES_DIFFER * len(values)
+        # Korean and Chinese surnames are one character each, and a few are shared by many.
+        are_characters = all(len(text) == 1 and not text.isascii() for text in values)
+        is_varied = len(set(values)) > (2 if are_characters else _SURNAMES_DIFFER * len(values))
         return is_filled and is_varied and not mostly(is_name_shaped, values, 0.5)
 
     def is_unknown(column: int) -> bool:
@@ -306,11 +308,16 @@ def _naming_by_id_or_address(table: Table, addresses_will_do: bool) -> Naming:
 
 def which_lists(table: Table, hints: Hints, columns: Sequence[int]) -> RosterQuestion:
     """Asks whether the people of one of these columns take part, or those of them all."""
-    lists = [_Candidate(Naming((at,)), _Claim.UNKNOWN, has_full_names=True) for at in columns]
-    return _which_names(table, hints, lists)
+    lists = [
+        _Candidate(Naming((at,)), _Claim.UNKNOWN, mostly(is_person, table.values(at), 0.5))
+        for at in columns
+    ]
+    return _which_names(table, hints, lists, could_be_lists=True)
 
 
-def _which_names(table: Table, hints: Hints, candidates: Sequence[_Candidate]) -> RosterQuestion:
+def _which_names(
+    table: Table, hints: Hints, candidates: Sequence[_Candidate], could_be_lists: bool = False
+) -> RosterQuestion:
     """Asks which columns have the names. They may also be parts of one name, or several lists."""
 
     def answer(label: str, columns: Sequence[int], separator: str = ",") -> Answer:
@@ -327,9 +334,10 @@ def _which_names(table: Table, hints: Hints, candidates: Sequence[_Candidate]) -
     columns = [one.column for one in candidates]
     answers = [answer(titles(one.naming.columns), one.naming.columns) for one in candidates]
     parts = sorted(columns, key=lambda at: role_of(table.headings[at]) == "last")
-    if all(one.has_full_names and len(one.naming.columns) == 1 for one in candidates):
+    are_whole = all(one.has_full_names and len(one.naming.columns) == 1 for one in candidates)
+    if could_be_lists or are_whole:
         answers.append(answer(Phrase.of("Each of these lists different people"), columns, "/"))
-    elif not any(one.has_full_names for one in candidates):
+    if not any(one.has_full_names for one in candidates):
         answers.insert(0, answer(titles(parts), parts))
     choices = (
         Phrase.of(

@@ -57,7 +57,10 @@ def _blocks(table: Table, hints: Hints) -> list[side_by_side.Block]:
     hint = hints.name_column
     if not hint:
         blocks = side_by_side.evident_blocks(table)
-        if blocks and side_by_side.could_be_companions(table, blocks):
+        if blocks and (
+            side_by_side.could_be_companions(table, blocks)
+            or side_by_side.could_be_halves(table, blocks)
+        ):
             raise which_lists(table, hints, [block.columns[0] for block in blocks])
         return blocks
     if table.has_heading(hint):

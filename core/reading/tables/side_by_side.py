@@ -116,6 +116,15 @@ def could_be_companions(table: Table, blocks: Sequence[Block]) -> bool:
     )
 
 
+def could_be_halves(table: Table, blocks: Sequence[Block]) -> bool:
+    """Tells whether two columns of single words, both headed Name, may be parts of one name."""
+    columns = [column for block in blocks for column in block.columns]
+    if len(columns) != 2 or not repeated_blocks(table) or any(block.label for block in blocks):
+        return False
+    first, second = map(table.values, columns)
+    return len(first) == len(second) and not mostly(is_person, first + second, 0.5)
+
+
 def _is_one_of_pair(heading: str) -> bool:
     return _ONE_OF_PAIR.matches(fold(heading).removesuffix("s"))
 

@@ -42,6 +42,7 @@ _REMARK = re.compile(r"[(（]([^()（）]+)[)）]$|^(已?[离離]任)")
 # A letter or a digit is an answer only among its fellows: N is also a grade, and F is "full".
 _SIGNS_FOR_NO = {"n": {"y", "n", "m"}, "f": {"t", "f"}, "0": {"0", "1"}}
 _MOST_DIFFERENT_REPLIES = 12
+_LATEST_EPOCH = 1970  # Unix counts days from this year; Excel and databases from earlier ones
 
 
 @lru_cache(maxsize=1_024)
@@ -64,7 +65,15 @@ def asks(heading: str) -> Asks | None:
 
 
 def _is_whole_event(text: str) -> bool:
+    """Tells of words for this event, and not for a part of it or for that of an earlier year."""
+    years = _years_in(text)
+    if years and max(years) < datetime.date.today().year:
+        return False
     return _EVENT.matches(text) and not _PART.matches(text) and not _ANOTHER_MATTER.matches(text)
+
+
+def _years_in(text: str) -> list[int]:
+    return [int(year) for year in re.findall(r"(?<!\d)20\d\d(?!\d)", text)]
 
 
 def asked_in(heading: str, values: Collection[str]) -> Asks | None:
@@ -90,8 +99,7 @@ def _clauses(text: str) -> tuple[str, ...]:
 
 def _is_hedged(text: str) -> bool:
     """Tells whether a cell takes its answer back, or limits it to some hours or to the future."""
-    years = map(int, re.findall(r"(?<!\d)20\d\d(?!\d)", text))
-    is_future = any(year > datetime.date.today().year for year in years)
+    is_future = any(year > datetime.date.today().year for year in _years_in(text))
     return (
         _HEDGE.matches(text)
         or re.search(r"\d[:：]\d\d", text) is not None
@@ -161,8 +169,15 @@ def _is_note_of_absence(text: str) -> bool:
     return has_retired or _STAYS_AWAY.matches(said) or _HAS_LEFT.matches(said)
 
 
+def _is_no_date(text: str) -> bool:
+    """Tells of what a database writes for an empty date, such as 0000-00-00 or 1900-01-01."""
+    return any(int(year) <= _LATEST_EPOCH for year in re.findall(r"(?<![\d.+])\d{4}(?!\d)", text))
+
+
 def _is_past(text: str) -> bool:
     """Tells whether a date is surely not still to come, whichever of day and month is first."""
+    if _is_no_date(text):
+        return False
     today = datetime.date.today()
     if found := re.match(r"(\d{4})\D(\d\d?)\D(\d\d?)", text):
         return tuple(map(int, found.groups())) <= (today.year, today.month, today.day)
@@ -193,7 +208,8 @@ def doubts_in(heading: str, values: Collection[str]) -> set[str]:
     if asked == "side":
         return _noes(heading, values)
     if asked == "left on":
-        return {text for text in values if re.search(r"\d", text) and not _is_past(text)}
+        dates = {text for text in values if re.search(r"\d", text) and not _is_no_date(text)}
+        return {text for text in dates if not _is_past(text)}
     if asked is None:
         return set()
     terms = [_STAYS_AWAY, _HAS_LEFT]
