@@ -122,7 +122,7 @@ def could_be_halves(table: Table, blocks: Sequence[Block]) -> bool:
     if len(columns) != 2 or not repeated_blocks(table) or any(block.label for block in blocks):
         return False
     first, second = map(table.values, columns)
-    return len(first) == len(second) and not mostly(is_person, first + second, 0.5)
+    return len(first) == len(second) and not mostly(is_person, [*first, *second], 0.5)
 
 
 def _is_one_of_pair(heading: str) -> bool:
