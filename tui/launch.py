@@ -46,10 +46,10 @@ def _run(arguments: argparse.Namespace) -> int:
     keep_keys_quick()
 
     from boardmix.tui.app import BoardmixApp
-    from boardmix.tui.app.terminal import Lifeguard
+    from boardmix.tui.app.terminal import ShutdownGuard
 
     app = BoardmixApp(arguments)
-    Lifeguard(app.rescue, app.close_from_outside).start()
+    ShutdownGuard(app.rescue, app.close_from_outside).start()
     app.run()
     app.take_leave()
     # At once: an orderly shutdown with numba loaded takes half a second, and crashes if a

@@ -87,7 +87,7 @@ def _lacks_cpp_runtime(error: Exception) -> bool:
     return False
 
 
-class _Forgiving:
+class _ForgivingStream:
     """A stream whose reader may be gone or whose disk may be full: the work goes on regardless."""
 
     def __init__(self, stream: TextIO | None) -> None:
@@ -128,7 +128,10 @@ class _Forgiving:
 def _forgiving_streams() -> Iterator[None]:
     codecs.register_error("boardmix", _spelt_in_ascii)
     originals = sys.stdout, sys.stderr
-    sys.stdout, sys.stderr = output, errors = _Forgiving(sys.stdout), _Forgiving(sys.stderr)
+    sys.stdout, sys.stderr = output, errors = (
+        _ForgivingStream(sys.stdout),
+        _ForgivingStream(sys.stderr),
+    )
     try:
         yield
     finally:

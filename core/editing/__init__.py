@@ -28,7 +28,7 @@ from boardmix.core.editing.drafts import DayDraft, RowError
 from boardmix.core.editing.earlier_plans import EarlierPlan
 from boardmix.core.editing.editor import PlanEditor
 from boardmix.core.editing.mixer import Mixer, PendingSearch
-from boardmix.core.editing.moving import Move, Mover
+from boardmix.core.editing.moving import Mover, SeatMove
 from boardmix.core.editing.opened_file import Excerpt, OpenedFile, Review
 from boardmix.core.editing.outline import DayOutline
 from boardmix.core.editing.outputs import NamedAfter, Outputs
@@ -49,7 +49,6 @@ __all__ = [
     "Excerpt",
     "Figures",
     "Mixer",
-    "Move",
     "Mover",
     "NamedAfter",
     "OpenedFile",
@@ -66,5 +65,6 @@ __all__ = [
     "RowError",
     "RuleStatus",
     "Rulebook",
+    "SeatMove",
     "TitleReading",
 ]

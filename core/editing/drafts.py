@@ -57,7 +57,7 @@ class RowError(InputError):
 
 
 @dataclass(frozen=True)
-class Draft:
+class RowDraft:
     """One row. `cells` go by English heading. `origin` is the plan's session that it continues.
 
     `item` is what the cells say, as long as none has changed. A suggested start is `gap` minutes
@@ -120,7 +120,7 @@ class DayDraft:
     """The rows of an agenda for the people of `event`. Each change gives a new draft."""
 
     event: Event = field(compare=False)
-    rows: tuple[Draft, ...]
+    rows: tuple[RowDraft, ...]
 
     @classmethod
     def of(cls, event: Event) -> Self:
@@ -171,14 +171,14 @@ class DayDraft:
         headings = HEADINGS[HEADINGS.index(heading) :]
         block = [cells for cells in table_in(text) if any(cells)][: max(0, MAX_SESSIONS - at)]
         day = self if self.rows or not block else self.inserted(0)
-        rows = [*day.rows, *(Draft.blank() for _ in range(len(day.rows), at + len(block)))]
+        rows = [*day.rows, *(RowDraft.blank() for _ in range(len(day.rows), at + len(block)))]
         for place, cells in enumerate(block, at):
             texts = dict(zip(headings, cells, strict=False))
             rows[place] = _with_texts(rows[place], texts, rows[:place])
         return self._with_rows(rows)
 
     def inserted(self, at: int) -> Self:
-        row = Draft.blank()
+        row = RowDraft.blank()
         if at == 0:
             row = row.suggesting(Start=_clock(_FIRST_START))
         return self._with_rows([*self.rows[:at], row, *self.rows[at:]])
@@ -212,10 +212,10 @@ class DayDraft:
         for row in self.rows if at is None else ():
             origins[fold(row.cells["Session"])].append(row.origin)
         above = () if at is None else self.rows[:at]
-        rows: list[Draft] = []
+        rows: list[RowDraft] = []
         for cells in agenda.rows:
             namesakes = origins[fold(cells.get("Session", ""))]
-            row = replace(Draft.blank(), origin=namesakes.pop(0) if namesakes else None)
+            row = replace(RowDraft.blank(), origin=namesakes.pop(0) if namesakes else None)
             rows.append(_with_texts(row, cells, [*above, *rows]))
         for place, row in enumerate(rows):  # an item lasts until the next; no length is made up
             if "Minutes" in row.suggested and row.start is not None:
@@ -249,9 +249,9 @@ class DayDraft:
                 yield session_name(number, self.event.language)
                 number += 1
 
-    def _with_rows(self, rows: Sequence[Draft]) -> Self:
+    def _with_rows(self, rows: Sequence[RowDraft]) -> Self:
         """Works out every suggested cell, from the top down."""
-        done: list[Draft] = []
+        done: list[RowDraft] = []
         for at, row in enumerate(rows):
             row = _with_groups_suggested(self.event, row, done)
             done.append(_with_times_suggested(row, done, rows[at + 1 : at + 2]))
@@ -262,15 +262,15 @@ class DayDraft:
 
 def _drafted(
     event: Event, items: Sequence[Session | Break], origins: Sequence[int | None]
-) -> tuple[Draft, ...]:
+) -> tuple[RowDraft, ...]:
     """Makes rows of items. A cell counts as suggested only if the suggestion would not alter it."""
-    chooser, rows = Chooser(event), list[Draft]()
+    chooser, rows = Chooser(event), list[RowDraft]()
     usual = default_day(len(event.people), event.language)
     number = 0
     for item, origin in zip(items, origins, strict=True):
         written = item_cells(chooser, item)
         cells = {name: written.get(name, "") for name in HEADINGS}
-        row = Draft(cells, frozenset(), origin, item)
+        row = RowDraft(cells, frozenset(), origin, item)
         if rows and rows[-1].end is not None and row.start is not None:
             gap = row.start - rows[-1].end
             if 0 <= gap <= _LONGEST_CHANGEOVER:
@@ -288,14 +288,14 @@ def _drafted(
     return tuple(rows)
 
 
-def _with_texts(row: Draft, cells: dict[str, str], above: Sequence[Draft]) -> Draft:
+def _with_texts(row: RowDraft, cells: dict[str, str], above: Sequence[RowDraft]) -> RowDraft:
     for heading in HEADINGS:
         if heading in cells:
             row = _with_text(row, heading, cells[heading], above)
     return row
 
 
-def _with_text(row: Draft, heading: str, text: str, above: Sequence[Draft]) -> Draft:
+def _with_text(row: RowDraft, heading: str, text: str, above: Sequence[RowDraft]) -> RowDraft:
     """Types in one cell, and sets the cells beside it that go with it."""
     if heading in ("Start", "Minutes"):
         row = replace(row, has_usual_time=False)
@@ -323,11 +323,11 @@ def _with_text(row: Draft, heading: str, text: str, above: Sequence[Draft]) -> D
     return changed
 
 
-def _is_users_own(row: Draft) -> bool:
+def _is_users_own(row: RowDraft) -> bool:
     return not row.has_usual_time or row.kind != "discussion"
 
 
-def _with_groups_suggested(event: Event, row: Draft, above: Sequence[Draft]) -> Draft:
+def _with_groups_suggested(event: Event, row: RowDraft, above: Sequence[RowDraft]) -> RowDraft:
     """Suggests what kind of item a row is, and the groups and rooms of the last one like it."""
     own = {name: "" if name in row.suggested else row.cells[name] for name in HEADINGS}
     rooms = split(own["Rooms"], 0) if own["Rooms"] else ()
@@ -342,7 +342,7 @@ def _with_groups_suggested(event: Event, row: Draft, above: Sequence[Draft]) -> 
         room = alike[0].cells["Rooms"] if alike else ""
         return row.suggesting(Groups=word, Size="", Rooms=room, Hosts="", Balance="")
 
-    model = (alike[0] if alike else Draft.blank()).cells
+    model = (alike[0] if alike else RowDraft.blank()).cells
     groups = own["Groups"]
     if "Groups" in row.suggested:
         groups = _suggested_groups(event, row, model, len(rooms), own["Size"])
@@ -360,7 +360,7 @@ def _suggested_kind(name: str, rooms: int, size: str) -> str:
 
 
 def _suggested_groups(
-    event: Event, row: Draft, model: dict[str, str], own_rooms: int, own_size: str
+    event: Event, row: RowDraft, model: dict[str, str], own_rooms: int, own_size: str
 ) -> str:
     if own_size:
         return ""
@@ -375,7 +375,7 @@ def _suggested_groups(
     return str(default_day(len(event.people), event.language)[0].groups)
 
 
-def _rooms_for(groups: int, alike: Iterable[Draft]) -> str:
+def _rooms_for(groups: int, alike: Iterable[RowDraft]) -> str:
     """Takes the first rooms of the nearest row that has enough."""
     for row in alike:
         written, wanted = row.cells["Rooms"], row.cells["Groups"]
@@ -385,7 +385,9 @@ def _rooms_for(groups: int, alike: Iterable[Draft]) -> str:
     return ""
 
 
-def _with_times_suggested(row: Draft, above: Sequence[Draft], below: Sequence[Draft]) -> Draft:
+def _with_times_suggested(
+    row: RowDraft, above: Sequence[RowDraft], below: Sequence[RowDraft]
+) -> RowDraft:
     """A row starts when the one above ends, and lasts as long as the last one like it. If no such
     length was given, or it would overrun, the row lasts until the next one's own start.
     """
@@ -399,7 +401,7 @@ def _with_times_suggested(row: Draft, above: Sequence[Draft], below: Sequence[Dr
     return row.suggesting(Minutes=str(min(filter(None, lengths), default=usual)))
 
 
-def _wait(row: Draft, following: Draft) -> int | None:
+def _wait(row: RowDraft, following: RowDraft) -> int | None:
     """Counts the minutes between two starts, if they could be the first row's length."""
     if row.start is None or following.start is None:
         return None

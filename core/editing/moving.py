@@ -22,7 +22,7 @@ _OFTEN = 3  # meetings of one pair that people notice, on any day
 
 
 @dataclass(frozen=True)
-class Move:
+class SeatMove:
     """The person goes to `group`, and any `partner` from there takes the seat that they leave.
 
     A group is NOWHERE for sitting out.
@@ -65,7 +65,7 @@ class Mover:
         self.plan, self.session, self.person = plan, session, person
         self.home = plan.seats[session][person]
         self._score = score
-        self.harms: dict[Move, Harm] = {}  # of the moves that have been judged so far
+        self.harms: dict[SeatMove, Harm] = {}  # of the moves that have been judged so far
 
     @cached_property
     def often(self) -> int:
@@ -75,14 +75,16 @@ class Mover:
         return max(_OFTEN, mean + 2)
 
     @cached_property
-    def exchanges(self) -> list[Move]:
+    def exchanges(self) -> list[SeatMove]:
         """An exchange with everyone who may be moved, the best for the goal first."""
         people, locked = self.plan.event.people, self.plan.locks.people
         partners = (swap.partner for swap in swaps_for(self.plan, self.session, self.person))
         seats = self.plan.seats[self.session]
-        return [Move(seats[other], other) for other in partners if people[other].name not in locked]
+        return [
+            SeatMove(seats[other], other) for other in partners if people[other].name not in locked
+        ]
 
-    def likeliest_first(self, moves: list[Move]) -> list[Move]:
+    def likeliest_first(self, moves: list[SeatMove]) -> list[SeatMove]:
         """Puts partners of the person's own type first, since any other may break a quota."""
         people = self.plan.event.people
         own = people[self.person].type
@@ -90,7 +92,7 @@ class Mover:
             moves, key=lambda move: move.partner is not None and people[move.partner].type != own
         )
 
-    def cheapest(self, group: int, beside: int | None = None) -> Move:
+    def cheapest(self, group: int, beside: int | None = None) -> SeatMove:
         """Finds the way into a group that does least harm: alone if possible, else in exchange.
 
         The person whom they are to sit `beside` stays. So do those who were put there by hand,
@@ -101,12 +103,12 @@ class Mover:
         exchanges = [one for one in self.exchanges if one.group == group and one.partner != beside]
         exchanges = self.likeliest_first(exchanges)[:_MOST_PARTNERS_TRIED]
         exchanges.sort(key=lambda one: one.partner is None or people[one.partner].name in placed)
-        for move in (Move(group), *exchanges):
+        for move in (SeatMove(group), *exchanges):
             if self.harm(move).size == (0, 0):
                 return move
-        return min((*exchanges, Move(group)), key=lambda move: self.harm(move).size)
+        return min((*exchanges, SeatMove(group)), key=lambda move: self.harm(move).size)
 
-    def after(self, move: Move) -> Plan:
+    def after(self, move: SeatMove) -> Plan:
         """Makes the move, and notes it as an edit by hand so that mending keeps it."""
         plan, at = self.plan, self.session
         if move.partner is not None:
@@ -117,7 +119,7 @@ class Mover:
         seats = (*plan.seats[:at], tuple(row), *plan.seats[at + 1 :])
         return replace(plan, seats=seats, edits=(*plan.edits, edit))
 
-    def harm(self, move: Move) -> Harm:
+    def harm(self, move: SeatMove) -> Harm:
         """Checks the whole plan after a move, which is slow for a large event."""
         if move not in self.harms:
             plan, known = self.after(move), {*self._score.violations, *self._score.wishes_missed}
@@ -142,7 +144,7 @@ class Mover:
             kinds.append(Phrase.of("a quota"))
         return tuple(dict.fromkeys(kinds)) or (Phrase.of("see below"),)
 
-    def effect(self, move: Move) -> Effect:
+    def effect(self, move: SeatMove) -> Effect:
         """Counts what a move does to the mix, with any earlier events. This is quick."""
         before, row = self._meetings, len(self.plan.event.history) + self.session
         after = before.copy()

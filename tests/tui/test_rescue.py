@@ -8,7 +8,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core.editing import NamedAfter
-from boardmix.tui.app.terminal import Lifeguard
+from boardmix.tui.app.terminal import ShutdownGuard
 from support.driving import running
 
 CTRL_C_EVENT, CTRL_CLOSE_EVENT = 0, 2
@@ -21,7 +21,7 @@ def with_a_lock(path):
 async def test_closing_windows_console_rescues_once_and_the_next_opening_continues(poor_plan):
     async with running(poor_plan) as user:
         await user.see("Saved")
-        guard = Lifeguard(user.app.rescue, user.app.close_from_outside)
+        guard = ShutdownGuard(user.app.rescue, user.app.close_from_outside)
         assert guard.on_console_event(CTRL_CLOSE_EVENT) and not NamedAfter(poor_plan).find_rescue()
         await user.press("l")
         assert not guard.on_console_event(CTRL_C_EVENT) and not NamedAfter(poor_plan).find_rescue()

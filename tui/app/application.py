@@ -16,7 +16,7 @@ from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.flows import (
     amending,
     attending,
@@ -30,9 +30,9 @@ from boardmix.tui.app.flows import (
 from boardmix.tui.app.screens.dialogs import HEIGHTS, WIDTHS
 from boardmix.tui.app.screens.help import HelpScreen
 from boardmix.tui.app.screens.plan import PlanScreen
-from boardmix.tui.app.typed import half_width
+from boardmix.tui.app.terminal_input import half_width
 from boardmix.tui.app.widgets.keys import key
-from boardmix.tui.app.widgets.pane import Wanted
+from boardmix.tui.app.widgets.pane import FlowRequested
 from boardmix.tui.language import current_language, switch_language, tr
 
 _FLOWS: dict[str, Callable[..., Awaitable[object]]] = {
@@ -70,13 +70,13 @@ _MANY_COLOURS = ("256", "truecolor")
 
 
 @runtime_checkable
-class Worded(Protocol):
+class Rewordable(Protocol):
     """A screen on which the language can be switched."""
 
     def reword(self) -> None: ...
 
 
-class BoardmixApp(Desk):
+class BoardmixApp(BaseApp):
     TITLE = "boardmix"
     CSS_PATH = ["boardmix.tcss", "setup.tcss", "plain.tcss"]
     HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
@@ -122,16 +122,16 @@ class BoardmixApp(Desk):
         if node.is_attached:  # any other is styled when it is mounted
             super().update_styles(node, animate)
 
-    def on_wanted(self, wanted: Wanted) -> None:
+    def on_flow_requested(self, request: FlowRequested) -> None:
         """Keys that queue up must not start a second flow. A slow save holds up only saves."""
-        kind = "saving" if wanted.flow in ("save", "save_as") else "changing"
+        kind = "saving" if request.flow in ("save", "save_as") else "changing"
 
         async def steps() -> None:
             document = self.document
             known = document.now.plan.explanation if document else None
             try:
-                await _FLOWS[wanted.flow](self, document, *wanted.arguments)
-                if document and wanted.flow not in _FLOWS_THAT_EXPLAIN and kind == "changing":
+                await _FLOWS[request.flow](self, document, *request.arguments)
+                if document and request.flow not in _FLOWS_THAT_EXPLAIN and kind == "changing":
                     await conflicts.offer_cure_if_new(self, document, known)
             finally:
                 self._under_way.remove(kind)
@@ -144,7 +144,7 @@ class BoardmixApp(Desk):
             self.flow(steps)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "language" or isinstance(self.screen, Worded)
+        return action != "language" or isinstance(self.screen, Rewordable)
 
     def action_help(self) -> None:
         screen = self.screen
@@ -172,7 +172,7 @@ class BoardmixApp(Desk):
         switch_language(LANGUAGES[(LANGUAGES.index(current_language()) + 1) % len(LANGUAGES)])
         self._prepare_pinyin()
         for screen in self.screen_stack:
-            if isinstance(screen, Worded):
+            if isinstance(screen, Rewordable):
                 screen.reword()
 
     async def action_quit(self) -> None:

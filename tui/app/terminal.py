@@ -18,7 +18,7 @@ _SECONDS_BETWEEN_LOOKS = 1.0
 _SECONDS_TO_CLOSE = 5.0  # an orderly close takes a fraction of this, unless it is stuck
 
 
-class Lifeguard:
+class ShutdownGuard:
     """Saves the user's work when the terminal goes away, and then ends the process.
 
     It works on a thread of its own, because Textual can block for good on a dead terminal.

@@ -6,7 +6,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Rule
-from boardmix.core.editing.moving import Move, Mover
+from boardmix.core.editing.moving import Mover, SeatMove
 from boardmix.core.language.alphabet import spellings
 from boardmix.core.language.names import shorter_names
 from support.events import event_of, plan_of
@@ -18,21 +18,21 @@ def mover_of(plan, session, person):
 
 def test_nobody_is_exchanged_where_a_seat_is_free():
     plan = plan_of(event_of(5, 0, "2"), "00011")
-    assert mover_of(plan, 0, 0).cheapest(1) == Move(1)
+    assert mover_of(plan, 0, 0).cheapest(1) == SeatMove(1)
     assert mover_of(plan, 0, 3).cheapest(0).partner is not None
 
 
 def test_the_exchange_keeps_quotas_rules_locks_and_the_neighbour():
     plan = plan_of(event_of(10, 2, "2", Rule("apart", (4, 3))), "0101010101")
     plan = replace(plan, locks=core.Locks(["P5"]))
-    assert mover_of(plan, 0, 0).cheapest(1) == Move(1, 1)  # the only other employee
-    assert mover_of(plan, 0, 2).cheapest(1, beside=7) == Move(1, 9)
+    assert mover_of(plan, 0, 0).cheapest(1) == SeatMove(1, 1)  # the only other employee
+    assert mover_of(plan, 0, 2).cheapest(1, beside=7) == SeatMove(1, 9)
 
 
 def test_what_a_move_breaks_is_named_in_a_word():
     mover = mover_of(plan_of(event_of(6, 2, "2", Rule("apart", (2, 3))), "010101"), 0, 2)
-    assert mover.harm(Move(1, 1)).kinds == ("apart", "a quota")
-    assert mover.harm(Move(1, 3)).kinds == ()
+    assert mover.harm(SeatMove(1, 1)).kinds == ("apart", "a quota")
+    assert mover.harm(SeatMove(1, 3)).kinds == ()
 
 
 def test_a_later_move_leaves_an_earlier_one_standing():
@@ -43,7 +43,7 @@ def test_a_later_move_leaves_an_earlier_one_standing():
 
 def test_the_effect_is_what_the_scorer_finds(board_plan):
     mover, before = mover_of(board_plan, 1, 5), core.score(board_plan).histogram
-    for move in [*mover.exchanges[::4], Move((mover.home + 1) % 6)]:
+    for move in [*mover.exchanges[::4], SeatMove((mover.home + 1) % 6)]:
         after, effect = core.score(mover.after(move)).histogram, mover.effect(move)
         assert effect.strangers == after[0] - before[0]
         assert effect.frequent == sum(after[mover.often :]) - sum(before[mover.often :])

@@ -9,7 +9,7 @@ import pytest
 from boardmix import core
 from boardmix.core import Event, Locks, Person, Rule, Session, Settings
 from boardmix.core.drawing.baseline import random_histogram
-from boardmix.core.editing.moving import Move, Mover
+from boardmix.core.editing.moving import Mover, SeatMove
 from boardmix.core.scoring.flows import seats_by_flow
 from boardmix.core.scoring.outlook import outlook
 from boardmix.core.scoring.verdict import verdict
@@ -269,9 +269,9 @@ def test_a_move_by_hand_prefers_a_partner_who_chose_nothing_and_says_who_loses()
     event = chosen(["A;B", "A", "A", "B", "B", ""], "AB")
     plan = core.Plan(event, ((0, 0, 0, 1, 1, 1),))
     mover = Mover(plan, core.score(plan), 0, 0)
-    assert mover.cheapest(1) == Move(1, 5)
-    assert mover.harm(Move(1, 5)).choices == ("P0 would get a lower choice, or none.",)
-    assert len(mover.harm(Move(1, 3)).choices) == 2 and not mover.harm(Move(1, 3)).broken
+    assert mover.cheapest(1) == SeatMove(1, 5)
+    assert mover.harm(SeatMove(1, 5)).choices == ("P0 would get a lower choice, or none.",)
+    assert len(mover.harm(SeatMove(1, 3)).choices) == 2 and not mover.harm(SeatMove(1, 3)).broken
 
 
 def test_a_freed_seat_goes_to_someone_who_wanted_it_unless_they_are_locked():

@@ -8,46 +8,46 @@ from boardmix.core.editing import DayOutline, Mixer, PlanEditor
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows.repeating import same_again
 from boardmix.tui.app.flows.seating import apply_mended
-from boardmix.tui.app.screens.dialogs import Question, waiting
+from boardmix.tui.app.screens.dialogs import QuestionDialog, waiting
 from boardmix.tui.app.screens.person import PersonScreen
 from boardmix.tui.app.screens.rule import RuleScreen
 from boardmix.tui.app.screens.setup import SetupScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.language import tr
 
 _FAULTS_SHOWN = 3
 
 
 async def add_rule(
-    app: Desk, document: Document, person: int | None = None, kind: str = "apart"
+    app: BaseApp, document: Document, person: int | None = None, kind: str = "apart"
 ) -> None:
     if plan := await app.push_screen_wait(RuleScreen(document.now.plan, None, person, kind)):
         await _settle(app, document, plan, Phrase.of("adding a rule"))
 
 
-async def change_rule(app: Desk, document: Document, at: int) -> None:
+async def change_rule(app: BaseApp, document: Document, at: int) -> None:
     if plan := await app.push_screen_wait(RuleScreen(document.now.plan, at)):
         await _settle(app, document, plan, Phrase.of("changing a rule"))
 
 
-async def delete_rule(app: Desk, document: Document, at: int) -> None:
+async def delete_rule(app: BaseApp, document: Document, at: int) -> None:
     await _settle(
         app, document, PlanEditor(document.now.plan).without_rule(at), Phrase.of("deleting a rule")
     )
 
 
-async def edit_person(app: Desk, document: Document, person: int) -> None:
+async def edit_person(app: BaseApp, document: Document, person: int) -> None:
     if plan := await app.push_screen_wait(PersonScreen(document.now.plan, person)):
         step = Phrase.of("correcting {name}", name=plan.event.people[person].name)
         await _settle(app, document, plan, step)
 
 
-async def set_up(app: Desk, document: Document, field: str = "", pasted: str = "") -> None:
+async def set_up(app: BaseApp, document: Document, field: str = "", pasted: str = "") -> None:
     """Opens the form at the `field` of that name, or with an agenda that was `pasted`."""
     if field == "like":
         await same_again(app, document)
@@ -85,7 +85,7 @@ def _keeps_any_seat(plan: Plan) -> bool:
     return len(_unseated_sessions(plan)) < len(plan.event.discussions)
 
 
-async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
+async def _settle(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
     """Take the change. If the seating no longer fits it, ask what to do about that."""
     old = document.now
     if plan == old.plan:
@@ -111,7 +111,9 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
         plan.event
     ):  # little of the old seating is worth keeping
         answers = dict(reversed(answers.items()))
-    question = Question(tr("The plan no longer fits"), "\n".join(lines), answers, tr("Later (Esc)"))
+    question = QuestionDialog(
+        tr("The plan no longer fits"), "\n".join(lines), answers, tr("Later (Esc)")
+    )
     answer = await app.push_screen_wait(question)
     try:
         if answer == "m":
@@ -123,7 +125,7 @@ async def _settle(app: Desk, document: Document, plan: Plan, step: str) -> None:
             document.apply(version, step)
 
 
-async def apply_afresh(app: Desk, document: Document, plan: Plan, step: str) -> None:
+async def apply_afresh(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
     search = Mixer(plan).mix_afresh
     version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
     document.apply(replace(version, is_untouched=True), step)

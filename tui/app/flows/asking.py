@@ -8,9 +8,9 @@ from boardmix.core.editing import Answer, OpenedFile, Roster, RosterQuestion
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.tui.app.desk import Desk
-from boardmix.tui.app.screens.choosing import OneQuestion, Option
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.screens.dialogs import waiting
+from boardmix.tui.app.screens.one_question import OfferedAnswer, OneQuestion
 from boardmix.tui.app.screens.preview import PreviewScreen
 from boardmix.tui.app.screens.titles import TitlesScreen
 from boardmix.tui.language import shown, tr
@@ -18,7 +18,7 @@ from boardmix.tui.language import shown, tr
 _MOST_ANSWERS = 6  # that fit the smallest window; the whole form offers the rest
 
 
-async def clarified(app: Desk, source: OpenedFile) -> OpenedFile | None:
+async def clarified(app: BaseApp, source: OpenedFile) -> OpenedFile | None:
     """Gives the source with the hints that settle all doubts, or None if the user backs out.
 
     Esc returns to the question before.
@@ -53,7 +53,7 @@ def _has_questions(source: OpenedFile, roster: Roster) -> bool:
 
 
 async def _ask(
-    app: Desk, source: OpenedFile, found: Roster | UnclearRosterError
+    app: BaseApp, source: OpenedFile, found: Roster | UnclearRosterError
 ) -> OpenedFile | None:
     """The encoding comes first, since nothing else can be judged in the wrong one."""
     if answers := source.encodings_in_doubt():
@@ -67,11 +67,13 @@ async def _ask(
 
 
 async def _choose(
-    app: Desk, source: OpenedFile, question: Phrase, answers: Sequence[Answer]
+    app: BaseApp, source: OpenedFile, question: Phrase, answers: Sequence[Answer]
 ) -> OpenedFile | None:
     answers = answers[:_MOST_ANSWERS]
-    options = [Option(shown(one.label), shown(listed(one.samples))) for one in answers]
-    options.append(Option(tr("Something else"), tr("See the file, and every way to read it.")))
+    options = [OfferedAnswer(shown(one.label), shown(listed(one.samples))) for one in answers]
+    options.append(
+        OfferedAnswer(tr("Something else"), tr("See the file, and every way to read it."))
+    )
     heading = tr("One question about {file}", file=source.name)
     chosen = await app.push_screen_wait(OneQuestion(heading, shown(question), options))
     if chosen is None:
@@ -82,7 +84,7 @@ async def _choose(
     return await waiting(app, busy, partial(source.with_hints, answers[chosen].hints))
 
 
-async def in_full(app: Desk, source: OpenedFile) -> OpenedFile | None:
+async def in_full(app: BaseApp, source: OpenedFile) -> OpenedFile | None:
     """Shows the form that has every way to read a roster."""
     answer = await app.push_screen_wait(PreviewScreen(source))
     return answer and replace(answer[0], is_reviewed=True)

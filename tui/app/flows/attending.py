@@ -7,7 +7,7 @@ from typing import Literal
 from boardmix import core
 from boardmix.core import Plan
 from boardmix.core.language.phrases import Phrase
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows.seating import apply_and_report, apply_mended, apply_search
 from boardmix.tui.app.screens.attendance import AttendanceScreen, held_labels
@@ -17,7 +17,7 @@ from boardmix.tui.language import tr
 
 
 async def attendance(
-    app: Desk, document: Document, about: int | Literal["new"] | None = None
+    app: BaseApp, document: Document, about: int | Literal["new"] | None = None
 ) -> None:
     """Open the list, perhaps with one person unticked or with someone to add."""
     old, step = document.now.plan, Phrase.of("the change in who is here")
@@ -44,7 +44,7 @@ async def attendance(
         app.unfinished = None
 
 
-async def held(app: Desk, document: Document) -> None:
+async def held(app: BaseApp, document: Document) -> None:
     plan = document.now.plan
     asking = MenuScreen(tr("What has already happened?"), held_labels(plan.event), plan.held)
     count = await app.push_screen_wait(asking)
@@ -52,13 +52,13 @@ async def held(app: Desk, document: Document) -> None:
         await _apply_held(app, document, replace(plan, held=count))
 
 
-async def _apply_held(app: Desk, document: Document, plan: Plan) -> None:
+async def _apply_held(app: BaseApp, document: Document, plan: Plan) -> None:
     version = await waiting(app, tr("Checking the plan…"), partial(Version.of, plan))
     document.apply(version, Phrase.of("the change in what has happened"))
     app.tell(tr("Already happened: {what}", what=held_labels(plan.event)[plan.held]))
 
 
-async def remove_person(app: Desk, document: Document, person: int) -> None:
+async def remove_person(app: BaseApp, document: Document, person: int) -> None:
     """Take someone off the roster. One who has attended a session stays on it, as absent."""
     plan = document.now.plan
     name = plan.event.people[person].name

@@ -3,15 +3,15 @@
 from functools import partial
 from pathlib import Path
 
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document
-from boardmix.tui.app.screens.dialogs import AskPath, Message, Question, waiting
+from boardmix.tui.app.screens.dialogs import MessageDialog, PathDialog, QuestionDialog, waiting
 from boardmix.tui.language import tr
 
 
-async def export(app: Desk, document: Document) -> None:
+async def export(app: BaseApp, document: Document) -> None:
     kind = await app.push_screen_wait(
-        Question(
+        QuestionDialog(
             tr("Export"),
             tr(
                 "A CSV file has one row for each person and session. For Zoom, each session gets "
@@ -23,16 +23,16 @@ async def export(app: Desk, document: Document) -> None:
     if kind is None:
         return
     stem = document.path.with_suffix("")
-    asking = AskPath(tr("Write the CSV file as"), Path(f"{stem}-list.csv"), ".csv")
+    asking = PathDialog(tr("Write the CSV file as"), Path(f"{stem}-list.csv"), ".csv")
     if kind == "z":
-        asking = AskPath(tr("Write Zoom's files in the folder"), Path(f"{stem}-zoom"), "")
+        asking = PathDialog(tr("Write Zoom's files in the folder"), Path(f"{stem}-zoom"), "")
     if (path := await app.push_screen_wait(asking)) is None:
         return
     if kind == "c":  # the roster may well be a CSV file too
         await waiting(app, tr("Saving…"), partial(document.outputs.refuse, path, ".csv"))
     is_taken = any(path.glob("*.csv")) if path.is_dir() else path.exists()
     if is_taken:
-        question = Question(
+        question = QuestionDialog(
             tr("Overwrite?"), tr("{path} already exists.", path=path), {"o": tr("Overwrite")}
         )
         if await app.push_screen_wait(question) is None:
@@ -41,7 +41,7 @@ async def export(app: Desk, document: Document) -> None:
     write = partial(document.outputs.export, document.now.plan, **files, overwrite=is_taken)
     done = await waiting(app, tr("Saving…"), write)
     await app.push_screen_wait(
-        Message(
+        MessageDialog(
             tr("Exported"),
             *(line for warning in done.warnings for line in (warning, "")),
             *(tr("Saved {file}", file=file) for file in done.files),

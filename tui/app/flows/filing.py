@@ -9,13 +9,13 @@ from boardmix.core import SaveError
 from boardmix.core.editing import NamedAfter
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.screens.dialogs import AskPath, Message, Question, waiting
+from boardmix.tui.app.screens.dialogs import MessageDialog, PathDialog, QuestionDialog, waiting
 from boardmix.tui.language import current_language, shown, tr
 
 
-async def save(app: Desk, document: Document, path: Path | None = None) -> bool:
+async def save(app: BaseApp, document: Document, path: Path | None = None) -> bool:
     """Returns whether the plan is now saved."""
     async with app.saving:
         path = path or document.path
@@ -24,7 +24,9 @@ async def save(app: Desk, document: Document, path: Path | None = None) -> bool:
     losses = await _losses(document, path if is_foreign else None)
     if is_foreign or (losses and path == document.path and document.has_file):
         why = "\n\n".join([_why_ask(document, path), *map(shown, losses)])
-        question = Question(tr("Overwrite?"), why, {"n": tr("New name"), "o": tr("Overwrite")})
+        question = QuestionDialog(
+            tr("Overwrite?"), why, {"n": tr("New name"), "o": tr("Overwrite")}
+        )
         answer = await app.push_screen_wait(question)
         if answer != "o":
             return answer == "n" and await save_as(app, document, NamedAfter(path).free_name())
@@ -49,12 +51,12 @@ def _why_ask(document: Document, path: Path) -> str:
     return tr("{path} already exists.", path=path)
 
 
-async def save_as(app: Desk, document: Document, suggestion: Path | None = None) -> bool:
-    path = await app.push_screen_wait(AskPath(tr("Save as"), suggestion or document.path))
+async def save_as(app: BaseApp, document: Document, suggestion: Path | None = None) -> bool:
+    path = await app.push_screen_wait(PathDialog(tr("Save as"), suggestion or document.path))
     return path is not None and await save(app, document, path)
 
 
-async def save_first(app: Desk, document: Document, beside: Path | None) -> None:
+async def save_first(app: BaseApp, document: Document, beside: Path | None) -> None:
     """Under a free name beside the roster, or else where the command line said."""
     if not beside and document.path.exists() and await _losses(document, document.path):
         await save(app, document)
@@ -65,7 +67,7 @@ async def save_first(app: Desk, document: Document, beside: Path | None) -> None
     await _write(app, document, document.path, write)
 
 
-async def _write(app: Desk, document: Document, path: Path, write: Callable[[], object]) -> bool:
+async def _write(app: BaseApp, document: Document, path: Path, write: Callable[[], object]) -> bool:
     """The keys stay live meanwhile: a change made now simply counts as not saved."""
     try:
         async with app.saving:
@@ -78,7 +80,7 @@ async def _write(app: Desk, document: Document, path: Path, write: Callable[[], 
     return True
 
 
-async def reload(app: Desk, document: Document) -> None:
+async def reload(app: BaseApp, document: Document) -> None:
     """No question is needed: undo brings back the plan from before."""
     path = document.path
     version = await waiting(
@@ -87,12 +89,12 @@ async def reload(app: Desk, document: Document) -> None:
     document.reloaded(version, Phrase.of("reloading the file"))
 
 
-async def may_close(app: Desk) -> bool:
+async def may_close(app: BaseApp) -> bool:
     async with app.saving:
         document = app.document
     if document is None or not document.is_dirty:
         return True
-    question = Question(
+    question = QuestionDialog(
         tr("Unsaved changes"),
         tr("Save them to {path}?", path=document.path),
         {"s": tr("Save"), "d": tr("Discard")},
@@ -101,14 +103,14 @@ async def may_close(app: Desk) -> bool:
     return answer == "d" or (answer == "s" and await save(app, document))
 
 
-async def write_template(app: Desk) -> None:
-    asking = AskPath(tr("Write the template as"), Path("my-roster.xlsx"))
+async def write_template(app: BaseApp) -> None:
+    asking = PathDialog(tr("Write the template as"), Path("my-roster.xlsx"))
     if path := await app.push_screen_wait(asking):
         await waiting(
             app, tr("Saving…"), partial(core.write_template, path, lang=current_language())
         )
         await app.push_screen_wait(
-            Message(
+            MessageDialog(
                 tr("The template is ready"),
                 tr("Saved {file}", file=path.absolute()),
                 "",

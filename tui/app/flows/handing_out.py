@@ -10,11 +10,11 @@ from boardmix.core.editing import NamedAfter, Outputs
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app import desktop
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document
-from boardmix.tui.app.screens.dialogs import AskPath, Question, waiting
+from boardmix.tui.app.screens.dialogs import PathDialog, QuestionDialog, waiting
 from boardmix.tui.app.screens.ticking import TickingScreen
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.language import shown, tr
 
 PAGE_LABELS = {
@@ -29,11 +29,11 @@ PAGE_LABELS = {
 }
 
 
-async def handout(app: Desk, document: Document) -> None:
+async def handout(app: BaseApp, document: Document) -> None:
     await _pages(app, document, "handout", None)
 
 
-async def chosen_pages(app: Desk, document: Document) -> None:
+async def chosen_pages(app: BaseApp, document: Document) -> None:
     labels = {page: shown(label) for page, label in PAGE_LABELS.items()}
     asking = TickingScreen(
         tr("Which pages?"), labels, list(document.pages or Outputs.default_pages())
@@ -43,20 +43,22 @@ async def chosen_pages(app: Desk, document: Document) -> None:
         await handout(app, document)
 
 
-async def changed_pages(app: Desk, document: Document) -> None:
+async def changed_pages(app: BaseApp, document: Document) -> None:
     """Reprint what differs from the last handout, or else from the plan as it was first shown."""
     await _pages(app, document, "changes", document.in_circulation)
 
 
-async def pages_changed_since(app: Desk, document: Document) -> None:
-    asking = AskPath(tr("Which earlier plan was handed out?"), document.path, does=tr("OK (Enter)"))
+async def pages_changed_since(app: BaseApp, document: Document) -> None:
+    asking = PathDialog(
+        tr("Which earlier plan was handed out?"), document.path, does=tr("OK (Enter)")
+    )
     if path := await app.push_screen_wait(asking):
         reading = partial(core.read_plan, path)
         earlier = await waiting(app, tr("Reading {file}…", file=path.name), reading)
         await _pages(app, document, "changes", earlier)
 
 
-async def web_page(app: Desk, document: Document) -> None:
+async def web_page(app: BaseApp, document: Document) -> None:
     path = document.path.with_name(f"{document.path.stem}-handout.html")
 
     def write() -> Sequence[Phrase]:
@@ -69,7 +71,7 @@ async def web_page(app: Desk, document: Document) -> None:
     await _present(app, document, tr("The web page is ready"), path, [advice], warnings, None)
 
 
-async def _pages(app: Desk, document: Document, ending: str, since: Plan | None) -> None:
+async def _pages(app: BaseApp, document: Document, ending: str, since: Plan | None) -> None:
     def write(path: Path) -> tuple[Path, Sequence[Phrase]]:
         exported = document.outputs.export(
             document.issued(since),
@@ -100,7 +102,7 @@ async def _pages(app: Desk, document: Document, ending: str, since: Plan | None)
 
 
 async def _present(
-    app: Desk,
+    app: BaseApp,
     document: Document,
     heading: str,
     path: Path,
@@ -124,7 +126,7 @@ async def _present(
     if earlier:
         answers["c"] = tr("Only changes")
     text = "\n".join([where, folder, "", *advice, *([""] if doubts else []), *doubts])
-    question = Question(heading, text, answers, tr("OK (Enter)"), rests_on_cancel=True)
+    question = QuestionDialog(heading, text, answers, tr("OK (Enter)"), rests_on_cancel=True)
     match await app.push_screen_wait(question):
         case "p":
             await chosen_pages(app, document)

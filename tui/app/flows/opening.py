@@ -14,16 +14,16 @@ from boardmix.core.language.text import tidy
 from boardmix.core.model.errors import UnclearRosterError
 from boardmix.core.reading.hints import Hints
 from boardmix.core.sample import sample_board
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows import amending, asking, conflicts, filing, recovering, repeating
-from boardmix.tui.app.screens.dialogs import Message, Question, waiting
+from boardmix.tui.app.screens.dialogs import MessageDialog, QuestionDialog, waiting
 from boardmix.tui.app.screens.paste import PasteScreen
-from boardmix.tui.app.screens.picker import Choice, Pasted, PickerScreen
+from boardmix.tui.app.screens.picker import Choice, PastedNames, PickerScreen
 from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.screens.preview import PreviewScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.typed import dropped_file
+from boardmix.tui.app.terminal_input import dropped_file
 from boardmix.tui.language import current_language, tr
 from boardmix.tui.options import (
     EVENT_OPTIONS,
@@ -35,7 +35,7 @@ from boardmix.tui.options import (
 )
 
 
-async def begin(app: Desk, choice: Choice | None) -> None:
+async def begin(app: BaseApp, choice: Choice | None) -> None:
     """Keep offering the picker until something opens, or the user goes back to the open plan."""
     while True:
         choice = choice or await app.push_screen_wait(
@@ -53,12 +53,12 @@ async def begin(app: Desk, choice: Choice | None) -> None:
         choice = None
 
 
-async def open_another(app: Desk, _: Document) -> None:
+async def open_another(app: BaseApp, _: Document) -> None:
     if await _may_leave(app):
         await begin(app, None)
 
 
-async def open_pasted(app: Desk, document: Document, text: str) -> None:
+async def open_pasted(app: BaseApp, document: Document, text: str) -> None:
     if file := dropped_file(text):
         if await _may_leave(app):
             await _open(app, file)
@@ -68,20 +68,20 @@ async def open_pasted(app: Desk, document: Document, text: str) -> None:
         await _open_source(app, pasted)
 
 
-async def go_back(app: Desk, document: Document) -> None:
+async def go_back(app: BaseApp, document: Document) -> None:
     await _show(app, document.before or document)
 
 
-async def go_forward(app: Desk, document: Document) -> None:
+async def go_forward(app: BaseApp, document: Document) -> None:
     await _show(app, document.after or document)
 
 
-async def read_again(app: Desk, document: Document) -> None:
+async def read_again(app: BaseApp, document: Document) -> None:
     """Another reading of the roster is solved afresh, as one step of undo."""
     old = document.now
     if old.source is None:
         advice = tr("This plan was opened, not made from a roster. Correct its people under key 2.")
-        await app.push_screen_wait(Message(tr("Who takes part"), advice))
+        await app.push_screen_wait(MessageDialog(tr("Who takes part"), advice))
         return
     answer = await app.push_screen_wait(PreviewScreen(old.source))
     if answer is None or answer[0].hints == old.source.hints:
@@ -90,7 +90,7 @@ async def read_again(app: Desk, document: Document) -> None:
         warning = tr(
             "The roster is read again, without the changes made here. Undo brings them back."
         )
-        question = Question(tr("Start over?"), warning, {"s": tr("Start over")})
+        question = QuestionDialog(tr("Start over?"), warning, {"s": tr("Start over")})
         if await app.push_screen_wait(question) is None:
             return
     event = await waiting(
@@ -100,7 +100,7 @@ async def read_again(app: Desk, document: Document) -> None:
         document.apply(replace(version, source=answer[0]), Phrase.of("reading the roster again"))
 
 
-async def _may_leave(app: Desk) -> bool:
+async def _may_leave(app: BaseApp) -> bool:
     if not await filing.may_close(app):
         return False
     # The options were meant for the first file, all but the language.
@@ -108,14 +108,14 @@ async def _may_leave(app: Desk) -> bool:
     return True
 
 
-async def _open(app: Desk, choice: Choice) -> bool:
+async def _open(app: BaseApp, choice: Choice) -> bool:
     hints = Hints(**hints_of(app.arguments))
     if choice == "template":
         await filing.write_template(app)
         return False
     if choice == "sample":
         return await _start(app, sample_board(current_language()), None, Path("sample.xlsx"))
-    if isinstance(choice, Pasted):
+    if isinstance(choice, PastedNames):
         pasted = await app.push_screen_wait(PasteScreen(choice.text))
         return pasted is not None and await _open_source(app, pasted.with_hints(hints))
     if rescued := await recovering.offer_rescued(app, choice):
@@ -126,7 +126,7 @@ async def _open(app: Desk, choice: Choice) -> bool:
     return await _open_source(app, source)
 
 
-async def _open_source(app: Desk, source: OpenedFile) -> bool:
+async def _open_source(app: BaseApp, source: OpenedFile) -> bool:
     busy = tr("Reading {file}…", file=source.name)
     if not await waiting(app, busy, source.is_saved_plan):
         if (clear := await asking.clarified(app, source)) is None:
@@ -157,7 +157,7 @@ async def _open_source(app: Desk, source: OpenedFile) -> bool:
     return await _start(app, found, source, source.path or Path(tr("names.xlsx")))
 
 
-def _read(app: Desk, source: OpenedFile) -> Event | Document:
+def _read(app: BaseApp, source: OpenedFile) -> Event | Document:
     file, is_saved = source.path, source.is_saved_plan()
     if file is None or given(app.arguments, EVENT_OPTIONS) or not source.holds_plan():
         return _event(app, source)
@@ -180,12 +180,12 @@ def _read(app: Desk, source: OpenedFile) -> Event | Document:
     return document
 
 
-def _event(app: Desk, source: OpenedFile) -> Event:
+def _event(app: BaseApp, source: OpenedFile) -> Event:
     options = given(app.arguments, [*EVENT_OPTIONS, *TEXT_OPTIONS, "lang"])
     return source.event(**options, chair=app.arguments.chair)
 
 
-async def _start(app: Desk, event: Event, source: OpenedFile | None, file: Path) -> bool:
+async def _start(app: BaseApp, event: Event, source: OpenedFile | None, file: Path) -> bool:
     """Solve, show, and save beside `file`."""
     arguments = app.arguments
     version = await _solved(app, event, settings_of(arguments, Settings.of(event)))
@@ -203,7 +203,7 @@ async def _start(app: Desk, event: Event, source: OpenedFile | None, file: Path)
     return True
 
 
-async def _solved(app: Desk, event: Event, settings: Settings) -> Version | None:
+async def _solved(app: BaseApp, event: Event, settings: Settings) -> Version | None:
     """Solves. If no plan can keep the rules, the user may make one of them a wish and solve again.
 
     Rules that are refused before any search leave no plan, so a random one may be opened instead,
@@ -220,14 +220,14 @@ async def _solved(app: Desk, event: Event, settings: Settings) -> Version | None
 
 
 async def _refused(
-    app: Desk, event: Event, settings: Settings, error: ConflictError
+    app: BaseApp, event: Event, settings: Settings, error: ConflictError
 ) -> Version | None:
     app.failure = None if app.document else error
     advice = tr("To change the rules or the day here, open a random plan; then press a to mix it.")
     text = f"{error.text(current_language())}\n\n{advice}"
     rows = next((refusal.rows for refusal in Rulebook(event).conflicts(settings)), ())
     answers = {"o": tr("Open it"), **conflicts.wish_answer(event, rows)}
-    while (answer := await app.push_screen_wait(Question(error.title, text, answers))) == "w":
+    while (answer := await app.push_screen_wait(QuestionDialog(error.title, text, answers))) == "w":
         if eased := await conflicts.with_one_wish(app, event, rows):
             app.failure = None
             return await _solved(app, eased, settings)
@@ -239,7 +239,7 @@ async def _refused(
     )
 
 
-async def _show(app: Desk, document: Document) -> None:
+async def _show(app: BaseApp, document: Document) -> None:
     app.document = document
     if isinstance(app.screen, PlanScreen):
         await app.pop_screen()

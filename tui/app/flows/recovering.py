@@ -9,13 +9,13 @@ from boardmix import core
 from boardmix.core import BoardmixError
 from boardmix.core.editing import NamedAfter
 from boardmix.core.language.phrases import Phrase
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
-from boardmix.tui.app.screens.dialogs import Question, waiting
+from boardmix.tui.app.screens.dialogs import QuestionDialog, waiting
 from boardmix.tui.language import tr
 
 
-async def offer_rescued(app: Desk, file: Path) -> Document | None:
+async def offer_rescued(app: BaseApp, file: Path) -> Document | None:
     """Give the rescued plan of a file that is being opened, if there is one and it is wanted."""
     names = NamedAfter(file)
     if (copy := names.find_rescue()) is None:
@@ -32,7 +32,7 @@ async def offer_rescued(app: Desk, file: Path) -> Document | None:
         text += "\n\n" + tr("{plan} has been saved again since then.", plan=original.name)
     answers = {"c": tr("Continue with them"), "d": tr("Delete them")}
     answer = await app.push_screen_wait(
-        Question(tr("Unsaved changes were rescued"), text, answers, tr("Not now (Esc)"))
+        QuestionDialog(tr("Unsaved changes were rescued"), text, answers, tr("Not now (Esc)"))
     )
     if answer == "d":
         with suppress(OSError):

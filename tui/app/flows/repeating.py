@@ -10,13 +10,13 @@ from boardmix.core import Event, Settings
 from boardmix.core.editing import DayOutline, EarlierPlan
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document
-from boardmix.tui.app.screens.choosing import OneQuestion, Option
-from boardmix.tui.app.screens.dialogs import Message, waiting
+from boardmix.tui.app.screens.dialogs import MessageDialog, waiting
 from boardmix.tui.app.screens.earlier import EarlierPlanScreen, described
+from boardmix.tui.app.screens.one_question import OfferedAnswer, OneQuestion
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.language import shown, tr
 
 # A plan that was made from the same file this recently is taken for a try at the same event.
@@ -33,7 +33,7 @@ class Reuse:
     opens: bool = False
 
 
-async def offer_earlier(app: Desk, event: Event, roster: Path) -> Reuse | None:
+async def offer_earlier(app: BaseApp, event: Event, roster: Path) -> Reuse | None:
     """Asks only if a plan beside the roster has something that this event lacks."""
     looking = partial(EarlierPlan.beside, roster, event)
     earlier = await waiting(app, tr("Reading {file}…", file=roster.name), looking)
@@ -44,11 +44,11 @@ async def offer_earlier(app: Desk, event: Event, roster: Path) -> Reuse | None:
     offers_day = earlier.has_day_or_rules and DayOutline(event).is_default()
     if not offers_day and (is_same_event or not earlier.has_meetings):
         return None
-    answers: dict[Option, Reuse | None] = {**_answers(earlier, offers_day)}
-    afresh = Option(tr("Start afresh"), tr("Take nothing from it."))
+    answers: dict[OfferedAnswer, Reuse | None] = {**_answers(earlier, offers_day)}
+    afresh = OfferedAnswer(tr("Start afresh"), tr("Take nothing from it."))
     answers[afresh] = None
     if is_from_roster:
-        opening = Option(tr("Open that plan"), tr("Go on where you left off."))
+        opening = OfferedAnswer(tr("Open that plan"), tr("Go on where you left off."))
         answers[opening] = Reuse(earlier, opens=True)
     # Enter must not bring in the meetings of this very event, or another board's day.
     first = 0
@@ -59,7 +59,7 @@ async def offer_earlier(app: Desk, event: Event, roster: Path) -> Reuse | None:
     return await _ask(app, earlier, event, answers, first, tr("Start afresh (Esc)"))
 
 
-async def same_again(app: Desk, document: Document) -> None:
+async def same_again(app: BaseApp, document: Document) -> None:
     """Takes from an earlier plan for the open one, which is then mixed afresh."""
     old = document.now.plan
     looking = partial(EarlierPlan.beside, document.path, old.event)
@@ -77,10 +77,10 @@ async def same_again(app: Desk, document: Document) -> None:
     version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
     document.apply(version, Phrase.of("taking over from {file}", file=earlier.path.name))
     if news := [one for one in event.warnings if one not in old.event.warnings]:
-        await app.push_screen_wait(Message(tr("Same again"), *map(in_app_words, news)))
+        await app.push_screen_wait(MessageDialog(tr("Same again"), *map(in_app_words, news)))
 
 
-def _answers(earlier: EarlierPlan, offers_day: bool) -> dict[Option, Reuse]:
+def _answers(earlier: EarlierPlan, offers_day: bool) -> dict[OfferedAnswer, Reuse]:
     event = earlier.plan.event
     rules = sum(rule.kind != "absent" for rule in event.rules)
     names = (event.sessions[one].name if isinstance(one, int) else one.name for one in event.agenda)
@@ -90,13 +90,13 @@ def _answers(earlier: EarlierPlan, offers_day: bool) -> dict[Option, Reuse]:
         day = tr("{rules}; {agenda}", rules=counted, agenda=day)
     answers = {}
     if offers_day and earlier.has_meetings:
-        both = Option(tr("The same day and rules, with new company"), day)
+        both = OfferedAnswer(tr("The same day and rules, with new company"), day)
         answers[both] = Reuse(earlier, day=True, meetings=True)
     if offers_day:
-        alone = Option(tr("The same day and rules"), tr("Who met whom then does not count."))
-        answers[alone if answers else Option(alone.label, day)] = Reuse(earlier, day=True)
+        alone = OfferedAnswer(tr("The same day and rules"), tr("Who met whom then does not count."))
+        answers[alone if answers else OfferedAnswer(alone.label, day)] = Reuse(earlier, day=True)
     if earlier.has_meetings:
-        company = Option(
+        company = OfferedAnswer(
             tr("Only new company"), tr("Those who met then are kept apart if possible.")
         )
         answers[company] = Reuse(earlier, meetings=True)
@@ -104,10 +104,10 @@ def _answers(earlier: EarlierPlan, offers_day: bool) -> dict[Option, Reuse]:
 
 
 async def _ask(
-    app: Desk,
+    app: BaseApp,
     earlier: EarlierPlan,
     today: Event,
-    answers: dict[Option, Reuse | None],
+    answers: dict[OfferedAnswer, Reuse | None],
     first: int = 0,
     cancel: str = "",
 ) -> Reuse | None:

@@ -5,18 +5,18 @@ from dataclasses import replace
 
 from boardmix import core
 from boardmix.core import Plan
-from boardmix.core.editing import Mixer, Move, Mover, PendingSearch, PlanEditor
+from boardmix.core.editing import Mixer, Mover, PendingSearch, PlanEditor, SeatMove
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.desk import Desk
+from boardmix.tui.app.base_app import BaseApp
 from boardmix.tui.app.document import Document, Version
 from boardmix.tui.app.flows import handing_out
 from boardmix.tui.app.screens.compare import CompareScreen
-from boardmix.tui.app.screens.dialogs import Question, waiting
+from boardmix.tui.app.screens.dialogs import QuestionDialog, waiting
 from boardmix.tui.app.screens.moving import MoveScreen, SwapScreen
 from boardmix.tui.app.screens.plan import PlanScreen
 from boardmix.tui.app.screens.solving import SolvingScreen
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.app.widgets.pane import place_name
 from boardmix.tui.language import shown, tr
 from boardmix.tui.wording import who_to_tell
@@ -25,7 +25,7 @@ _MOST_LINES = 500
 
 
 async def swap(
-    app: Desk, document: Document, session: int, person: int, partner: int | None
+    app: BaseApp, document: Document, session: int, person: int, partner: int | None
 ) -> None:
     now = document.now
     PlanEditor(now.plan).refuse_swap(session, [person] if partner is None else [person, partner])
@@ -33,12 +33,12 @@ async def swap(
         await _apply_move(app, document, *chosen)
 
 
-async def move(app: Desk, document: Document, session: int, person: int) -> None:
+async def move(app: BaseApp, document: Document, session: int, person: int) -> None:
     if chosen := await app.push_screen_wait(MoveScreen(document.now, session, person)):
         await _apply_move(app, document, *chosen)
 
 
-async def _apply_move(app: Desk, document: Document, mover: Mover, move: Move) -> None:
+async def _apply_move(app: BaseApp, document: Document, mover: Mover, move: SeatMove) -> None:
     """Make a move by hand, show its session, and say who now sits where."""
     before, people = document.now, mover.plan.event.people
     version = await waiting(app, tr("Moving…"), lambda: Version.of(mover.after(move)))
@@ -62,23 +62,23 @@ async def _apply_move(app: Desk, document: Document, mover: Mover, move: Move) -
         app.screen.go_to(mover.session, mover.person)
 
 
-async def anneal_rest(app: Desk, document: Document) -> None:
+async def anneal_rest(app: BaseApp, document: Document) -> None:
     search = Mixer(document.now.plan).improve
     version = await SolvingScreen.run(app, search, tr("Mixing afresh all that is not locked"))
     document.apply(version, Phrase.of("mixing afresh"))
 
 
-async def mend_plan(app: Desk, document: Document) -> None:
+async def mend_plan(app: BaseApp, document: Document) -> None:
     await apply_mended(app, document, document.now.plan, Phrase.of("mending"))
 
 
-async def apply_mended(app: Desk, document: Document, plan: Plan, step: str) -> None:
+async def apply_mended(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
     """Seat a changed plan with the fewest moves, and list who must be told."""
     await apply_search(app, document, Mixer(plan).mend, step, plan)
 
 
 async def apply_search(
-    app: Desk, document: Document, search: PendingSearch, step: str, before: Plan
+    app: BaseApp, document: Document, search: PendingSearch, step: str, before: Plan
 ) -> None:
     """Run a search that moves few people, and list those who sit elsewhere than `before`."""
     version = await SolvingScreen.run(app, search, tr("Mending with the fewest moves"))
@@ -87,7 +87,7 @@ async def apply_search(
 
 
 async def apply_and_report(
-    app: Desk, document: Document, version: Version, step: str, before: Plan
+    app: BaseApp, document: Document, version: Version, step: str, before: Plan
 ) -> None:
     """Take a new version, and say what it changes: tables, hosts, and who must be told."""
     moved = await in_thread(lambda: who_to_tell(version.plan, core.changes(before, version.plan)))
@@ -108,12 +108,14 @@ async def apply_and_report(
         lines += ["", tr("Wishes missed"), *map(in_app_words, missed[:_MOST_LINES])]
     heading = tr("Who must be told: {number}", number=len(moved) or tr("nobody"))
     answers = {"h": tr("Print the changes")}
-    report = Question(heading, "\n".join(lines), answers, tr("OK (Enter)"), rests_on_cancel=True)
+    report = QuestionDialog(
+        heading, "\n".join(lines), answers, tr("OK (Enter)"), rests_on_cancel=True
+    )
     if await app.push_screen_wait(report):
         await handing_out.changed_pages(app, document)
 
 
-async def compare(app: Desk, document: Document) -> None:
+async def compare(app: BaseApp, document: Document) -> None:
     adopted = await app.push_screen_wait(CompareScreen(document.now))
     if adopted and adopted is not document.now:
         document.apply(adopted, Phrase.of("adopting another plan"))

@@ -24,12 +24,12 @@ from boardmix.core.model.options import (
     Option,
     default_of,
 )
-from boardmix.tui.app.screens.form import Fields
+from boardmix.tui.app.screens.form import FieldHolder
 from boardmix.tui.app.screens.menu import Menu
-from boardmix.tui.app.screens.ticking import Ticks
-from boardmix.tui.app.typed import typed_path
-from boardmix.tui.app.widgets.choices import column_label
-from boardmix.tui.app.widgets.forms import Field, entry
+from boardmix.tui.app.screens.ticking import TicksField
+from boardmix.tui.app.terminal_input import typed_path
+from boardmix.tui.app.widgets.fields import Field, entry
+from boardmix.tui.app.widgets.labels import column_label
 from boardmix.tui.language import shown, tr
 
 _LEAD = 18  # cells for a label
@@ -39,7 +39,7 @@ _FIRST = [OPTIONS[name] for name in ("effort", "time", "max_meetings")]
 _ADVANCED = [*_FIRST, *(option for option in SETTINGS if option not in (_GOAL, *_FIRST))]
 
 
-class Aims(VerticalScroll, Fields, can_focus=False):
+class Aims(VerticalScroll, FieldHolder, can_focus=False):
     """The fields for a plan's settings and columns. Each setting gets one from its declaration."""
 
     def __init__(self, plan: Plan) -> None:
@@ -49,10 +49,10 @@ class Aims(VerticalScroll, Fields, can_focus=False):
 
         def ticks(
             name: str, heading: str, offered: list[str], ticked: tuple[str, ...]
-        ) -> Ticks[str]:
+        ) -> TicksField[str]:
             labels = {column: column_label(column) for column in (*offered, *ticked)}
             blank = tr("Enter chooses") if labels else tr("the roster has no such column")
-            return Ticks(name, heading, labels, ticked, blank)
+            return TicksField(name, heading, labels, ticked, blank)
 
         self._balance = ticks(
             BALANCE.name, tr("Spread which columns evenly?"), list(event.columns), event.balance

@@ -15,15 +15,14 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
-from boardmix.tui.app.screens.checking import unless_impossible
-from boardmix.tui.app.screens.dialogs import Dialog, Question
-from boardmix.tui.app.screens.form import Outcome
-from boardmix.tui.app.screens.menu import Menu, Opener
+from boardmix.tui.app.screens.dialogs import Dialog, QuestionDialog
+from boardmix.tui.app.screens.form import FormOutcome, unless_impossible
+from boardmix.tui.app.screens.menu import Menu, PopupField
 from boardmix.tui.app.screens.person import NewcomerScreen
-from boardmix.tui.app.widgets.chooser import Chooser
-from boardmix.tui.app.widgets.forms import Field, show_outcome
+from boardmix.tui.app.widgets.fields import Field, show_outcome
 from boardmix.tui.app.widgets.line_list import LineList, with_box
 from boardmix.tui.app.widgets.pane import fitted
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import current_language, shown, tr
 
 # The entries above the people, whose own entries are their numbers plus `_FIRST_PERSON`.
@@ -33,7 +32,7 @@ _WIDEST_NAME = 30
 _FEW_TICKS = 2  # so many are quickly made again, and Escape drops them without asking
 
 
-class _Search(Input):
+class _NameInput(Input):
     """Takes Enter in its turn among the letters.
 
     As a binding it would arrive after the next name's first letters, when they come quickly.
@@ -42,10 +41,10 @@ class _Search(Input):
     def on_key(self, event: events.Key) -> None:
         if event.key == "enter":
             event.stop()
-            self.query_ancestor(_People).choose()
+            self.query_ancestor(_AttendanceList).choose()
 
 
-class _People(Chooser):
+class _AttendanceList(SearchableList):
     """Calls `chosen` at once, where a message would let the next name run into this one."""
 
     def __init__(
@@ -57,7 +56,7 @@ class _People(Chooser):
     ) -> None:
         prompt = tr("Type a few letters of a name; Enter ticks or unticks")
         super().__init__(names, line, prompt, order)
-        self.search, self._chosen = _Search(placeholder=prompt, compact=True), chosen
+        self.search, self._chosen = _NameInput(placeholder=prompt, compact=True), chosen
 
     def choose(self) -> None:
         self.narrow()
@@ -78,7 +77,7 @@ class AttendanceScreen(Dialog[Plan]):
     """
 
     IS_LARGE = True
-    AUTO_FOCUS = "Chooser Input"
+    AUTO_FOCUS = "SearchableList Input"
     BINDINGS = [
         Binding("ctrl+s", "done"),
         Binding("left", "when(-1)", priority=True),
@@ -101,7 +100,7 @@ class AttendanceScreen(Dialog[Plan]):
         self._when = Menu(self._moments(), "when")
         self._pasts = [(label, str(at)) for at, label in enumerate(held_labels(plan.event))]
         self._happened = Menu(self._pasts, "happened", str(plan.held))
-        self._people = _People(self._names, self._line, self._order, self._choose)
+        self._people = _AttendanceList(self._names, self._line, self._order, self._choose)
 
     def content(self) -> ComposeResult:
         yield Field(tr("When (← →)"), self._when, lead=_LABEL_WIDTH)
@@ -174,13 +173,13 @@ class AttendanceScreen(Dialog[Plan]):
         self._when.offer(self._moments(), str(at))
         self._take_span()
 
-    @on(Opener.Changed, "#when")
+    @on(PopupField.Changed, "#when")
     def _take_span(self) -> None:
         self.attendance.span = list(self._spans)[int(self._when.value)]
         self._people.search.focus()
         self._show()
 
-    @on(Opener.Changed, "#happened")
+    @on(PopupField.Changed, "#happened")
     def _take_held(self) -> None:
         self.attendance.held, self._knows_what_happened = int(self._happened.value), True
         self._spans = dict(_spans(self.attendance.plan.event, self.attendance.held))
@@ -261,15 +260,15 @@ class AttendanceScreen(Dialog[Plan]):
                 lambda: unless_impossible(attendance.plan, attendance.applied(), [])
             )
         except BoardmixError as error:
-            outcome = Outcome(None, [error.text(current_language())], is_problem=True)
+            outcome = FormOutcome(None, [error.text(current_language())], is_problem=True)
         if outcome.answer is not None:
             self.finish(outcome.answer)
         elif not self.is_over:
             show_outcome(self, outcome.lines, is_problem=True)
 
-    def _whether_it_happened(self) -> Question:
+    def _whether_it_happened(self) -> QuestionDialog:
         before = self.attendance.plan.event.sessions[self.attendance.span[0] - 1].name
-        return Question(
+        return QuestionDialog(
             tr("Has {session} already happened?", session=before),
             tr(
                 "If it has, its groups and all earlier ones stay as they were, whatever you change "
@@ -286,7 +285,7 @@ class AttendanceScreen(Dialog[Plan]):
         if ticks + len(attendance.newcomers) <= _FEW_TICKS:
             self.finish(None)
         elif self.app.screen is self:
-            question = Question(
+            question = QuestionDialog(
                 tr("Discard the ticks?"),
                 tr("The plan would stay as it was."),
                 {"d": tr("Discard")},

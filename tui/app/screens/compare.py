@@ -18,10 +18,10 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.options import GOAL_MEANINGS, GOAL_NAMES
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
-from boardmix.tui.app.screens.dialogs import Asking
+from boardmix.tui.app.screens.dialogs import AnswerScreen
 from boardmix.tui.app.search_log import SearchLog
 from boardmix.tui.app.widgets.bars import TitleBar
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.prose import wrapped
 from boardmix.tui.language import current_language, shown, tr
@@ -30,7 +30,7 @@ from boardmix.tui.wording import bar
 _SHORT_HISTOGRAM = 8  # a longer one leaves out the counts that no pair has
 
 
-class Option(Static, can_focus=True):
+class Alternative(Static, can_focus=True):
     """One way to mix the day. `version` is None until it is solved."""
 
     def __init__(
@@ -77,7 +77,7 @@ class Option(Static, can_focus=True):
         return text
 
 
-class CompareScreen(Asking[Version]):
+class CompareScreen(AnswerScreen[Version]):
     BINDINGS = [
         key(
             "1",
@@ -101,25 +101,25 @@ class CompareScreen(Asking[Version]):
         own = self._version.plan.settings
         yield TitleBar(tr("Compare: fewer strangers, or fewer repeats?"))
         with Horizontal():
-            yield Option(1, tr("this plan"), own, self._version)
+            yield Alternative(1, tr("this plan"), own, self._version)
             others = Mixer(self._version.plan).alternatives(self._version.score)
             for number, settings in enumerate(others, 2):
                 title = shown(GOAL_NAMES[settings.goal])
                 if settings.goal == own.goal:
                     title = tr("cap of {most}", most=settings.max_meetings)
-                yield Option(number, title, settings)
+                yield Alternative(number, title, settings)
         yield Keys()
 
     @work
     async def on_mount(self) -> None:
-        self.set_interval(0.2, lambda: self.query(Option).refresh())
+        self.set_interval(0.2, lambda: self.query(Alternative).refresh())
         try:
-            for option in list(self.query(Option))[1:]:
+            for option in list(self.query(Alternative))[1:]:
                 await in_thread(partial(self._solve, option))
         finally:
             self._stop.set()
 
-    def _solve(self, option: Option) -> None:
+    def _solve(self, option: Alternative) -> None:
         log = SearchLog()
 
         def report(progress: Progress) -> None:
@@ -136,8 +136,8 @@ class CompareScreen(Asking[Version]):
 
     def action_adopt(self, number: int) -> None:
         """0 is the one in focus."""
-        option = dict(enumerate([self.focused, *self.query(Option)])).get(number)
-        if isinstance(option, Option) and option.version:
+        option = dict(enumerate([self.focused, *self.query(Alternative)])).get(number)
+        if isinstance(option, Alternative) and option.version:
             self.finish(option.version)
 
     @on(events.Click)

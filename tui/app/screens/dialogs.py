@@ -15,7 +15,7 @@ from textual.screen import ModalScreen, Screen
 from textual.widgets import Button, Input, Static
 
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.typed import typed_path
+from boardmix.tui.app.terminal_input import typed_path
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import shown, tr
 
@@ -30,7 +30,7 @@ def size_classes(size: Size) -> list[str]:
     return [max(step for step in steps if step[0] <= cells)[1] for cells, steps in axes]
 
 
-class Asking(Screen[Result | None]):
+class AnswerScreen(Screen[Result | None]):
     """A screen that ends with an answer, or with None."""
 
     _has_finished = False
@@ -49,7 +49,7 @@ class Asking(Screen[Result | None]):
         self.finish(None)
 
 
-class Dialog(ModalScreen[Result | None], Asking[Result]):  # Textual styles by the first base
+class Dialog(ModalScreen[Result | None], AnswerScreen[Result]):  # Textual styles by the first base
     """A titled box that Escape, or a button with the id `cancel`, closes with None."""
 
     IS_LARGE = False
@@ -90,7 +90,7 @@ class Dialog(ModalScreen[Result | None], Asking[Result]):  # Textual styles by t
             self.action_cancel()
 
 
-class Message(Dialog[None]):
+class MessageDialog(Dialog[None]):
     BINDINGS = [Binding("q", "app.quit"), Binding("enter", "cancel")]
     AUTO_FOCUS = "VerticalScroll"
 
@@ -104,7 +104,7 @@ class Message(Dialog[None]):
         yield self.buttons(cancel=tr("OK (Enter)"))
 
 
-class Question(Dialog[str]):
+class QuestionDialog(Dialog[str]):
     """`answers` are labels by their key. Enter gives the first, unless it `rests_on_cancel`."""
 
     AUTO_FOCUS = "Button"
@@ -147,7 +147,7 @@ class Question(Dialog[str]):
             self.finish(event.button.id)
 
 
-class AskPath(Dialog[Path]):
+class PathDialog(Dialog[Path]):
     """The answer ends in `suffix`, which a folder's name has none of. `does` labels its button."""
 
     def __init__(
@@ -169,7 +169,7 @@ class AskPath(Dialog[Path]):
             self.finish(path if is_whole else path.with_name(path.name + self._suffix))
 
 
-class Busy(ModalScreen[None]):
+class BusyScreen(ModalScreen[None]):
     """Holds the keys while something is being done to the plan."""
 
     BINDINGS = [Binding("q", "app.quit")]
@@ -185,7 +185,7 @@ class Busy(ModalScreen[None]):
 async def waiting(app: App[Any], text: str, function: Callable[[], Result]) -> Result:
     work = asyncio.ensure_future(in_thread(function))
     if not (await asyncio.wait([work], timeout=_UNNOTICED_SECONDS))[0]:
-        await app.push_screen(busy := Busy(text))
+        await app.push_screen(busy := BusyScreen(text))
         await asyncio.wait([work])
         await close(busy)
     return work.result()

@@ -10,13 +10,13 @@ from boardmix.core import Event
 from boardmix.core.editing import EarlierPlan
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted
-from boardmix.tui.app.screens.form import Form, Outcome
-from boardmix.tui.app.typed import typed_path
-from boardmix.tui.app.widgets.forms import Field, entry
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome
+from boardmix.tui.app.terminal_input import typed_path
+from boardmix.tui.app.widgets.fields import Field, entry
 from boardmix.tui.language import tr
 
 
-class EarlierPlanScreen(Form[EarlierPlan]):
+class EarlierPlanScreen(FormDialog[EarlierPlan]):
     def __init__(self, today: Event, suggestion: Path | None) -> None:
         super().__init__(tr("Same again"))
         self._today, self._suggestion = today, suggestion
@@ -27,14 +27,14 @@ class EarlierPlanScreen(Form[EarlierPlan]):
         yield Static(id="outcome")
         yield self.buttons(accept=tr("Continue (Enter)"))
 
-    def trial(self) -> Callable[[], Outcome[EarlierPlan]]:
+    def trial(self) -> Callable[[], FormOutcome[EarlierPlan]]:
         typed = self.typed("earlier")
 
-        def read() -> Outcome[EarlierPlan]:
+        def read() -> FormOutcome[EarlierPlan]:
             if not typed:
-                return Outcome(None, [tr("Its day, rules and meetings can be taken over.")])
+                return FormOutcome(None, [tr("Its day, rules and meetings can be taken over.")])
             earlier = EarlierPlan.at(typed_path(typed), self._today)
-            return Outcome(earlier, [described(earlier, self._today)])
+            return FormOutcome(earlier, [described(earlier, self._today)])
 
         return read
 

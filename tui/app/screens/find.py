@@ -6,8 +6,8 @@ from textual.app import ComposeResult
 
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Dialog
-from boardmix.tui.app.widgets.chooser import Chooser
 from boardmix.tui.app.widgets.pane import marked_name
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import tr
 
 
@@ -20,9 +20,11 @@ class FindScreen(Dialog[int]):
 
     def content(self) -> ComposeResult:
         names = [person.name for person in self._version.plan.event.people]
-        chooser = Chooser(names, partial(marked_name, self._version), tr("Type part of a name"))
-        chooser.list.at = self._first
-        yield chooser
+        searchable = SearchableList(
+            names, partial(marked_name, self._version), tr("Type part of a name")
+        )
+        searchable.list.at = self._first
+        yield searchable
 
-    def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
+    def on_searchable_list_chosen(self, event: SearchableList.Chosen) -> None:
         self.finish(event.entry)

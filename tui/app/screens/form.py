@@ -10,11 +10,12 @@ from textual.binding import Binding
 from textual.widget import Widget
 from textual.widgets import Button, Input, TextArea
 
-from boardmix.core import BoardmixError
+from boardmix.core import BoardmixError, Plan
+from boardmix.core.editing import Rulebook
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.screens.dialogs import Dialog, Result
-from boardmix.tui.app.screens.menu import Menu, Opener
-from boardmix.tui.app.widgets.forms import show_outcome
+from boardmix.tui.app.screens.menu import Menu, PopupField
+from boardmix.tui.app.widgets.fields import show_outcome
 from boardmix.tui.language import current_language
 from boardmix.tui.running import fault_message
 
@@ -22,7 +23,7 @@ _TYPING_PAUSE = 0.08  # seconds; a check for each of many quick keys would slow 
 
 
 @dataclass(frozen=True)
-class Outcome(Generic[Result]):
+class FormOutcome(Generic[Result]):
     """The form's answer, and what to say of it. Without an answer the form stays open."""
 
     answer: Result | None
@@ -30,7 +31,7 @@ class Outcome(Generic[Result]):
     is_problem: bool = False
 
 
-class Fields(Widget):
+class FieldHolder(Widget):
     """Something that holds fields, and reads them by their names."""
 
     def typed(self, name: str) -> str:
@@ -40,19 +41,19 @@ class Fields(Widget):
         return self.query_one(f"#{name}", Menu).value
 
 
-class Form(Dialog[Result], Fields):
+class FormDialog(Dialog[Result], FieldHolder):
     """Enter in a field, Ctrl+S, or the button `accept` ends it."""
 
     BINDINGS = [Binding("ctrl+s", "accept")]
 
-    def trial(self) -> Callable[[], Outcome[Result]]:
+    def trial(self) -> Callable[[], FormOutcome[Result]]:
         """Read the fields now, and return the slow work on them, which runs on a thread.
 
         Either may raise a BoardmixError, which is shown in place of the outcome.
         """
         raise NotImplementedError
 
-    def show(self, outcome: Outcome[Result]) -> None:
+    def show(self, outcome: FormOutcome[Result]) -> None:
         show_outcome(self, outcome.lines, outcome.is_problem)
 
     def finish_typing(self) -> None:
@@ -66,7 +67,7 @@ class Form(Dialog[Result], Fields):
 
     @on(Input.Changed)
     @on(TextArea.Changed)
-    @on(Opener.Changed)
+    @on(PopupField.Changed)
     @work(exclusive=True, group="checking")
     async def check(self) -> None:
         await asyncio.sleep(_TYPING_PAUSE)
@@ -83,13 +84,29 @@ class Form(Dialog[Result], Fields):
             self.refused()
 
     async def _try(self) -> Result | None:
-        outcome: Outcome[Result]
+        outcome: FormOutcome[Result]
         try:
             outcome = await in_thread(self.trial())
         except BoardmixError as error:
-            outcome = Outcome(None, [error.text(current_language())], is_problem=True)
+            outcome = FormOutcome(None, [error.text(current_language())], is_problem=True)
         except Exception as error:  # another value may work, and the plan stays open
-            outcome = Outcome(None, [fault_message(error)], is_problem=True)
+            outcome = FormOutcome(None, [fault_message(error)], is_problem=True)
         if not self.is_over:
             self.show(outcome)
         return outcome.answer
+
+
+def unless_impossible(old: Plan, new: Plan, lines: Sequence[object]) -> FormOutcome[Plan]:
+    """Conflicts that were there before refuse nothing, or they could not be cleared one by one."""
+    if not (found := Rulebook(new.event).conflicts(new.settings, new.held)):
+        return FormOutcome(new, lines)
+    known = {conflict.rows for conflict in Rulebook(old.event).conflicts(old.settings, old.held)}
+    fresh = [conflict for conflict in found if conflict.rows not in known]
+    event, told = new.event, list(lines[:1])
+    for conflict in fresh or found:
+        rules = (rule for rule in event.rules if event.row_of(rule) in conflict.rows)
+        told += [
+            one for one in (Rulebook(event).sentence_of(rule) for rule in rules) if one not in told
+        ]
+        told.append(conflict.advice)
+    return FormOutcome(None if fresh else new, told, is_problem=True)

@@ -12,10 +12,10 @@ from textual.widgets import Input
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.commands import APP_COMMANDS, Command
 from boardmix.tui.app.screens.dialogs import Dialog
-from boardmix.tui.app.widgets.chooser import Chooser
 from boardmix.tui.app.widgets.keys import key_name
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import fitted
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import shown, tr
 
 
@@ -50,7 +50,7 @@ class HelpScreen(Dialog[str]):
             f"{name}; {shown(command.words)}; {command.name} {command.words}"
             for name, command in zip(names, self._commands, strict=True)
         ]
-        yield Chooser(searched, line, tr("Type a word, such as print, absent or lunch"))
+        yield SearchableList(searched, line, tr("Type a word, such as print, absent or lunch"))
         yield self.buttons(cancel=tr("Close (Esc)"))
 
     def on_input_changed(self, event: Input.Changed) -> None:
@@ -58,9 +58,9 @@ class HelpScreen(Dialog[str]):
             self.finish(None)
 
     def on_line_list_clicked(self, _: LineList.Clicked) -> None:
-        self.query_one(Chooser).choose()
+        self.query_one(SearchableList).choose()
 
-    def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
+    def on_searchable_list_chosen(self, event: SearchableList.Chosen) -> None:
         self.finish(self._commands[event.entry].action)
 
 

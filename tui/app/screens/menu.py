@@ -11,11 +11,11 @@ from textual.message import Message
 from textual.widget import Widget
 
 from boardmix.tui.app.screens.dialogs import Dialog
-from boardmix.tui.app.widgets.chooser import Chooser
-from boardmix.tui.app.widgets.forms import Field
+from boardmix.tui.app.widgets.fields import Field
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import wrapped
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import shown, tr
 
 _WIDTH, _MOST_LINES = 73, 14  # of the list, in the smallest window
@@ -29,21 +29,21 @@ class MenuScreen(Dialog[int]):
     def content(self) -> ComposeResult:
         tall = 1 + any(cell_len(label) > _WIDTH for label in self._labels)
         lines = ["\n".join(wrapped(label, _WIDTH, tall)) for label in self._labels]
-        chooser = Chooser(
+        searchable = SearchableList(
             self._labels, lines.__getitem__, tr("Type to search; Enter chooses"), tall=tall
         )
-        chooser.styles.height = 3 + min(_MOST_LINES, tall * len(lines))
-        chooser.list.at = self._chosen
-        yield chooser
+        searchable.styles.height = 3 + min(_MOST_LINES, tall * len(lines))
+        searchable.list.at = self._chosen
+        yield searchable
 
-    def on_chooser_chosen(self, event: Chooser.Chosen) -> None:
+    def on_searchable_list_chosen(self, event: SearchableList.Chosen) -> None:
         self.finish(event.entry)
 
     def on_line_list_clicked(self, event: LineList.Clicked) -> None:
-        self.query_one(Chooser).choose()
+        self.query_one(SearchableList).choose()
 
 
-class Opener(Widget, can_focus=True):
+class PopupField(Widget, can_focus=True):
     """A field that Enter, Space or a click opens. `blank` stands in it while it has no text."""
 
     BINDINGS = [Binding("enter,space", "open")]
@@ -51,11 +51,11 @@ class Opener(Widget, can_focus=True):
 
     @dataclass
     class Changed(Message):
-        opener: "Opener"
+        field: "PopupField"
 
         @property
-        def control(self) -> "Opener":
-            return self.opener
+        def control(self) -> "PopupField":
+            return self.field
 
     def __init__(self, name: str, blank: str) -> None:
         super().__init__(id=name)
@@ -81,7 +81,7 @@ class Opener(Widget, can_focus=True):
             self.ask()
 
 
-class Menu(Opener):
+class Menu(PopupField):
     """`options` are labels with their values. With a `blank`, the value "" is offered too."""
 
     def __init__(

@@ -10,15 +10,15 @@ from textual.app import ComposeResult
 from textual.binding import Binding
 from textual.widgets import Button, Static
 
-from boardmix.core.editing import Move, Mover, PlanEditor
+from boardmix.core.editing import Mover, PlanEditor, SeatMove
 from boardmix.core.language.text import listed
 from boardmix.core.model.event import NOWHERE
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.screens.dialogs import Dialog
-from boardmix.tui.app.widgets.chooser import Chooser
-from boardmix.tui.app.widgets.forms import show_outcome
+from boardmix.tui.app.widgets.fields import show_outcome
 from boardmix.tui.app.widgets.pane import fitted, group_and_room, marked_name, place_name
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import shown, tr
 
 _SEATS_TO_CHECK = 50_000  # how many seats' worth of plans to check without being asked
@@ -27,7 +27,7 @@ _FIGURE_WIDTH = 9
 _LONGEST_NAME = 38  # of a session, beside its time and the hint in the smallest window
 
 
-class _MoveList(Dialog[tuple[Mover, Move]]):
+class _MoveList(Dialog[tuple[Mover, SeatMove]]):
     """A table of moves, each with what it does to the mix and what it breaks.
 
     Judging a move is slow in a large event, so most are judged only when they are highlighted.
@@ -39,11 +39,11 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
     def __init__(self, heading: str, version: Version, session: int, person: int) -> None:
         super().__init__(heading)
         self.version, self.mover = version, Mover(version.plan, version.score, session, person)
-        self.moves: dict[int, Move] = {}  # by entry, as far as they have been found
+        self.moves: dict[int, SeatMove] = {}  # by entry, as far as they have been found
         self.checked_unasked = max(_FEWEST_CHECKED, _SEATS_TO_CHECK // version.seats.size)
         self.column_width = 20 if self.app.size.width < 100 else 30
 
-    def find(self, mover: Mover, entry: int) -> Move | None:
+    def find(self, mover: Mover, entry: int) -> SeatMove | None:
         """Work out the move that an entry stands for, if any. This runs on a thread."""
         raise NotImplementedError
 
@@ -53,7 +53,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
         cells += [fitted(text, _FIGURE_WIDTH) for text in figures]
         return Static(Text(" ".join([*cells, tr("It breaks")])), classes="caption")
 
-    def row(self, first: str, second: str, move: Move | None) -> str:
+    def row(self, first: str, second: str, move: SeatMove | None) -> str:
         cells = [fitted(text, self.column_width) for text in (first, second)]
         if move is not None:
             effect = self.mover.effect(move)
@@ -62,7 +62,7 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
             cells.append(self._in_brief(move))
         return " ".join(cells)
 
-    def _in_brief(self, move: Move) -> str:
+    def _in_brief(self, move: SeatMove) -> str:
         if (harm := self.mover.harms.get(move)) is None:
             return "…"
         if harm.broken:
@@ -71,14 +71,14 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
             return f"○ {tr('a choice')}"
         return f"○ {tr('a wish')}" if harm.missed else f"✓ {tr('nothing')}"
 
-    def _judged(self, mover: Mover, entry: int) -> Move | None:
+    def _judged(self, mover: Mover, entry: int) -> SeatMove | None:
         if move := self.find(mover, entry):
             mover.harm(move)
         return move
 
-    @on(Chooser.Highlighted)
+    @on(SearchableList.Highlighted)
     @work(exclusive=True, group="preview")
-    async def _preview(self, event: Chooser.Highlighted) -> None:
+    async def _preview(self, event: SearchableList.Highlighted) -> None:
         mover = self.mover
         move = await in_thread(partial(self._judged, mover, event.entry))
         if self.is_over or mover is not self.mover:
@@ -91,9 +91,9 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
         harms += [f"○ {shown(line)}" for line in (*harm.choices, *harm.missed)]
         lines = [*(harms or [tr("✓ Breaks no rule or quota.")]), *self._figures(move)]
         show_outcome(self, lines, bool(harm.broken))
-        self.query_one(Chooser).list.refresh()
+        self.query_one(SearchableList).list.refresh()
 
-    def _figures(self, move: Move) -> list[str]:
+    def _figures(self, move: SeatMove) -> list[str]:
         """Spells out the two columns of figures."""
         score, effect, often = self.version.score, self.mover.effect(move), self.mover.often
         never = self.version.figures.never_met
@@ -110,16 +110,16 @@ class _MoveList(Dialog[tuple[Mover, Move]]):
             ),
         ]
 
-    @on(Chooser.Chosen)
+    @on(SearchableList.Chosen)
     @work(exclusive=True, group="choosing")
-    async def _choose(self, event: Chooser.Chosen) -> None:
+    async def _choose(self, event: SearchableList.Chosen) -> None:
         mover = self.mover
         if move := await in_thread(partial(self.find, mover, event.entry)):
             self.finish((mover, move))
 
     @on(Button.Pressed, "#accept")
     def _accept(self) -> None:
-        self.query_one(Chooser).choose()
+        self.query_one(SearchableList).choose()
 
 
 class SwapScreen(_MoveList):
@@ -139,7 +139,7 @@ class SwapScreen(_MoveList):
     def content(self) -> ComposeResult:
         names = [person.name for person in self.version.plan.event.people]
         prompt = tr("Best first, counting repeats too. Type part of a name")
-        yield Chooser(
+        yield SearchableList(
             names, self._line, prompt, [], heading=self.headings(tr("Swap with"), tr("Who is in"))
         )
         yield Static(tr("Looking for the best partners…"), id="outcome")
@@ -152,7 +152,7 @@ class SwapScreen(_MoveList):
             return
         if not partners:
             show_outcome(self, [tr("There is nobody to swap with.")])
-        self.query_one(Chooser).offer(partners, self._partner)
+        self.query_one(SearchableList).offer(partners, self._partner)
 
     def _rank(self) -> list[int]:
         """Puts those who break least first, and otherwise goes by the goal."""
@@ -162,7 +162,7 @@ class SwapScreen(_MoveList):
         broken = {move: len(mover.harm(move).broken) for move in likeliest}
         return sorted(self.moves, key=lambda partner: broken.get(self.moves[partner], math.inf))
 
-    def find(self, mover: Mover, entry: int) -> Move:
+    def find(self, mover: Mover, entry: int) -> SeatMove:
         return self.moves[entry]
 
     def _line(self, partner: int) -> str:
@@ -192,7 +192,7 @@ class MoveScreen(_MoveList):
         yield Static(id="session")
         prompt = tr("Type a group's number, its room, or someone to sit with")
         headings = self.headings(tr("Move to"), tr("In exchange for"))
-        yield Chooser([], self._line, prompt, [], heading=headings)
+        yield SearchableList([], self._line, prompt, [], heading=headings)
         yield Static(id="outcome")
         yield self.buttons(accept=tr("Move (Enter)"), alone=tr("Move without an exchange"))
 
@@ -210,7 +210,7 @@ class MoveScreen(_MoveList):
 
     def _show_session(self) -> None:
         plan, at, person = self.version.plan, self.mover.session, self.mover.person
-        session, chooser = plan.event.sessions[at], self.query_one(Chooser)
+        session, searchable = plan.event.sessions[at], self.query_one(SearchableList)
         self.query_one("#session", Static).update(
             Text.assemble(
                 (f" ← {fitted(session.name, _LONGEST_NAME).rstrip()} → ", "bold reverse"),
@@ -219,22 +219,22 @@ class MoveScreen(_MoveList):
             )
         )
         self._groups = [*range(session.groups), *([NOWHERE] if plan.out[at] else [])]
-        chooser.names = [
+        searchable.names = [
             *(one.name for one in plan.event.people),
             *(f"{self._group_name(group)} {self._topic(group)}" for group in self._groups),
         ]
         if obstacle := PlanEditor(plan).obstacle_to_moving(at, person):
-            chooser.unlisted = ()
-            chooser.offer([])
+            searchable.unlisted = ()
+            searchable.offer([])
             show_outcome(self, [obstacle], is_problem=True)
             return
         places = enumerate(self.version.places[at])
-        chooser.unlisted = [
+        searchable.unlisted = [
             who for who, place in places if place.group != NOWHERE and who != person
         ]
-        entries = range(self._first_group, len(chooser.names))
+        entries = range(self._first_group, len(searchable.names))
         elsewhere = [entry for entry in entries if self._group_of(entry) != self.mover.home]
-        chooser.offer(entries, next(iter(elsewhere), None))
+        searchable.offer(entries, next(iter(elsewhere), None))
         self._find_unasked(elsewhere[: self.checked_unasked])
 
     @work(exclusive=True, group="finding")
@@ -246,7 +246,7 @@ class MoveScreen(_MoveList):
                 return
             if move:
                 self.moves[entry] = move
-                self.query_one(Chooser).list.refresh()
+                self.query_one(SearchableList).list.refresh()
 
     def _group_of(self, entry: int) -> int:
         if entry < self._first_group:
@@ -261,7 +261,7 @@ class MoveScreen(_MoveList):
         session = self.version.plan.event.sessions[self.mover.session]
         return session.topic_of(group) if group != NOWHERE and len(session.topics) > 1 else ""
 
-    def find(self, mover: Mover, entry: int) -> Move | None:
+    def find(self, mover: Mover, entry: int) -> SeatMove | None:
         if mover is not self.mover or (group := self._group_of(entry)) == mover.home:
             return None
         return mover.cheapest(group, beside=entry if entry < self._first_group else None)
@@ -283,6 +283,6 @@ class MoveScreen(_MoveList):
 
     @on(Button.Pressed, "#alone")
     def _move_alone(self) -> None:
-        entry = self.query_one(Chooser).highlighted
+        entry = self.query_one(SearchableList).highlighted
         if entry is not None and self._group_of(entry) != self.mover.home:
-            self.finish((self.mover, Move(self._group_of(entry))))
+            self.finish((self.mover, SeatMove(self._group_of(entry))))

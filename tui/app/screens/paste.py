@@ -8,11 +8,11 @@ from textual.widgets import Static, TextArea
 from boardmix.core.editing import OpenedFile
 from boardmix.core.language.text import listed_names
 from boardmix.core.model.errors import UnclearRosterError
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome
 from boardmix.tui.language import tr
 
 
-class PasteScreen(Form[OpenedFile]):
+class PasteScreen(FormDialog[OpenedFile]):
     IS_LARGE = True
 
     def __init__(self, text: str) -> None:
@@ -32,12 +32,12 @@ class PasteScreen(Form[OpenedFile]):
         yield Static(id="outcome")
         yield self.buttons(accept=tr("Make the plan (Ctrl+S)"))
 
-    def trial(self) -> Callable[[], Outcome[OpenedFile]]:
+    def trial(self) -> Callable[[], FormOutcome[OpenedFile]]:
         text = self.query_one(TextArea).text
 
-        def read() -> Outcome[OpenedFile]:
+        def read() -> FormOutcome[OpenedFile]:
             if not text.strip():
-                return Outcome(
+                return FormOutcome(
                     None,
                     [tr("Columns from a spreadsheet, or an e-mail's recipients, also work.")],
                 )
@@ -45,8 +45,8 @@ class PasteScreen(Form[OpenedFile]):
             try:
                 roster = pasted.roster()
             except UnclearRosterError:
-                return Outcome(pasted, [tr("The next step asks which column is which.")])
+                return FormOutcome(pasted, [tr("The next step asks which column is which.")])
             names = listed_names(person.name for person in roster.people)
-            return Outcome(pasted, [roster.understood, names, *roster.warnings])
+            return FormOutcome(pasted, [roster.understood, names, *roster.warnings])
 
         return read

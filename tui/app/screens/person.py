@@ -10,15 +10,14 @@ from textual.widgets import Input, Static
 from boardmix.core import Event, Person, Plan
 from boardmix.core.editing import PlanEditor
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
-from boardmix.tui.app.screens.checking import unless_impossible
 from boardmix.tui.app.screens.dialogs import Result
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome, unless_impossible
 from boardmix.tui.app.screens.menu import Menu
-from boardmix.tui.app.widgets.forms import Field, entry
+from boardmix.tui.app.widgets.fields import Field, entry
 from boardmix.tui.language import tr
 
 
-class _PersonForm(Form[Result]):
+class _PersonForm(FormDialog[Result]):
     """Its fields begin with the values of `person`."""
 
     def __init__(self, heading: str, event: Event, person: Person) -> None:
@@ -46,7 +45,7 @@ class PersonScreen(_PersonForm[Plan]):
         super().__init__(tr("Correct {name}", name=person.name), plan.event, person)
         self._plan, self._number = plan, number
 
-    def trial(self) -> Callable[[], Outcome[Plan]]:
+    def trial(self) -> Callable[[], FormOutcome[Plan]]:
         old, number, person, note = self._plan, self._number, self.as_typed(), _note()
         return lambda: unless_impossible(old, PlanEditor(old).with_person(number, person), [note])
 
@@ -65,9 +64,9 @@ class NewcomerScreen(_PersonForm[Person]):
         super().__init__(tr("Add a person"), event, Person(name, kind, ("",) * len(event.columns)))
         self._listed = listed
 
-    def trial(self) -> Callable[[], Outcome[Person]]:
+    def trial(self) -> Callable[[], FormOutcome[Person]]:
         person, listed, note = self.as_typed(), self._listed, _note()
-        return lambda: Outcome(PlanEditor.checked_person(person, listed), [note])
+        return lambda: FormOutcome(PlanEditor.checked_person(person, listed), [note])
 
 
 def _note() -> str:

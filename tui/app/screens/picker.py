@@ -13,8 +13,8 @@ from textual.containers import Horizontal
 from textual.widgets import Button, DirectoryTree, Input, Static
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.tui.app.screens.dialogs import Asking
-from boardmix.tui.app.typed import dropped_file, typed_path
+from boardmix.tui.app.screens.dialogs import AnswerScreen
+from boardmix.tui.app.terminal_input import dropped_file, typed_path
 from boardmix.tui.app.widgets.bars import TitleBar
 from boardmix.tui.app.widgets.keys import Keys, hidden_key, key
 from boardmix.tui.language import tr
@@ -23,14 +23,14 @@ _SUFFIXES = {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt"}
 
 
 @dataclass(frozen=True)
-class Pasted:
+class PastedNames:
     text: str = ""
 
 
-Choice = Path | Pasted | Literal["sample", "template"]
+Choice = Path | PastedNames | Literal["sample", "template"]
 
 
-class Spreadsheets(DirectoryTree):
+class SpreadsheetTree(DirectoryTree):
     ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "▸ ", "▾ ", "  "
 
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
@@ -45,8 +45,8 @@ class PathInput(Input):
             event.prevent_default()
 
 
-class PickerScreen(Asking[Choice]):
-    AUTO_FOCUS = "Spreadsheets"
+class PickerScreen(AnswerScreen[Choice]):
+    AUTO_FOCUS = "SpreadsheetTree"
     BINDINGS = [
         hidden_key(
             "s",
@@ -92,7 +92,7 @@ class PickerScreen(Asking[Choice]):
             yield Button("", "primary", id="sample", compact=True)
             yield Button("", id="paste", compact=True)
             yield Button("", id="template", compact=True)
-        yield Spreadsheets(Path.cwd())
+        yield SpreadsheetTree(Path.cwd())
         yield PathInput()
         yield Keys()
 
@@ -116,13 +116,15 @@ class PickerScreen(Asking[Choice]):
         return action != "cancel" or self._can_cancel
 
     def action_choose(self, name: str | None) -> None:
-        self.finish(Pasted() if name == "paste" else "sample" if name == "sample" else "template")
+        self.finish(
+            PastedNames() if name == "paste" else "sample" if name == "sample" else "template"
+        )
 
     def action_up(self) -> None:
-        self._enter(Path(self.query_one(Spreadsheets).path).parent)
+        self._enter(Path(self.query_one(SpreadsheetTree).path).parent)
 
     def on_paste(self, event: events.Paste) -> None:
-        self._go_to(dropped_file(event.text) or Pasted(event.text))
+        self._go_to(dropped_file(event.text) or PastedNames(event.text))
 
     @on(Button.Pressed)
     def _press(self, event: Button.Pressed) -> None:
@@ -135,15 +137,15 @@ class PickerScreen(Asking[Choice]):
     @on(Input.Submitted)
     def _submit(self, event: Input.Submitted) -> None:
         event.input.clear()
-        self._go_to(Path(self.query_one(Spreadsheets).path) / typed_path(event.value))
+        self._go_to(Path(self.query_one(SpreadsheetTree).path) / typed_path(event.value))
 
-    def _go_to(self, choice: Path | Pasted) -> None:
+    def _go_to(self, choice: Path | PastedNames) -> None:
         if isinstance(choice, Path) and os.path.isdir(choice):  # noqa: PTH112
             self._enter(choice.resolve())
         else:
             self.finish(choice)
 
     def _enter(self, folder: Path) -> None:
-        tree = self.query_one(Spreadsheets)
+        tree = self.query_one(SpreadsheetTree)
         tree.path, tree.border_title, tree.show_root = folder, Text(str(folder)), False
         tree.focus()

@@ -21,7 +21,7 @@ from boardmix.tui.app.widgets.bars import StatusBar, TitleBar, subject_of
 from boardmix.tui.app.widgets.groups import GroupsPane
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.meetings import MeetingsPane
-from boardmix.tui.app.widgets.pane import Pane, Selected, Selection, Wanted
+from boardmix.tui.app.widgets.pane import FlowRequested, Pane, Selected, Selection
 from boardmix.tui.app.widgets.people import PeoplePane
 from boardmix.tui.app.widgets.reports import NotesPane, StatisticsPane
 from boardmix.tui.app.widgets.rules import RulesPane
@@ -146,7 +146,7 @@ class PlanScreen(Screen[None]):
         self.action_want("open_pasted", event.text)
 
     def action_want(self, flow: str, *arguments: object) -> None:
-        self.post_message(Wanted(flow, arguments))
+        self.post_message(FlowRequested(flow, arguments))
 
     def action_about_person(self, flow: str) -> None:
         self.action_want(flow, self.selection.person)

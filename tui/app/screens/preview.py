@@ -19,11 +19,11 @@ from boardmix.core.language.text import listed, listed_names
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.background import in_thread
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome
 from boardmix.tui.app.screens.menu import Menu
-from boardmix.tui.app.screens.ticking import Ticks
+from boardmix.tui.app.screens.ticking import TicksField
+from boardmix.tui.app.widgets.fields import Field, in_app_words, side_by_side
 from boardmix.tui.app.widgets.file_table import FileTable
-from boardmix.tui.app.widgets.forms import Field, in_app_words, side_by_side
 from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import Prose
@@ -33,7 +33,7 @@ from boardmix.tui.language import current_language, shown, tr
 _ROWS_SHOWN = 30
 
 
-class PreviewScreen(Form[tuple[OpenedFile, Review]]):
+class PreviewScreen(FormDialog[tuple[OpenedFile, Review]]):
     IS_LARGE = True
     AUTO_FOCUS = "#name"
     BINDINGS = [Binding("q", "app.quit"), Binding("ctrl+t", "other_tab")]
@@ -44,14 +44,14 @@ class PreviewScreen(Form[tuple[OpenedFile, Review]]):
         self._people, self._titles, self._was_understood = LineList(), TitleList(), False
         # What the command line gave stays on offer, however it was written.
         self._given = [hints.name_column] if hints.name_column else []
-        self._names = Ticks(
+        self._names = TicksField(
             "name",
             tr("The columns that make a name, in order"),
             {name: name for name in self._given},
             self._given,
             tr("guess"),
         )
-        self._only = Ticks(
+        self._only = TicksField(
             "only",
             tr("Seat only the rows with…"),
             {one: one for one in hints.only},
@@ -158,16 +158,18 @@ class PreviewScreen(Form[tuple[OpenedFile, Review]]):
     def on_title_list_changed(self) -> None:
         self.check()
 
-    def trial(self) -> Callable[[], Outcome[tuple[OpenedFile, Review]]]:
+    def trial(self) -> Callable[[], FormOutcome[tuple[OpenedFile, Review]]]:
         hints, ticks = self._hints(), dict(self._titles.said)
 
-        def read() -> Outcome[tuple[OpenedFile, Review]]:
+        def read() -> FormOutcome[tuple[OpenedFile, Review]]:
             source = self._source.with_hints(hints)
             try:
                 found = source.review(ticks)
             except RosterQuestion as doubt:  # no fault of the user's, so not in red
-                return Outcome(None, [doubt.text(current_language())])
-            return Outcome((replace(source, hints=found.hints), found), list(self._account(found)))
+                return FormOutcome(None, [doubt.text(current_language())])
+            return FormOutcome(
+                (replace(source, hints=found.hints), found), list(self._account(found))
+            )
 
         return read
 
@@ -176,7 +178,7 @@ class PreviewScreen(Form[tuple[OpenedFile, Review]]):
         if len(self._source.book.encodings) > 1:
             yield Phrase.of("Do the names look right? If not, choose another encoding.")
 
-    def show(self, outcome: Outcome[tuple[OpenedFile, Review]]) -> None:
+    def show(self, outcome: FormOutcome[tuple[OpenedFile, Review]]) -> None:
         super().show(outcome)
         if outcome.answer is None:
             self._people.offer(0, str)

@@ -17,12 +17,11 @@ from boardmix.core.editing import PlanEditor, RosterColumns, Rulebook, RuleStatu
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import group_name
-from boardmix.tui.app.screens.checking import unless_impossible
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome, unless_impossible
 from boardmix.tui.app.screens.menu import Menu
-from boardmix.tui.app.screens.ticking import Ticks
-from boardmix.tui.app.widgets.choices import column_label, value_labels
-from boardmix.tui.app.widgets.forms import Field
+from boardmix.tui.app.screens.ticking import TicksField
+from boardmix.tui.app.widgets.fields import Field
+from boardmix.tui.app.widgets.labels import column_label, value_labels
 from boardmix.tui.app.widgets.pane import CURSOR
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.app.widgets.tick_list import TickList
@@ -66,7 +65,7 @@ class KindRow(Widget, can_focus=True):
         self.action_choose(self._kinds.index(self.chosen) + by)
 
 
-class RuleScreen(Form[Plan]):
+class RuleScreen(FormDialog[Plan]):
     """Changes the rule `at`, or else adds one, which may start with a person and a kind."""
 
     IS_LARGE = True
@@ -94,7 +93,7 @@ class RuleScreen(Form[Plan]):
             [*filter(None, [rule.same]), *rule.where, *rule.people],
             tr("Type a name, then Enter. Backspace takes the last one off."),
         )
-        self._others: Ticks[Who] = Ticks(
+        self._others: TicksField[Who] = TicksField(
             "with",
             tr("The second list"),
             whom,
@@ -102,7 +101,7 @@ class RuleScreen(Form[Plan]):
             tr("optional: the rule is then between two lists"),
         )
         sessions = sorted({*event.discussions, *rule.sessions})
-        self._sessions = Ticks(
+        self._sessions = TicksField(
             "sessions",
             tr("In which sessions?"),
             {session: event.sessions[session].name for session in sessions},
@@ -170,12 +169,12 @@ class RuleScreen(Form[Plan]):
         blank = Text(tr("everyone") if takes_everyone else tr("nobody yet"), "dim")
         self.query_one("#chosen", Static).update(Text(names) if names else blank, layout=False)
 
-    def trial(self) -> Callable[[], Outcome[Plan]]:
+    def trial(self) -> Callable[[], FormOutcome[Plan]]:
         rule, old, at = self._read(), self._plan, self._at
 
-        def judge() -> Outcome[Plan]:
+        def judge() -> FormOutcome[Plan]:
             if lack := Rulebook.lack_of(rule):  # no fault yet: the form has only just been opened
-                return Outcome(None, [lack])
+                return FormOutcome(None, [lack])
             plan = PlanEditor(old).with_rule(at, rule)
             standing = RuleStatus.of(plan, plan.event.rules[-1 if at is None else at])
             state: list[str] = [

@@ -17,11 +17,10 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, quoted, tidy
 from boardmix.core.model.options import OCCASION, TITLE, Option
 from boardmix.tui.app.screens.aims import Aims
-from boardmix.tui.app.screens.checking import unless_impossible
-from boardmix.tui.app.screens.dialogs import Question
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.dialogs import QuestionDialog
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome, unless_impossible
 from boardmix.tui.app.widgets.agenda_table import AgendaTable
-from boardmix.tui.app.widgets.forms import Field, entry, side_by_side
+from boardmix.tui.app.widgets.fields import Field, entry, side_by_side
 from boardmix.tui.language import current_language, shown, tr
 from boardmix.tui.options import TEXT_OPTIONS
 
@@ -29,13 +28,13 @@ _OUTCOME_LINES = 3  # in the smallest window; more would cost rows of the table
 
 
 @dataclass(frozen=True)
-class FaultyCell(Outcome[Plan]):
+class FaultyCell(FormOutcome[Plan]):
     """No plan, because of the cell in this row and under this heading."""
 
     cell: tuple[int, str] | None = None
 
 
-class SetupScreen(Form[Plan]):
+class SetupScreen(FormDialog[Plan]):
     """Opens with the cursor in the table, or in the `field` of that name. `pasted` is an agenda.
 
     The second page is filled only when it is turned to, so that the form opens sooner.
@@ -109,7 +108,7 @@ class SetupScreen(Form[Plan]):
     async def action_cancel(self) -> None:  # type: ignore[override]
         """An agenda takes minutes to type, and Esc also leaves a cell: so ask first."""
         if self._table.day != self._first_day:
-            question = Question(
+            question = QuestionDialog(
                 tr("Leave Set up?"),
                 tr("The changes to the agenda would be lost."),
                 {"d": tr("Discard")},
@@ -159,7 +158,7 @@ class SetupScreen(Form[Plan]):
     def finish_typing(self) -> None:
         self._table.commit()
 
-    def trial(self) -> Callable[[], Outcome[Plan]]:
+    def trial(self) -> Callable[[], FormOutcome[Plan]]:
         if self._whole_day_problem:
             raise self._whole_day_problem
         old, day = self._plan, self._table.day
@@ -176,9 +175,9 @@ class SetupScreen(Form[Plan]):
         left_out = [Phrase.of("Not taken from the paste: {lines}", lines=unused)] if unused else []
         room = _OUTCOME_LINES * (2 if self.has_class("-tall") else 1)
 
-        def judge() -> Outcome[Plan]:
+        def judge() -> FormOutcome[Plan]:
             if not day.rows:
-                return Outcome(None, [Phrase.of("Type the first item, or paste the agenda.")])
+                return FormOutcome(None, [Phrase.of("Type the first item, or paste the agenda.")])
             try:
                 plan, notes = change()
             except RowError as error:
@@ -194,7 +193,7 @@ class SetupScreen(Form[Plan]):
 
         return judge
 
-    def show(self, outcome: Outcome[Plan]) -> None:
+    def show(self, outcome: FormOutcome[Plan]) -> None:
         super().show(outcome)
         if outcome.answer:
             self._latest = outcome.answer

@@ -21,7 +21,7 @@ from boardmix.tui.app.screens.dialogs import close
 from boardmix.tui.app.search_log import SearchLog
 from boardmix.tui.app.widgets.bars import TitleBar
 from boardmix.tui.app.widgets.curves import Curves
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.app.widgets.keys import Keys, key
 from boardmix.tui.app.widgets.prose import Prose, wrapped
 from boardmix.tui.language import shown, tr

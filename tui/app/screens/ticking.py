@@ -11,7 +11,7 @@ from textual.widgets import Button, Static
 
 from boardmix.core.language.text import listed
 from boardmix.tui.app.screens.dialogs import Dialog
-from boardmix.tui.app.screens.menu import Opener
+from boardmix.tui.app.screens.menu import PopupField
 from boardmix.tui.app.widgets.tick_list import TickList
 from boardmix.tui.language import shown, tr
 
@@ -47,7 +47,7 @@ class TickingScreen(Dialog[list[Choice]]):
         self.finish(self._list.ticked)
 
 
-class Ticks(Opener, Generic[Choice]):
+class TicksField(PopupField, Generic[Choice]):
     def __init__(
         self,
         name: str,

@@ -9,7 +9,7 @@ from textual.widgets import Static
 
 from boardmix.core.editing import OpenedFile, Roster
 from boardmix.core.language.text import listed_names
-from boardmix.tui.app.screens.form import Form, Outcome
+from boardmix.tui.app.screens.form import FormDialog, FormOutcome
 from boardmix.tui.app.screens.preview import headcount
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.app.widgets.title_list import TitleList
@@ -18,7 +18,7 @@ from boardmix.tui.language import shown, tr
 _MOST_LINES = 10  # of titles, in the smallest window
 
 
-class TitlesScreen(Form[OpenedFile]):
+class TitlesScreen(FormDialog[OpenedFile]):
     """`roster` is what the source gives now, with each such title as a type of its own."""
 
     AUTO_FOCUS = "TitleList"
@@ -53,11 +53,11 @@ class TitlesScreen(Form[OpenedFile]):
     def on_title_list_changed(self) -> None:
         self.check()
 
-    def trial(self) -> Callable[[], Outcome[OpenedFile]]:
+    def trial(self) -> Callable[[], FormOutcome[OpenedFile]]:
         source, ticks = self._source, dict(self._titles.said)
 
-        def read() -> Outcome[OpenedFile]:
+        def read() -> FormOutcome[OpenedFile]:
             found = source.review(ticks)
-            return Outcome(replace(source, hints=found.hints), headcount(found.roster))
+            return FormOutcome(replace(source, hints=found.hints), headcount(found.roster))
 
         return read

@@ -21,7 +21,7 @@ from boardmix.tui.language import shown, tr
 
 
 @dataclass(frozen=True)
-class Column:
+class AgendaColumn:
     """`heading` is the Sessions sheet's, in English. `hint` is shown while the cursor is in it."""
 
     heading: str
@@ -30,7 +30,7 @@ class Column:
 
 
 COLUMNS = (
-    Column(
+    AgendaColumn(
         "Session",
         Phrase.of("Session"),
         Phrase.of(
@@ -38,38 +38,38 @@ COLUMNS = (
             "Or paste the whole agenda, from a mail or a spreadsheet."
         ),
     ),
-    Column(
+    AgendaColumn(
         "Start",
         Phrase.of("Start"),
         Phrase.of("Such as 9:00, 2pm or 9:00-9:50. A faint time follows on from the row above."),
     ),
-    Column("Minutes", Phrase.of("Mins"), Phrase.of("How long it lasts, such as 45 or 1h30.")),
-    Column(
+    AgendaColumn("Minutes", Phrase.of("Mins"), Phrase.of("How long it lasts, such as 45 or 1h30.")),
+    AgendaColumn(
         "Groups",
         Phrase.of("Groups"),
         Phrase.of('How many groups. Type "all" for everyone together, or "break" for no groups.'),
     ),
-    Column(
+    AgendaColumn(
         "Size",
         Phrase.of("Size"),
         Phrase.of("Optional: the most people in a group, such as 6, or 2-3, or 10, 8, 8."),
     ),
-    Column(
+    AgendaColumn(
         "Rooms",
         Phrase.of("Rooms"),
         Phrase.of("One a group, with commas between. The rows below take the same rooms."),
     ),
-    Column(
+    AgendaColumn(
         "Topics",
         Phrase.of("Topics"),
         Phrase.of("Optional: one for the session, or one a group with semicolons between."),
     ),
-    Column(
+    AgendaColumn(
         "Hosts",
         Phrase.of("Hosts"),
         Phrase.of("Optional: one a group, with commas between, or such as Role = Facilitator."),
     ),
-    Column(
+    AgendaColumn(
         "Balance",
         Phrase.of("Balance"),
         Phrase.of("Optional: columns of the roster to spread evenly in this session alone."),

@@ -12,7 +12,7 @@ _PLENARY_LINES = 12  # of names, so that a board fits the smallest window
 
 
 @dataclass(frozen=True)
-class Column:
+class GroupColumn:
     """The last caption is the host's name. `host` is their number, if they are on the roster."""
 
     heading: str
@@ -21,7 +21,7 @@ class Column:
     host: int | None = None
 
 
-def columns_of(version: Version, at: int) -> list[Column]:
+def columns_of(version: Version, at: int) -> list[GroupColumn]:
     event, groups = version.plan.event, version.plan.groups[at]
     session = event.sessions[at]
     hosts = {group: person for person, group in event.hosts_of(session).items()}
@@ -35,7 +35,7 @@ def columns_of(version: Version, at: int) -> list[Column]:
         [host and f"{HOST} {host}" for host in session.hosts],
     ]
     columns = [
-        Column(
+        GroupColumn(
             group_name(group, current_language()),
             members,
             tuple(line[group] for line in lines if line),
@@ -49,13 +49,13 @@ def columns_of(version: Version, at: int) -> list[Column]:
     for part, heading in ((Part.OUT, tr("Sitting out")), (Part.MISSING, tr("No seat yet"))):
         people = [person for person, place in enumerate(version.places[at]) if place.part is part]
         columns += [
-            Column(heading, tuple(people[first : first + tallest]))
+            GroupColumn(heading, tuple(people[first : first + tallest]))
             for first in range(0, len(people), tallest)
         ]
     return columns
 
 
-def _side_by_side(plenary: Column) -> list[Column]:
+def _side_by_side(plenary: GroupColumn) -> list[GroupColumn]:
     """Breaks the one long list of a plenary into columns, under one heading."""
     members = plenary.members
     first, *others = [
@@ -63,4 +63,4 @@ def _side_by_side(plenary: Column) -> list[Column]:
         for start in range(0, max(1, len(members)), _PLENARY_LINES)
     ]
     headed = replace(plenary, heading=tr("Everyone"), members=first)
-    return [headed, *(Column("", more) for more in others)]
+    return [headed, *(GroupColumn("", more) for more in others)]

@@ -10,7 +10,7 @@ from boardmix.core.editing import Part
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.event import type_phrase
-from boardmix.tui.app.widgets.company import Company
+from boardmix.tui.app.widgets.companions import Companions
 from boardmix.tui.app.widgets.groups_grid import GroupsGrid
 from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane, fitted
 from boardmix.tui.app.widgets.person_card import PersonCard
@@ -34,7 +34,7 @@ class GroupsPane(Pane):
         with Horizontal():
             with Vertical(id="seating"):
                 yield GroupsGrid(self)
-                yield Company()
+                yield Companions()
             yield PersonCard()
 
     def on_resize(self) -> None:
@@ -42,7 +42,7 @@ class GroupsPane(Pane):
 
     def show(self) -> None:
         self.query_one(SessionLine).update(self._session_line(), layout=False)
-        grid, company = self.query_one(GroupsGrid), self.query_one(Company)
+        grid, company = self.query_one(GroupsGrid), self.query_one(Companions)
         room = self.query_one("#seating").size
         lines = grid.show(room.height) + _GAP
         company.display = room.height - lines >= company.lines_needed(self.document.now)

@@ -12,14 +12,14 @@ from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 
-from boardmix.tui.app.widgets.group_columns import Column, columns_of
+from boardmix.tui.app.widgets.group_columns import GroupColumn, columns_of
 from boardmix.tui.app.widgets.pane import CURSOR, Pane, Selected, fitted, marked_name
 
 _NARROWEST, _WIDEST = 13, 30
 
 
 @dataclass(frozen=True)
-class Layout:
+class BandLayout:
     across: int = 1
     width: int = _NARROWEST
     captions: int = 1  # lines above the names
@@ -42,8 +42,8 @@ class GroupsGrid(ScrollView, can_focus=True):
 
     def __init__(self, pane: Pane) -> None:
         super().__init__()
-        self._pane, self._selection, self._bands = pane, pane.selection, Layout()
-        self._columns: list[Column] = []
+        self._pane, self._selection, self._bands = pane, pane.selection, BandLayout()
+        self._columns: list[GroupColumn] = []
 
     @property
     def _groups(self) -> list[tuple[int, ...]]:
@@ -77,7 +77,7 @@ class GroupsGrid(ScrollView, can_focus=True):
                 top, lines = top + max(0, cursor[1]), layout.captions + 1
             self.scroll_to_region(Region(0, top, 1, lines), animate=False, immediate=True)
 
-    def _lay_out(self, most_lines: int) -> Layout:
+    def _lay_out(self, most_lines: int) -> BandLayout:
         """Whole names if all groups then fit; else shortened names, if that makes them fit."""
         event, count = self._pane.document.now.plan.event, len(self._groups)
         room, captions = max(_NARROWEST, self.size.width), 1 + len(self._columns[0].captions)
@@ -88,7 +88,7 @@ class GroupsGrid(ScrollView, can_focus=True):
         layouts = []
         for least in (whole, _NARROWEST):
             across = math.ceil(count / math.ceil(count / max(1, room // least)))
-            layouts.append(Layout(across, min(_WIDEST, room // across), captions, height))
+            layouts.append(BandLayout(across, min(_WIDEST, room // across), captions, height))
         fitting = (layout for layout in layouts if layout.bands(count) * height - 1 <= most_lines)
         return next(fitting, layouts[0])
 

@@ -41,7 +41,7 @@ class Selected(Message):
 
 
 @dataclass
-class Wanted(Message):
+class FlowRequested(Message):
     """The user asks for the flow of this name."""
 
     flow: str

@@ -13,7 +13,7 @@ from boardmix.core import changes
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import figure
 from boardmix.tui.app.widgets.curves import Curves
-from boardmix.tui.app.widgets.forms import in_app_words
+from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.app.widgets.pane import Pane
 from boardmix.tui.app.widgets.prose import Prose
 from boardmix.tui.language import current_language, shown, tr
@@ -22,7 +22,7 @@ from boardmix.tui.wording import histogram_table, measures_table, who_to_tell
 _MOST_LINES = 200
 
 
-class _Report(Pane):
+class _ReportPane(Pane):
     _drawn: object = None
 
     def compose(self) -> ComposeResult:
@@ -41,7 +41,7 @@ class _Report(Pane):
         self.query_one(".parts", Static).update(Group(*self.parts()))
 
 
-class StatisticsPane(_Report):
+class StatisticsPane(_ReportPane):
     TAB = Phrase.of("4 Statistics")
     ABOUT = Phrase.of("The plan against the bound and chance")
     WORDS = Phrase.of("score quality figures optimal")
@@ -93,7 +93,7 @@ class StatisticsPane(_Report):
         yield measures_table(now.figures)
 
 
-class NotesPane(_Report):
+class NotesPane(_ReportPane):
     TAB = Phrase.of("5 Notes")
     ABOUT = Phrase.of("Broken rules, warnings, who must be told")
     WORDS = Phrase.of("problems errors warnings tell inform changes")

@@ -11,7 +11,7 @@ from boardmix.core.editing import RuleStatus
 from boardmix.core.language.phrases import Phrase
 from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.line_list import LineList
-from boardmix.tui.app.widgets.pane import Pane, Wanted, fitted
+from boardmix.tui.app.widgets.pane import FlowRequested, Pane, fitted
 from boardmix.tui.app.widgets.prose import Prose, wrapped
 from boardmix.tui.language import shown, tr
 
@@ -45,10 +45,10 @@ class RuleList(LineList):
         return action != "ask" or bool(self.count)
 
     def action_add(self) -> None:
-        self.post_message(Wanted("add_rule"))
+        self.post_message(FlowRequested("add_rule"))
 
     def action_ask(self, flow: str) -> None:
-        self.post_message(Wanted(flow, (self.at,)))
+        self.post_message(FlowRequested(flow, (self.at,)))
 
     def on_line_list_clicked(self, event: LineList.Clicked) -> None:
         if event.times == 2:

@@ -7,15 +7,15 @@ from textual import on
 from textual.message import Message
 from textual.widgets import Input
 
-from boardmix.tui.app.widgets.chooser import Chooser
 from boardmix.tui.app.widgets.line_list import LineList, with_box
+from boardmix.tui.app.widgets.searchable_list import SearchableList
 from boardmix.tui.language import tr
 
 Choice = TypeVar("Choice", bound=Hashable)
 _DONE = 0  # the entry above the choices
 
 
-class TickList(Chooser, Generic[Choice]):
+class TickList(SearchableList, Generic[Choice]):
     """After a search, the cursor returns to Done: a name, Enter and Enter choose one person."""
 
     class Changed(Message):

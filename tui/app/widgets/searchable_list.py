@@ -17,7 +17,7 @@ from boardmix.tui.app.widgets.line_list import LineList
 from boardmix.tui.language import tr
 
 
-class Chooser(Vertical):
+class SearchableList(Vertical):
     """Entries go by their number in `names`, which are searched. `line` draws one."""
 
     BINDINGS = [

@@ -14,7 +14,7 @@ from boardmix.tui.language import tr
 _NARROWEST, _WIDEST = 17, 30
 
 
-class Company(Static):
+class Companions(Static):
     @staticmethod
     def lines_needed(version: Version) -> int:
         plan = version.plan

@@ -18,18 +18,18 @@ from boardmix import core
 from boardmix.core import BoardmixError, Plan
 from boardmix.core.editing import NamedAfter
 from boardmix.tui.app.document import Document
-from boardmix.tui.app.screens.dialogs import Message
+from boardmix.tui.app.screens.dialogs import MessageDialog
 from boardmix.tui.language import current_language, shown, tr
 from boardmix.tui.running import FAULT, fault_message
 
 
-class Fault(BoardmixError):
+class OpeningFault(BoardmixError):
     """Something unforeseen kept any plan from opening."""
 
     exit_status = FAULT
 
 
-class Desk(App[None]):
+class BaseApp(App[None]):
     """`failure` is the error that sets the exit status, if nothing has gone right since."""
 
     def __init__(self, arguments: argparse.Namespace) -> None:
@@ -57,15 +57,17 @@ class Desk(App[None]):
                 Exception
             ) as error:  # Textual's own report would print the roster among the locals
                 details = [traceback.format_exc()] if os.environ.get("BOARDMIX_DEBUG") else []
-                self.failure = self.failure if self.document else Fault()
+                self.failure = self.failure if self.document else OpeningFault()
                 await self.push_screen_wait(
-                    Message(tr("A fault in boardmix"), fault_message(error), *details)
+                    MessageDialog(tr("A fault in boardmix"), fault_message(error), *details)
                 )
 
         self.run_worker(guarded())
 
     async def explain(self, error: BoardmixError, *advice: str) -> None:
-        await self.push_screen_wait(Message(error.title, error.text(current_language()), *advice))
+        await self.push_screen_wait(
+            MessageDialog(error.title, error.text(current_language()), *advice)
+        )
 
     def tell(self, news: str) -> None:
         self.notify(news, markup=False, timeout=4)

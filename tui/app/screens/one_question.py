@@ -18,7 +18,7 @@ _NUMBERED = 9  # answers that have a key of their own
 
 
 @dataclass(frozen=True)
-class Option:
+class OfferedAnswer:
     """`detail` stands under the label: what the answer means, or values from the file."""
 
     label: str
@@ -32,7 +32,12 @@ class OneQuestion(Dialog[int]):
     BINDINGS = [Binding("enter", "choose"), Binding("q", "app.quit")]
 
     def __init__(
-        self, heading: str, text: str, options: Sequence[Option], first: int = 0, cancel: str = ""
+        self,
+        heading: str,
+        text: str,
+        options: Sequence[OfferedAnswer],
+        first: int = 0,
+        cancel: str = "",
     ) -> None:
         super().__init__(heading)
         self._text, self._options, self._cancel = text, options, cancel
