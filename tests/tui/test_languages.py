@@ -12,8 +12,8 @@ import pytest
 from rich.cells import cell_len
 
 from boardmix import core
+from boardmix.core.language.system import system_language
 from boardmix.tui import cli, launch
-from boardmix.tui.language import system_language
 from support.files import FIXTURES, SAMPLES
 
 # Three English words running are a sentence that was missed; a flag or a file's name is not.
