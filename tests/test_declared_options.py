@@ -10,6 +10,7 @@ from boardmix import core
 from boardmix.core.layout import SETTINGS_SHEET, Key
 from boardmix.core.model.options import OPTIONS, PAGE_TEXTS, SETTINGS, default_of
 from boardmix.tui.options import app_parser, reading_of, settings_of
+from boardmix.tui.parsing import parse
 from support.files import xlsx
 
 # What a user might type for each option. None of it is the default.
@@ -94,3 +95,8 @@ def test_a_workbook_from_before_an_option_existed_has_its_default(folder):
     assert not plan.event.date and not plan.event.venue
     for option in set(newer).intersection(SETTINGS):
         assert getattr(plan.settings, option.name) == default_of(option)
+
+
+def test_options_are_parsed_even_if_argparse_no_longer_has_its_hook_for_gettext(monkeypatch):
+    monkeypatch.setattr("boardmix.tui.parsing.vars", lambda module: {}, raising=False)
+    assert parse(app_parser, ["--lang", "en", "--seed", "3"]).seed == 3

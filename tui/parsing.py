@@ -1,4 +1,9 @@
-"""argparse in the user's language."""
+"""argparse in the user's language.
+
+This is the only module that touches argparse's private parts, for which it has no public ones:
+the two methods by which a formatter wraps text, and the `_` through which it asks gettext. If a
+new Python drops them, help is wrapped by characters and argparse's own words stay in English.
+"""
 
 import argparse
 import re
@@ -55,11 +60,12 @@ class Formatter(argparse.HelpFormatter):
 
 
 def _cells(text: str) -> int:
-    """Rich can measure this too, but importing it would slow --help."""
+    """Measures text on a terminal. Rich can too, but importing it would slow --help."""
     return sum(2 if unicodedata.east_asian_width(sign) in "WF" else 1 for sign in text)
 
 
 def _language_in(argv: Sequence[str]) -> str | None:
+    """Finds --lang before the real parser is built, since that is built in the language."""
     scout = argparse.ArgumentParser(add_help=False, allow_abbrev=False, exit_on_error=False)
     scout.add_argument("--lang", choices=LANGUAGES)
     found = argparse.Namespace(lang=None)
@@ -71,7 +77,11 @@ def _language_in(argv: Sequence[str]) -> str | None:
 
 @contextmanager
 def _argparse_translated() -> Iterator[None]:
-    original = vars(argparse)["_"]
+    """Has argparse take its own words from our catalogues for a while."""
+    original = vars(argparse).get("_")
+    if original is None:
+        yield
+        return
     vars(argparse)["_"] = lambda text: text and shown(_ARGPARSE_WORDS.get(text, text))
     try:
         yield

@@ -4,6 +4,11 @@ openpyxl writes everything about a sheet but its plain cells. It is slow over th
 text inline, which Numbers and the iPhone's preview have been reported to show blank. So a page
 keeps its plain cells in a `SheetData`, and they are put into the file that openpyxl has written,
 beside any cells of openpyxl's own: formulas, dates, links and the like.
+
+This is the only module that relies on what openpyxl does not document: a cell's `style_id`, a
+sheet's `path`, and the layout of the file that it writes. If any is not as expected, openpyxl
+writes every cell itself. That is slower, leaves the text inline, and saves a formula without its
+last result, which a spreadsheet calculates on opening.
 """
 
 import io
@@ -11,6 +16,7 @@ import os
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import IO
@@ -28,7 +34,7 @@ from boardmix.core.writing.style import Look
 Plain = str | int | float | None
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
-_STRINGS_PART = "xl/sharedStrings.xml"
+_STRINGS_PART, _STYLES_PART = "xl/sharedStrings.xml", "xl/styles.xml"
 # The parts that must mention the strings: each one's closing tag, and the entry to put before it.
 _MENTIONS = {
     "[Content_Types].xml": (
@@ -70,6 +76,10 @@ class SheetData:
     results: dict[tuple[int, int], Plain] = field(default_factory=dict)
 
 
+class _UnexpectedLayoutError(Exception):
+    """The file that openpyxl wrote is not one to which cells can safely be added."""
+
+
 class PackedWorkbook(Workbook):
     """A workbook whose sheets each have a `SheetData` as well."""
 
@@ -78,6 +88,7 @@ class PackedWorkbook(Workbook):
         self.sheet_data: dict[Worksheet, SheetData] = defaultdict(SheetData)
         self.looks: dict[int, Look] = {}
         self._style_numbers: dict[str | Look, int] = {}
+        self._can_pack = True
 
     def style_number(self, style: str | Look) -> int:
         """Gives the number by which the file knows a style. `looks` leads back from it."""
@@ -85,30 +96,73 @@ class PackedWorkbook(Workbook):
         if number is None:
             look, sample = Look.of(style), Cell(self.worksheets[0], 1, 1)
             look.apply(sample)
-            number = self._style_numbers[style] = sample.style_id
+            number = _style_id(sample) if self._can_pack else None
+            if number is None:
+                self._can_pack = False
+                number = max(self.looks, default=0) + 1  # which now only leads to the look
+            self._style_numbers[style] = number
             self.looks[number] = look
         return number
 
+    def hand_over(self, sheet: Worksheet, row: int, column: int) -> Cell:
+        """Gives openpyxl's own cell, which takes the place of any plain one at that address."""
+        cell, plain = sheet.cell(row, column), self.sheet_data[sheet].cells
+        assert isinstance(cell, Cell)
+        if column in plain.get(row, ()):
+            cell.value, style = plain[row].pop(column)
+            self.looks[style].apply(cell)
+            if isinstance(cell.value, str):
+                cell.data_type = "s"
+        return cell
+
     def save(self, filename: str | os.PathLike[str] | IO[bytes]) -> None:  # type: ignore[override]
         """Writes the file, with every sheet's plain cells in their places."""
-        super().save(outline := io.BytesIO())
-        sheets = {sheet.path.lstrip("/"): self.sheet_data[sheet] for sheet in self.worksheets}
+        if self._can_pack:
+            super().save(outline := io.BytesIO())
+            with suppress(_UnexpectedLayoutError):
+                self._pack(outline, filename)
+                return
+        self._hand_all_over()
+        super().save(filename)
+
+    def _pack(self, outline: IO[bytes], filename: str | os.PathLike[str] | IO[bytes]) -> None:
+        """Adds the plain cells to what openpyxl wrote. Writes nothing if that is unexpected."""
+        with ZipFile(outline) as source:
+            parts = {name: source.read(name) for name in source.namelist()}
+        sheets = {getattr(sheet, "path", "").lstrip("/"): sheet for sheet in self.worksheets}
+        if _STRINGS_PART in parts or not parts.keys() >= {*sheets, *_MENTIONS, _STYLES_PART}:
+            raise _UnexpectedLayoutError
+        if not all(_ROWS.search(parts[name].decode()) for name in sheets):
+            raise _UnexpectedLayoutError
+        for name, (end, entry) in _MENTIONS.items():
+            if end.encode() not in parts[name]:
+                raise _UnexpectedLayoutError
+            parts[name] = parts[name].replace(end.encode(), (entry + end).encode())
+        parts[_STYLES_PART] = _with_sound_fonts(parts[_STYLES_PART].decode()).encode()
         strings: dict[str, int] = {}
-        with (
-            ZipFile(outline) as source,
-            ZipFile(filename, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as target,
-        ):
-            for name in source.namelist():
-                part = source.read(name)
+        with ZipFile(filename, "w", ZIP_DEFLATED, compresslevel=_COMPRESSION) as target:
+            for name, part in parts.items():
                 if name in sheets:
-                    part = _filled(part.decode(), sheets[name], strings).encode()
-                elif name == "xl/styles.xml":
-                    part = _with_sound_fonts(part.decode()).encode()
-                elif name in _MENTIONS:
-                    end, entry = _MENTIONS[name]
-                    part = part.replace(end.encode(), (entry + end).encode())
-                target.writestr(name, part)
+                    data = self.sheet_data[sheets[name]]
+                    target.writestr(name, _filled(part.decode(), data, strings))
+                else:
+                    target.writestr(name, part)
             target.writestr(_STRINGS_PART, _string_table(strings))
+
+    def _hand_all_over(self) -> None:
+        """Leaves every cell and every row's height to openpyxl."""
+        for sheet, data in self.sheet_data.items():
+            for row, cells in data.cells.items():
+                for column in list(cells):
+                    self.hand_over(sheet, row, column)
+            for row, height in data.heights.items():
+                settings = sheet.row_dimensions[row]
+                settings.height = settings.height or height
+
+
+def _style_id(cell: Cell) -> int | None:
+    """Gives the number by which the file will know a cell's style, if openpyxl tells."""
+    return getattr(cell, "style_id", None)
 
 
 def _filled(sheet: str, data: SheetData, strings: dict[str, int]) -> str:

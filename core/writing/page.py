@@ -178,14 +178,7 @@ class Page:
 
         It starts with whatever `put` left there, and from then on it is the one that is saved.
         """
-        cell = self.sheet.cell(row, column)
-        assert isinstance(cell, Cell)
-        if column in self._data.cells.get(row, ()):
-            cell.value, style = self._data.cells[row].pop(column)
-            self._workbook.looks[style].apply(cell)
-            if isinstance(cell.value, str):
-                cell.data_type = "s"
-        return cell
+        return self._workbook.hand_over(self.sheet, row, column)
 
     def set_result(self, row: int, column: int, result: Plain) -> None:
         """Saves what a cell's formula last gave, for programs that do not calculate."""
