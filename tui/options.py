@@ -16,7 +16,7 @@ from boardmix.core.model.options import (
     COLUMN_LISTS,
     PAGE_TEXTS,
     SETTINGS,
-    Option,
+    SavedOption,
 )
 from boardmix.core.reading.hints import Hints
 from boardmix.tui.language import shown, tr
@@ -124,7 +124,7 @@ def settings_of(arguments: argparse.Namespace, base: Settings) -> Settings:
     return base.changed(**given(arguments, [option.name for option in SETTINGS]))
 
 
-def _add_declared(add: Callable[..., object], options: Iterable[Option]) -> None:
+def _add_declared(add: Callable[..., object], options: Iterable[SavedOption]) -> None:
     """Adds saved options through the `add_argument` of a parser or of one of its groups."""
     for option in options:
         add(

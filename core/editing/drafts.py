@@ -26,7 +26,7 @@ from boardmix.core.model.event import Break, Event, Session, hours_text
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.fields import CellError, placed
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.session_row import (
     BREAK,
     PLENARY,
@@ -129,7 +129,7 @@ class DayDraft:
 
     def items(self, doubts: list[str] | None = None) -> list[Session | Break]:
         """Reads the rows, or raises RowError."""
-        chooser, items = Chooser(self.event), list[Session | Break]()
+        chooser, items = PeopleSelector(self.event), list[Session | Break]()
         for at, (row, name) in enumerate(zip(self.rows, self._usual_names(), strict=True)):
             own: list[Phrase] = []
             place = row.cells["Session"] or name
@@ -264,7 +264,7 @@ def _drafted(
     event: Event, items: Sequence[Session | Break], origins: Sequence[int | None]
 ) -> tuple[RowDraft, ...]:
     """Makes rows of items. A cell counts as suggested only if the suggestion would not alter it."""
-    chooser, rows = Chooser(event), list[RowDraft]()
+    chooser, rows = PeopleSelector(event), list[RowDraft]()
     usual = default_day(len(event.people), event.language)
     number = 0
     for item, origin in zip(items, origins, strict=True):

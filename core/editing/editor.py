@@ -18,7 +18,7 @@ from boardmix.core.reading.chairman import with_chair
 from boardmix.core.reading.choices import choosing
 from boardmix.core.reading.groups.history import with_history
 from boardmix.core.reading.inputs.balance import evened
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class PlanEditor:
         plan = self.plan
         event, warnings = plan.event, list(plan.event.warnings)
         chosen = event.average if average is None else average
-        spread, averaged = evened(Chooser(event), balance or (), chosen, warnings)
+        spread, averaged = evened(PeopleSelector(event), balance or (), chosen, warnings)
         if balance is not None:
             plan = replace(plan, tolerance=plan.tolerance if spread == event.balance else 0)
             event = replace(event, balance=spread)

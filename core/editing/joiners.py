@@ -8,7 +8,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, nearest, suggestion, tidy
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Event, Person
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import type_of_title
 
@@ -29,7 +29,7 @@ class Joiner:
 
 
 def joiner_of(entry: Entry, event: Event) -> Joiner:
-    column_of = Chooser(event).column
+    column_of = PeopleSelector(event).column
     if isinstance(entry, str):
         head, *parts = _BEFORE_COLUMN.split(entry)
         # A name may hold a semicolon: before the type, only a known column ends it.

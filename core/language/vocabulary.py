@@ -22,7 +22,7 @@ _REFERENCE = re.compile(r"%([a-z_]+(?:\.[a-z_]+)*)%")
 
 
 @dataclass(frozen=True)
-class Entry:
+class Spellings:
     """One language's ways to write a term, with texts that must match and texts that must not."""
 
     words: frozenset[str]
@@ -84,27 +84,27 @@ class Term:
         return frozenset().union(*(entry.words for entry in self._entries))
 
     @cached_property
-    def _merged(self) -> tuple[Entry, ...]:
+    def _merged(self) -> tuple[Spellings, ...]:
         """The same entries, as one for each form in which they see a text."""
-        merged: list[Entry] = []
+        merged: list[Spellings] = []
         for form in dict.fromkeys(entry.form for entry in self._entries):
             alike = [entry for entry in self._entries if entry.form is form]
             whole = "|".join(entry.whole for entry in alike if entry.whole)
             within = "|".join(entry.within for entry in alike if entry.within)
             words = frozenset() if merged else self.words
             if words or whole or within:
-                merged.append(Entry(words, whole, within, form, (), ()))
+                merged.append(Spellings(words, whole, within, form, (), ()))
         return tuple(merged)
 
     @cached_property
-    def _entries(self) -> tuple[Entry, ...]:
+    def _entries(self) -> tuple[Spellings, ...]:
         return tuple(vocabulary()[self.name].values())
 
 
 @cache
-def vocabulary() -> Mapping[str, Mapping[str, Entry]]:
+def vocabulary() -> Mapping[str, Mapping[str, Spellings]]:
     """Reads every entry, by term and then by language."""
-    terms: dict[str, dict[str, Entry]] = {}
+    terms: dict[str, dict[str, Spellings]] = {}
     languages: dict[str, dict[str, Any]] = {}
     for path in sorted(FOLDER.glob("*/words*.toml")):
         tables = _flattened(tomllib.loads(path.read_text(encoding="utf-8")))
@@ -132,7 +132,7 @@ def _flattened(tables: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     return entries
 
 
-def _entry(table: Mapping[str, Any], tables: Mapping[str, Any]) -> Entry:
+def _entry(table: Mapping[str, Any], tables: Mapping[str, Any]) -> Spellings:
     def alternatives(patterns: list[str]) -> str:
         return _REFERENCE.sub(referred_to, "|".join(patterns))
 
@@ -141,7 +141,7 @@ def _entry(table: Mapping[str, Any], tables: Mapping[str, Any]) -> Entry:
         words = map(re.escape, sorted(other.get("words", "").split(), key=len, reverse=True))
         return f"(?:{alternatives([*words, *other.get('whole', [])])})"
 
-    return Entry(
+    return Spellings(
         words=frozenset(table.get("words", "").split()),
         whole=alternatives(table.get("whole", [])),
         within=alternatives(table.get("within", [])),

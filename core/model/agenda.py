@@ -42,7 +42,7 @@ Item = Session | Break
 
 
 @dataclass(frozen=True)
-class Planned:
+class PlannedItem:
     """An item of a changed agenda. `origin` is its place in the old one, unless it is new."""
 
     item: Item
@@ -107,7 +107,7 @@ def planned_agenda(
     shape: str | None = None,
     rounds: int | None = None,
     size: Size | None = None,
-) -> list[Planned]:
+) -> list[PlannedItem]:
     """Applies --sessions, --rounds and --size to the discussions of an agenda.
 
     Plenaries and breaks are neither counted nor changed. New discussions follow the last old one,
@@ -119,20 +119,20 @@ def planned_agenda(
     day = planned_day(list(discussions.values()), people, language, shape, rounds, size)
     changed = dict(zip(discussions, day, strict=False))
     agenda = [
-        Planned(changed.get(at, item), at)
+        PlannedItem(changed.get(at, item), at)
         for at, item in enumerate(items)
         if at in changed or at not in discussions
     ]
     added = day[len(discussions) :]
     if not discussions:
-        return _by_the_clock([*(Planned(one, None) for one in added), *agenda])
+        return _by_the_clock([*(PlannedItem(one, None) for one in added), *agenda])
     # Discussions that are named by their number may count the plenaries, or may not.
     last = max(discussions)
     number = list(sessions).index(last)
     if discussions[last].name == session_name(number, language):
         names = (session_name(number + step, language) for step in range(1, len(added) + 1))
         added = tuple(replace(one, name=name) for one, name in zip(added, names, strict=True))
-    agenda[last + 1 : last + 1] = [Planned(one, None) for one in added]
+    agenda[last + 1 : last + 1] = [PlannedItem(one, None) for one in added]
     return agenda
 
 
@@ -141,7 +141,7 @@ def _is_plenary(session: Session, people: int) -> bool:
     return session.groups == 1 and has_room_for_all
 
 
-def _by_the_clock(agenda: list[Planned]) -> list[Planned]:
+def _by_the_clock(agenda: list[PlannedItem]) -> list[PlannedItem]:
     """Sorts by start. Items that have none come last, in the order given."""
     return sorted(agenda, key=lambda planned: planned.item.start or datetime.time.max)
 
@@ -354,7 +354,7 @@ def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
     return replace(narrow, sessions=day(counts))
 
 
-def loses_places(old: Sequence[Item], new: Sequence[Planned]) -> bool:
+def loses_places(old: Sequence[Item], new: Sequence[PlannedItem]) -> bool:
     """Tells whether changing an agenda dropped any session's rooms, hosts or topics."""
 
     def places(item: Item) -> object:

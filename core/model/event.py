@@ -12,7 +12,7 @@ from pkgutil import iter_modules
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, suggestion
-from boardmix.core.model.chain import Chain
+from boardmix.core.model.chain import PlanChain
 from boardmix.core.model.columns import Role, address_in, roles_in
 from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
@@ -193,7 +193,7 @@ class Event:
     average: tuple[str, ...] = ()
     title: str = ""
     employee_titles: tuple[str, ...] = field(default=(), compare=False)
-    chain: Chain = field(default_factory=Chain, compare=False)
+    chain: PlanChain = field(default_factory=PlanChain, compare=False)
     extras: Extras = field(default_factory=Extras, compare=False)
     seated_hosts: tuple[str, ...] = ()
     breaks: tuple[Break, ...] = ()

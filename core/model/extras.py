@@ -22,7 +22,7 @@ class OwnSheet:
 
 
 @dataclass(frozen=True)
-class Origin:
+class TableOrigin:
     """Where one of our tables stood in the file that was read. Rows and columns count from 1.
 
     `ours` has the columns that boardmix fills, by their English headings, and `own` the user's,
@@ -46,11 +46,11 @@ class Additions:
     titles: tuple[str, ...] = ()
     headings: tuple[str, ...] = ()
     rows: tuple[tuple[str, tuple[str, ...]], ...] = ()
-    origin: Origin | None = field(default=None, compare=False)
+    origin: TableOrigin | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
-class Source:
+class SourceWorkbook:
     """The file that was read, for all that values do not tell: formulas, formats, links, widths.
 
     `workbook` is an .xlsx of only the sheets that matter, in base 64 so that a plan can still be
@@ -61,7 +61,7 @@ class Source:
 
     workbook: str = field(repr=False)
     is_plan: bool
-    tables: Mapping[str, Origin]
+    tables: Mapping[str, TableOrigin]
     roster_columns: tuple[str, ...]
     reports: Mapping[str, str] = field(default_factory=dict)
     sessions: tuple[tuple[str, str], ...] = ()
@@ -80,7 +80,7 @@ class Extras:
     tables: Mapping[str, Additions] = field(default_factory=dict)
     beside_reports: Mapping[str, Grid] = field(default_factory=dict)
     beside_sessions: tuple[tuple[str, Grid], ...] = ()
-    source: Source | None = field(default=None, compare=False)
+    source: SourceWorkbook | None = field(default=None, compare=False)
     unkept: tuple[str, ...] = field(default=(), compare=False)
 
     def added_to(self, table: str) -> Additions:

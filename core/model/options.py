@@ -40,7 +40,7 @@ class Check:
 
 
 @dataclass(frozen=True, eq=False)
-class Option:
+class SavedOption:
     """One saved option, with all that each way of giving it needs to know."""
 
     name: str  # its field of `Settings` or `Event`, and its keyword in the API
@@ -95,7 +95,7 @@ class Settings:
 
 # One for each field of `Settings`, in the same order.
 SETTINGS = (
-    Option(
+    SavedOption(
         "goal",
         key="Goal",
         label=Phrase.of("Goal"),
@@ -107,7 +107,7 @@ SETTINGS = (
         ),
         is_in_every_format=True,
     ),
-    Option(
+    SavedOption(
         "weight",
         key="Weight",
         label=Phrase.of("Weight"),
@@ -121,7 +121,7 @@ SETTINGS = (
         ),
         is_in_every_format=True,
     ),
-    Option(
+    SavedOption(
         "max_meetings",
         key="Max meetings",
         label=Phrase.of("Most meetings"),
@@ -135,7 +135,7 @@ SETTINGS = (
         ),
         is_in_every_format=True,
     ),
-    Option(
+    SavedOption(
         "seed",
         key="Seed",
         label=Phrase.of("Seed"),
@@ -147,7 +147,7 @@ SETTINGS = (
         steers_search=True,
         is_in_every_format=True,
     ),
-    Option(
+    SavedOption(
         "effort",
         key="Effort",
         label=Phrase.of("Effort"),
@@ -164,7 +164,7 @@ SETTINGS = (
         steers_search=True,
         is_in_every_format=True,
     ),
-    Option(
+    SavedOption(
         "time",
         key="Time",
         label=Phrase.of("Seconds"),
@@ -182,7 +182,7 @@ SETTINGS = (
 )
 
 # The rest are fields of `Event`.
-TITLE = Option(
+TITLE = SavedOption(
     "title",
     key="Title",
     label=Phrase.of("Title"),
@@ -192,7 +192,7 @@ TITLE = Option(
 )
 # The texts that are printed on one line under the title.
 OCCASION = (
-    Option(
+    SavedOption(
         "date",
         key="Date",
         label=Phrase.of("Date"),
@@ -200,7 +200,7 @@ OCCASION = (
         metavar="TEXT",
         is_carried=False,
     ),
-    Option(
+    SavedOption(
         "venue",
         key="Venue",
         label=Phrase.of("Venue"),
@@ -210,7 +210,7 @@ OCCASION = (
 )
 PAGE_TEXTS = (TITLE, *OCCASION)
 
-CHAIR = Option(
+CHAIR = SavedOption(
     "chair",
     key="Chair",
     label=Phrase.of("Chairman"),
@@ -220,21 +220,21 @@ CHAIR = Option(
 
 # Each of these is a list of the roster's columns. Its flag is repeated, and so is its saved row.
 COLUMN_LISTS = BALANCE, AVERAGE, CHOICES = (
-    Option(
+    SavedOption(
         "balance",
         key="Balance",
         label=Phrase.of("Also balance"),
         help=Phrase.of("spread this column's values evenly too; repeatable"),
         metavar="COLUMN",
     ),
-    Option(
+    SavedOption(
         "average",
         key="Average",
         label=Phrase.of("Even averages"),
         help=Phrase.of("keep each group's mean of this number near everyone's; repeatable"),
         metavar="COLUMN",
     ),
-    Option(
+    SavedOption(
         "choices",
         key="Choices",
         label=Phrase.of("Choices"),
@@ -248,7 +248,7 @@ COLUMN_LISTS = BALANCE, AVERAGE, CHOICES = (
 OPTIONS = {option.name: option for option in (*SETTINGS, *PAGE_TEXTS, CHAIR, *COLUMN_LISTS)}
 
 
-def default_of(setting: Option) -> Any:
+def default_of(setting: SavedOption) -> Any:
     """Gives the value that a setting has when nobody sets it."""
     return getattr(Settings, setting.name)
 

@@ -10,7 +10,7 @@ from boardmix.core.language.text import fold, listed, quoted, suggestion
 from boardmix.core.model.choices import choices_in, on_offer
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import is_blank
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.sheets import Sheet
 
 _ORDINAL = r"(?:first|second|third|fourth|fifth|top|\d(?:st|nd|rd|th))"
@@ -47,8 +47,8 @@ def choosing(event: Event, typed: Sequence[str], roster: Sheet | None = None) ->
 
     An unknown column raises InputError.
     """
-    chooser = Chooser(event)
-    columns = tuple(dict.fromkeys(chooser.column(column) or column for column in typed))
+    selector = PeopleSelector(event)
+    columns = tuple(dict.fromkeys(selector.column(column) or column for column in typed))
     if columns == event.choices:
         return event
     outdated = set(unused_choices(event))

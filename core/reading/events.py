@@ -16,7 +16,7 @@ from boardmix.core.layout import (
 from boardmix.core.model.agenda import (
     ONE_SESSION,
     Item,
-    Planned,
+    PlannedItem,
     Size,
     items_of,
     loses_places,
@@ -32,7 +32,7 @@ from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.balance import evened
 from boardmix.core.reading.inputs.fields import in_file
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rules import RULES_FORM, listed_rules
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, listed_agenda
 from boardmix.core.reading.markings import struck_out, without_results
@@ -76,8 +76,8 @@ def read_event(
     event, roster = _begun(book, stamp, hints, language, like)
     event, warnings = with_page_texts(event, texts), list(event.warnings)
 
-    chooser = Chooser(event, roster.type_heading)
-    listed = items_of(event) if stamp or like else listed_agenda(book, chooser, warnings)
+    selector = PeopleSelector(event, roster.type_heading)
+    listed = items_of(event) if stamp or like else listed_agenda(book, selector, warnings)
     agenda = planned_agenda(listed, len(event.people), event.language, shape, rounds, size)
     if loses_places(listed, agenda):
         warnings.append(
@@ -91,11 +91,11 @@ def read_event(
     if not stamp:
         with in_file(book.file):
             counted = refit(event, sessions=numbered, rules=(), breaks=())
-        own = listed_rules(book, Chooser(counted, roster.type_heading), warnings)
+        own = listed_rules(book, PeopleSelector(counted, roster.type_heading), warnings)
         rules = joined_rules(own, rules)
     sessions, breaks = sessions_and_breaks(planned.item for planned in agenda)
     with in_file(book.file):
-        spread, averaged = evened(chooser, balance, average, warnings)
+        spread, averaged = evened(selector, balance, average, warnings)
         event = refit(
             event,
             sessions=sessions,
@@ -134,7 +134,9 @@ def _saved_event(book: Book, stamp: Stamp, hints: Hints) -> tuple[Event, Roster]
     found = reopened(book, stamp, hints)
     # What is solved from it is another plan of the chain.
     chain = replace(found.event.chain, mark="")
-    return replace(found.event, chain=chain, warnings=tuple(found.evidence.warnings)), found.roster
+    return replace(
+        found.event, chain=chain, warnings=tuple(found.saved_book.warnings)
+    ), found.roster
 
 
 def _people_in(book: Book, hints: Hints) -> tuple[Event, Roster]:
@@ -155,7 +157,7 @@ def _people_in(book: Book, hints: Hints) -> tuple[Event, Roster]:
 
 
 def _as_rules_count(
-    listed: Sequence[Item], agenda: Sequence[Planned]
+    listed: Sequence[Item], agenda: Sequence[PlannedItem]
 ) -> tuple[list[Session], dict[int, int]]:
     """Lists the sessions as rules number them, and maps those numbers to the new day's.
 

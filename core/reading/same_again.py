@@ -14,7 +14,7 @@ from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.history import people_today
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file, placed
-from boardmix.core.reading.inputs.people import Chooser, Value
+from boardmix.core.reading.inputs.people import PeopleSelector, Value
 from boardmix.core.reading.inputs.session_row import one_a_group
 from boardmix.core.reading.roster import read_roster
 from boardmix.core.reading.sheets import Book
@@ -84,7 +84,7 @@ class _Carrier:
     def __init__(self, old: Event, new: Event) -> None:
         self.losses: dict[Phrase, None] = {}
         self._old, self._new = old, new
-        self._chooser = Chooser(new)
+        self._selector = PeopleSelector(new)
         self._today = people_today(old, new)
 
     def names(self, names: Sequence[str]) -> tuple[str, ...]:
@@ -96,7 +96,7 @@ class _Carrier:
         )
 
     def columns(self, names: Sequence[str]) -> tuple[str, ...]:
-        found = {name: self._chooser.column(name) for name in names}
+        found = {name: self._selector.column(name) for name in names}
         for name in (name for name, column in found.items() if column is None):
             self._lose(
                 Phrase.of(
@@ -141,7 +141,7 @@ class _Carrier:
             others=self._people(rule.others),
             where=self._values(rule.where),
             others_where=self._values(rule.others_where),
-            same=self._chooser.column(rule.same) or "",
+            same=self._selector.column(rule.same) or "",
         )
         if not (gone := self._gone_from(rule)):
             return left
@@ -168,7 +168,7 @@ class _Carrier:
         people, values = (*rule.people, *rule.others), (*rule.where, *rule.others_where)
         gone = [self._old.people[person].name for person in people if person not in self._today]
         gone += [" = ".join(value) for value in values if not self._values([value])]
-        if rule.same and not self._chooser.column(rule.same):
+        if rule.same and not self._selector.column(rule.same):
             gone.append(rule.same)
         return gone
 
@@ -176,11 +176,11 @@ class _Carrier:
         return tuple(self._today[person] for person in people if person in self._today)
 
     def _values(self, values: Sequence[Value]) -> tuple[Value, ...]:
-        found = ((self._chooser.column(column), value) for column, value in values)
+        found = ((self._selector.column(column), value) for column, value in values)
         return tuple(
             (column, value)
             for column, value in found
-            if column and self._chooser.has(column, value)
+            if column and self._selector.has(column, value)
         )
 
     def _lose(self, loss: Phrase) -> None:

@@ -11,10 +11,10 @@ from itertools import groupby
 from openpyxl.utils import get_column_letter
 
 from boardmix.core.model.directory import name_key
-from boardmix.core.model.extras import Additions, Grid, Origin
+from boardmix.core.model.extras import Additions, Grid, TableOrigin
 from boardmix.core.reading.sheets import cell_text
 from boardmix.core.writing.page import Page
-from boardmix.core.writing.references import Move, columns_axis, rows_axis
+from boardmix.core.writing.references import SheetMove, columns_axis, rows_axis
 from boardmix.core.writing.style import Look
 from boardmix.core.writing.typeset import ems
 
@@ -41,7 +41,7 @@ class WrittenTable:
     keys: Sequence[str]
     added: Additions
 
-    def move(self, origin: Origin) -> Move:
+    def move(self, origin: TableOrigin) -> SheetMove:
         """Says where each row and column of the table that was read has gone."""
         old_keys = [key for key, _ in origin.rows]
         order = _row_order(old_keys, self.keys, self.added)
@@ -52,7 +52,7 @@ class WrittenTable:
         columns = {old: self.ours[name] for name, old in origin.ours.items() if name in self.ours}
         columns |= {origin.own[at]: new for at, new in self.own.items() if origin.own[at]}
         old_end = max((origin.header, *(row for _, row in origin.rows)))
-        return Move(
+        return SheetMove(
             self.page.sheet.title,
             rows_axis(rows, old_end, self.top + len(order)),
             columns_axis(columns, max((*self.ours.values(), *self.own.values()))),

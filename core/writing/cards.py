@@ -15,7 +15,7 @@ from boardmix.core.writing.whereabouts import Part
 MOST_LINES = 20  # sessions; a longer series is no day that anyone carries a card through
 
 
-class _Grid(NamedTuple):
+class _CardGrid(NamedTuple):
     landscape: bool
     across: int
     down: int
@@ -23,10 +23,10 @@ class _Grid(NamedTuple):
 
 # Larger cards are used only for a day that is not legible on smaller ones.
 _GRIDS = (
-    (_Grid(False, 2, 5), _Grid(False, 2, 4), _Grid(True, 4, 2)),
-    (_Grid(False, 2, 3), _Grid(True, 3, 2), _Grid(True, 2, 3)),
-    (_Grid(False, 2, 2), _Grid(True, 2, 2)),
-    (_Grid(True, 2, 1), _Grid(False, 2, 1)),
+    (_CardGrid(False, 2, 5), _CardGrid(False, 2, 4), _CardGrid(True, 4, 2)),
+    (_CardGrid(False, 2, 3), _CardGrid(True, 3, 2), _CardGrid(True, 2, 3)),
+    (_CardGrid(False, 2, 2), _CardGrid(True, 2, 2)),
+    (_CardGrid(True, 2, 1), _CardGrid(False, 2, 1)),
 )
 # Sizes of type, in points.
 _LEGIBLE, _EASY_SIZE, _LARGEST, _FOOT_SIZE = 8, 10, 13, 7
@@ -57,7 +57,7 @@ class _Design:
     """`row` is a line's height, and `spare` what is left for the foot, both in points."""
 
     size: float
-    grid: _Grid
+    grid: _CardGrid
     wording: _Wording
     widths: Sequence[float]
     row: float
@@ -237,7 +237,7 @@ def _width(texts: set[str]) -> float:
     return max(width_for(texts), min(10, longest), 0.8 * longest)
 
 
-def _sized(page: Page, grid: _Grid, wording: _Wording, needs: _Needs, lines: int) -> _Design:
+def _sized(page: Page, grid: _CardGrid, wording: _Wording, needs: _Needs, lines: int) -> _Design:
     width, height = page.paper.area(grid.landscape)
     width = width / grid.across - 2 * _PAD - _GUTTER * sum(need > 0 for need in needs)
     height = height / grid.down - _TOP - _NAME - _BOTTOM

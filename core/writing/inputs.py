@@ -24,7 +24,7 @@ from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import SaveError
 from boardmix.core.model.event import NOWHERE, Event, type_phrase
 from boardmix.core.model.extras import Additions
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rule_row import rule_cells
 from boardmix.core.reading.inputs.session_row import item_cells
 from boardmix.core.writing.additions import WrittenTable, put_as_typed, put_columns
@@ -57,7 +57,7 @@ def write_roster(page: Page, event: Event) -> WrittenTable:
 
 
 def write_sessions(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
-    chooser, items = Chooser(event), items_of(event)
+    chooser, items = PeopleSelector(event), items_of(event)
     cells = [item_cells(chooser, item) for item in items]
     headings = _used(SESSION_COLUMNS, cells, is_template)
     rows: list[list[Value]] = [
@@ -71,7 +71,7 @@ def write_sessions(page: Page, event: Event, is_template: bool = False) -> Writt
 
 def write_rules(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
     """Each rule stays on the row it came from, since messages name rules by row."""
-    added, chooser = event.extras.added_to(RULES_TAB), Chooser(event)
+    added, chooser = event.extras.added_to(RULES_TAB), PeopleSelector(event)
     first = len(added.titles) + 2
     cells: list[dict[str, str]] = []
     keys: list[str] = []

@@ -33,7 +33,7 @@ _AIR, _GUTTER = 2.5, 8  # points between rows, and between columns
 _LINES = {1: 1, 0.8: 0.9, 2: 0.8, 3: 0.75}
 
 
-class _Column(NamedTuple):
+class _FinderColumn(NamedTuple):
     """The `start` and the `topic` are shown around the heading, but are no part of it."""
 
     heading: str
@@ -72,13 +72,13 @@ def write_itineraries(page: Page, programme: Programme, with_time_columns: bool)
     kinds = {one.type for one in people} - {""}
     types = {kind: page.text(type_phrase(kind, event.employee_word)) for kind in kinds}
     printed = [
-        _Column(page.text(Phrase.of("Name")), programme.names, "name"),
-        _Column(
+        _FinderColumn(page.text(Phrase.of("Name")), programme.names, "name"),
+        _FinderColumn(
             page.text(Phrase.of("Type")), [types.get(one.type, "") for one in people], "tight grey"
         ),
     ]
     merged = [
-        _Column(event.columns[at], [one.details[at] for one in people])
+        _FinderColumn(event.columns[at], [one.details[at] for one in people])
         for at, column in enumerate(event.columns)
         if event.roles.get(column) in ("mail", "other mail")
     ]
@@ -90,12 +90,14 @@ def write_itineraries(page: Page, programme: Programme, with_time_columns: bool)
             stop: _for_the_desk(page, stop._replace(topic="") if topic else stop)
             for stop in set(stops)
         }
-        column = _Column(item.name, [texts[stop] for stop in stops], start=item.start, topic=topic)
+        column = _FinderColumn(
+            item.name, [texts[stop] for stop in stops], start=item.start, topic=topic
+        )
         (printed if item.session in event.discussions else merged).append(column)
     for session in event.sessions:
         if session.hours and with_time_columns:
             heading = page.text(Phrase.of("{session} time", session=session.name))
-            merged.append(_Column(heading, [session.hours] * len(people)))
+            merged.append(_FinderColumn(heading, [session.hours] * len(people)))
     _write(page, printed, merged)
     page.name_in_header()
 
@@ -132,12 +134,12 @@ def finder_rows(programme: Programme) -> list[list[str]]:
 def write_finder(page: Page, rows: Sequence[Sequence[str]]) -> None:
     """Writes the rows that `finder_rows` gave."""
     names, *sessions = zip(*rows, strict=True)
-    columns = [_Column(names[0], names[1:], "name")]
-    _write(page, columns + [_Column(texts[0], texts[1:]) for texts in sessions], [])
+    columns = [_FinderColumn(names[0], names[1:], "name")]
+    _write(page, columns + [_FinderColumn(texts[0], texts[1:]) for texts in sessions], [])
     page.name_in_header(page.text(Phrase.of("Where do I sit?")))
 
 
-def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) -> None:
+def _write(page: Page, printed: Sequence[_FinderColumn], merged: Sequence[_FinderColumn]) -> None:
     table = _best_table(page, printed)
     width, height = page.paper.area(table.landscape)
     # A program shrinks a sheet to fit the paper, but never enlarges it.
@@ -169,7 +171,7 @@ def _write(page: Page, printed: Sequence[_Column], merged: Sequence[_Column]) ->
         page.set_height(row, points * taller)
 
 
-def _best_table(page: Page, columns: Sequence[_Column]) -> _Table:
+def _best_table(page: Page, columns: Sequence[_FinderColumn]) -> _Table:
     tables, least = [], _BOARD_SIZE if len(columns[0].values) <= _BOARD else _SMALLEST
     for lines in _LINES:
         widths = [_width(column, lines, may_wrap=column.style == "tight") for column in columns]
@@ -204,7 +206,7 @@ def _best_table(page: Page, columns: Sequence[_Column]) -> _Table:
     )
 
 
-def _width(column: _Column, lines: float, may_wrap: bool) -> float:
+def _width(column: _FinderColumn, lines: float, may_wrap: bool) -> float:
     if not any(column.values):
         return 1  # hidden, and there only for its heading
     texts = set(column.values)
@@ -217,7 +219,7 @@ def _width(column: _Column, lines: float, may_wrap: bool) -> float:
     return column.gutter + _SIZE * min(max(widest, heading), 24 if may_wrap else 16) + 1
 
 
-def _heights(columns: Sequence[_Column], widths: Sequence[float], wraps: bool) -> list[float]:
+def _heights(columns: Sequence[_FinderColumn], widths: Sequence[float], wraps: bool) -> list[float]:
     def height(text: str, width: float) -> float:
         return _AIR + _SIZE * leading(text) * lines_in(text, width / _SIZE)
 

@@ -28,13 +28,13 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed
-from boardmix.core.model.extras import OwnSheet, Source
+from boardmix.core.model.extras import OwnSheet, SourceWorkbook
 from boardmix.core.reading.inputs.clock import parse_time
 from boardmix.core.reading.sheets import LAST_COLUMN, LAST_ROW, cell_text
 from boardmix.core.writing.additions import WrittenTable
 from boardmix.core.writing.packing import Plain
 from boardmix.core.writing.page import Page
-from boardmix.core.writing.references import Move, References, Unfollowable
+from boardmix.core.writing.references import References, SheetMove, Unfollowable
 from boardmix.core.writing.style import INK
 
 _MOST_CELLS = 500_000  # in a sheet's rectangle; past that only the filled ones are looked at
@@ -50,7 +50,7 @@ class UncopyableError(Exception):
 
 def put_back_own_work(
     workbook: Workbook,
-    source: Source,
+    source: SourceWorkbook,
     tables: Mapping[str, WrittenTable],
     pages: Mapping[str, tuple[Page, int]],
     own: Mapping[OwnSheet, Page],
@@ -68,15 +68,15 @@ def put_back_own_work(
 
 def _put_back(
     workbook: Workbook,
-    source: Source,
+    source: SourceWorkbook,
     tables: Mapping[str, WrittenTable],
     pages: Mapping[str, tuple[Page, int]],
     own: Mapping[OwnSheet, Page],
 ) -> list[Phrase]:
     old = _loaded(source, results=False)
     placed = {name: table for name, table in tables.items() if name in source.tables}
-    moves = {tab: Move(page.sheet.title) for tab, (page, _) in pages.items()}
-    moves |= {sheet.name: Move(page.sheet.title) for sheet, page in own.items()}
+    moves = {tab: SheetMove(page.sheet.title) for tab, (page, _) in pages.items()}
+    moves |= {sheet.name: SheetMove(page.sheet.title) for sheet, page in own.items()}
     moves |= {
         source.tables[name].tab: one.move(source.tables[name]) for name, one in placed.items()
     }
@@ -96,7 +96,7 @@ def _put_back(
     return list(copier.losses()) if source.is_plan else []
 
 
-def _loaded(source: Source, results: bool) -> Workbook:
+def _loaded(source: SourceWorkbook, results: bool) -> Workbook:
     with warnings.catch_warnings(action="ignore"):  # of what it drops, which the reader has named
         content = io.BytesIO(base64.b64decode(source.workbook))
         return load_workbook(content, data_only=results, keep_links=False)
@@ -105,7 +105,7 @@ def _loaded(source: Source, results: bool) -> Workbook:
 class _Copier:
     """Copies from the workbook that was read, and notes the formulas that had to become values."""
 
-    def __init__(self, source: Source, old: Workbook, references: References) -> None:
+    def __init__(self, source: SourceWorkbook, old: Workbook, references: References) -> None:
         self._source, self._old, self._references = source, old, references
         self._valued: dict[str, list[str]] = defaultdict(list)
 
@@ -132,7 +132,7 @@ class _Copier:
             except Unfollowable:
                 lost.add(name.casefold())
 
-    def copy_table(self, old: Worksheet, page: Page, move: Move, own: set[int]) -> None:
+    def copy_table(self, old: Worksheet, page: Page, move: SheetMove, own: set[int]) -> None:
         """Copies the work on one of our tables, whose `own` columns are the user's."""
         assert move.rows and move.columns
         written = list(page.rows())
@@ -189,7 +189,7 @@ class _Copier:
         for number, was in old.row_dimensions.items():
             now = new.row_dimensions[number]
             now.height, now.hidden, now.outlineLevel = was.height, was.hidden, was.outlineLevel
-        self._copy_rules(old, new, Move(new.title))
+        self._copy_rules(old, new, SheetMove(new.title))
         _copy_settings(old, new)
         for name, defined in old.defined_names.items():
             with suppress(Unfollowable):
@@ -277,7 +277,7 @@ class _Copier:
             new.hyperlink = link  # which would fill an empty cell with its address
             new.value, new.data_type = value, kind
 
-    def _copy_rules(self, old: Worksheet, new: Worksheet, move: Move) -> None:
+    def _copy_rules(self, old: Worksheet, new: Worksheet, move: SheetMove) -> None:
         """Copies the drop-down lists, the conditional formats and the filter that can follow."""
 
         def areas(ranges: MultiCellRange) -> str:

@@ -54,7 +54,7 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Move:
+class SheetMove:
     """Where a sheet went. Without `rows` and `columns` its cells kept their addresses.
 
     `body` has the old rows of a table's entries, and `new_body_end` the last of the new ones.
@@ -120,7 +120,7 @@ class References:
     `lost_names` are the defined names and the tables that the new workbook does not have.
     """
 
-    def __init__(self, moves: Mapping[str, Move]) -> None:
+    def __init__(self, moves: Mapping[str, SheetMove]) -> None:
         self._moves = {tab.casefold(): move for tab, move in moves.items()}
         self.lost_names: set[str] = set()
 

@@ -16,7 +16,7 @@ _SMALLEST = 11  # points: a list goes on to another page sooner than be set smal
 _SIGNATURES_A_COLUMN = 22
 
 
-class Entry(NamedTuple):
+class AgendaLine(NamedTuple):
     """A line of an agenda or of a door's sign. `details` may have several lines."""
 
     hours: str
@@ -27,7 +27,7 @@ class Entry(NamedTuple):
 
 class Door(NamedTuple):
     room: str
-    entries: list[Entry]
+    entries: list[AgendaLine]
 
 
 def write_title(page: Page) -> None:
@@ -40,14 +40,16 @@ def write_title(page: Page) -> None:
         page.banner(occasion, Look("subtitle", 15), 26)
 
 
-def agenda_of(programme: Programme) -> list[Entry]:
+def agenda_of(programme: Programme) -> list[AgendaLine]:
     return [
-        Entry(one.hours, one.name, "\n".join(one.whereabouts(programme.language)), one.has_groups)
+        AgendaLine(
+            one.hours, one.name, "\n".join(one.whereabouts(programme.language)), one.has_groups
+        )
         for one in programme.items
     ]
 
 
-def write_agenda(page: Page, entries: Sequence[Entry]) -> None:
+def write_agenda(page: Page, entries: Sequence[AgendaLine]) -> None:
     width, height = page.paper.area(landscape=False)
     shares = _shares(entries)
     page.set_points(width * share for share in shares)
@@ -62,7 +64,7 @@ def write_agenda(page: Page, entries: Sequence[Entry]) -> None:
     _write_entries(page, entries, [width * share for share in shares], height - page.height, 16)
 
 
-def _shares(entries: Sequence[Entry]) -> list[float]:
+def _shares(entries: Sequence[AgendaLine]) -> list[float]:
     """Divides a page's width among the times, if there are any, the names and the details."""
     hours = max(ems(entry.hours) for entry in entries)
     name = min(16, max(6, *(ems(entry.name) for entry in entries)))
@@ -72,7 +74,7 @@ def _shares(entries: Sequence[Entry]) -> list[float]:
 
 
 def _write_entries(
-    page: Page, entries: Sequence[Entry], widths: Sequence[float], room: float, largest: float
+    page: Page, entries: Sequence[AgendaLine], widths: Sequence[float], room: float, largest: float
 ) -> None:
     """Writes a row each, in the largest type that leaves them all in so much `room`."""
     rows = [entry[:3][-len(widths) :] for entry in entries]
@@ -106,7 +108,7 @@ def doors_of(programme: Programme) -> list[Door]:
                     dotted(station.group if station.room else "", station.topic),
                     host and host.text(programme.language),
                 )
-                entry = Entry(
+                entry = AgendaLine(
                     item.hours, item.name, "\n".join(filter(None, lines)), item.has_groups
                 )
                 doors.setdefault(fold(room), Door(room, [])).entries.append(entry)

@@ -15,11 +15,11 @@ from boardmix.core.writing.page import Page, Value
 
 _PRINTS_A_CELL = 3_000
 
-Entry = Sequence[Value]
+StampRow = Sequence[Value]
 
 
 def write_stamp(
-    page: Page, plan: Plan, session_tabs: Sequence[str], more: Iterable[Entry] = ()
+    page: Page, plan: Plan, session_tabs: Sequence[str], more: Iterable[StampRow] = ()
 ) -> None:
     entries = [
         ("boardmix needs this sheet to reopen the plan", "Do not change it"),
@@ -36,14 +36,14 @@ def write_stamp(
     page.sheet.sheet_state = "hidden"
 
 
-def printed(texts: Iterable[str]) -> Iterator[Entry]:
+def printed(texts: Iterable[str]) -> Iterator[StampRow]:
     """What the reports say, so that a reader can tell what the user has added to them."""
     prints = sorted(set(map(fingerprint, texts)))
     for at in range(0, len(prints), _PRINTS_A_CELL):
         yield Key.PRINTED, " ".join(prints[at : at + _PRINTS_A_CELL])
 
 
-def _settings(plan: Plan) -> list[Entry]:
+def _settings(plan: Plan) -> list[StampRow]:
     settings, event = plan.settings, plan.event
     return [
         (Key.VERSION, FORMAT_VERSION),
@@ -67,7 +67,7 @@ def _as_text(setting: object) -> str:
     return "" if setting is None else str(setting)
 
 
-def _sessions(plan: Plan, tabs: Sequence[str]) -> Iterator[Entry]:
+def _sessions(plan: Plan, tabs: Sequence[str]) -> Iterator[StampRow]:
     for at, (tab, one) in enumerate(zip(tabs, plan.event.sessions, strict=True)):
         shape = one.name, one.hours, one.groups, sizes_text(one)
         lock = "locked" if at in plan.locks.sessions else ""
@@ -82,8 +82,8 @@ def _lines(items: Sequence[str]) -> str:
     return "\n".join(item or "-" for item in items)
 
 
-def _rules(event: Event) -> Iterable[Entry]:
-    entries: list[Entry] = []
+def _rules(event: Event) -> Iterable[StampRow]:
+    entries: list[StampRow] = []
     for rule in event.rules:
         if rule.sessions:
             entries.append((Key.RULE, rule.kind, spans([at + 1 for at in rule.sessions])))
@@ -91,7 +91,7 @@ def _rules(event: Event) -> Iterable[Entry]:
     return dict.fromkeys(entries)
 
 
-def _chain(plan: Plan) -> Iterator[Entry]:
+def _chain(plan: Plan) -> Iterator[StampRow]:
     event = plan.event
     chain = event.chain.beside(len(event.history))
     content = ([person.name for person in event.people], plan.seats, event.history, chain.marks)

@@ -33,7 +33,7 @@ _WIDE = r"\u2e80-\ud7ff\uf900-\uffef"
 _PIECES = re.compile(f"[{_WIDE}](?:{NO_BREAK}.)?|[^ \n{_WIDE}-]+-? ?|.")
 
 
-class Fit(NamedTuple):
+class FittedType(NamedTuple):
     size: float
     lines: int
 
@@ -85,14 +85,14 @@ def leading(text: str) -> float:
     return ROW if has_chinese(text) else 1.24
 
 
-def fit(text: str, width: float, height: float, size: float) -> Fit:
+def fit(text: str, width: float, height: float, size: float) -> FittedType:
     """The largest type, up to `size`, in which text fills no more than a box of so many points."""
     while ems(text) * size > width:
         lines = lines_in(text, width / size)
         if lines * size * leading(text) <= height or size <= SMALLEST:
-            return Fit(size, lines)
+            return FittedType(size, lines)
         size -= 0.5
-    return Fit(size, 1)
+    return FittedType(size, 1)
 
 
 def half_points(size: float) -> float:

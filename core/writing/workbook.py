@@ -21,6 +21,7 @@ from boardmix.core.model.extras import ONLY_VALUES
 from boardmix.core.model.plan import Plan
 from boardmix.core.scoring.score import score_of
 from boardmix.core.writing import cards
+from boardmix.core.writing.closing_sheets import write_closing_sheets
 from boardmix.core.writing.editions import edition_text, issued
 from boardmix.core.writing.host_lists import slips_of, write_host_lists
 from boardmix.core.writing.itineraries import write_itineraries
@@ -30,7 +31,6 @@ from boardmix.core.writing.own_work import UncopyableError
 from boardmix.core.writing.page import Page
 from boardmix.core.writing.printout import Printout
 from boardmix.core.writing.programme import Programme
-from boardmix.core.writing.record import write_record
 from boardmix.core.writing.session import Walls
 from boardmix.core.writing.statistics import write_statistics
 
@@ -77,7 +77,7 @@ def _built(plan: Plan, losses: list[Phrase]) -> Workbook:
     histogram = write_statistics(page(STATISTICS), plan, score, random)
     write_overview(overview, programme, score, random, histogram, _left_out(event))
     write_meetings(page(MEETINGS), plan)
-    losses += write_record(printout.workbook, plan, sheets, pages, page)
+    losses += write_closing_sheets(printout.workbook, plan, sheets, pages, page)
     for name in _PRIVATE:
         pages[name].leave_unprinted()
     return printout.workbook

@@ -14,8 +14,8 @@ from boardmix.core.reading.groups.grids import groups_in_grid
 from boardmix.core.reading.groups.labels import (
     NEARLY_ALL,
     Acquaintances,
-    Found,
-    Group,
+    FoundGroups,
+    ListedGroup,
     is_session_label,
 )
 from boardmix.core.reading.groups.tables import groups_in_table
@@ -55,7 +55,7 @@ def read_earlier_groups(book: Book, today: Event) -> Plan:
     return _plan(book.file, [found[name] for name in read], sessions[-MAX_SESSIONS:], warnings)
 
 
-def _found_by_any_name(book: Book, today: Event) -> tuple[dict[str, Found], bool]:
+def _found_by_any_name(book: Book, today: Event) -> tuple[dict[str, FoundGroups], bool]:
     """Finds the groups, and says whether first names were needed.
 
     Those are a last resort, since a team may be called Amber.
@@ -69,7 +69,7 @@ def _found_by_any_name(book: Book, today: Event) -> tuple[dict[str, Found], bool
     return (guessed, True) if _has_anyone(guessed, known) else (found, False)
 
 
-def _found(book: Book, known: Acquaintances) -> dict[str, Found]:
+def _found(book: Book, known: Acquaintances) -> dict[str, FoundGroups]:
     """The groups on each sheet that has any."""
     load = book.load
     book = replace(book, load=lambda name: _upright(load(name), known))
@@ -84,7 +84,7 @@ def _found(book: Book, known: Acquaintances) -> dict[str, Found]:
     }
 
 
-def _has_anyone(found: dict[str, Found], known: Acquaintances) -> bool:
+def _has_anyone(found: dict[str, FoundGroups], known: Acquaintances) -> bool:
     groups = (group for one in found.values() for group in one.groups)
     return any(known.knows(name) for group in groups for name in group.members)
 
@@ -103,9 +103,9 @@ def _upright(sheet: Sheet, known: Acquaintances) -> Sheet:
     return turned
 
 
-def _sessions(groups: Sequence[Group]) -> list[list[Group]]:
+def _sessions(groups: Sequence[ListedGroup]) -> list[list[ListedGroup]]:
     """Under one label, or none, a new session begins with a group whose people are seated."""
-    days: dict[str, list[list[Group]]] = {}
+    days: dict[str, list[list[ListedGroup]]] = {}
     seated: dict[str, set[str]] = {}
     for group in filter(lambda group: group.members, groups):
         day = days.setdefault(group.session, [])
@@ -119,14 +119,17 @@ def _sessions(groups: Sequence[Group]) -> list[list[Group]]:
     return [session for day in days.values() for session in day]
 
 
-def _session(groups: Sequence[Group], people: int) -> Session:
+def _session(groups: Sequence[ListedGroup], people: int) -> Session:
     """Makes a session. A lone group of a few is no plenary: the others were only not recorded."""
     is_few = len(groups[0].members) < NEARLY_ALL * people
     return Session(groups[0].session, 2 if len(groups) == 1 and is_few else len(groups))
 
 
 def _plan(
-    file: str, found: Sequence[Found], sessions: Sequence[Sequence[Group]], warnings: list[Phrase]
+    file: str,
+    found: Sequence[FoundGroups],
+    sessions: Sequence[Sequence[ListedGroup]],
+    warnings: list[Phrase],
 ) -> Plan:
     ids = {name: code for one in found for name, code in one.ids.items()}
     members = (name for session in sessions for group in session for name in group.members)

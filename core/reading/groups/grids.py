@@ -9,8 +9,8 @@ from boardmix.core.language.text import fold, tidy
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.reading.groups.labels import (
     Acquaintances,
-    Found,
-    Group,
+    FoundGroups,
+    ListedGroup,
     is_group_label,
     is_not_seated,
     is_session_label,
@@ -28,11 +28,11 @@ _ASIDE = Term(
 _Key = tuple[int | str, ...]
 
 
-def groups_in_grid(sheet: Sheet, known: Acquaintances) -> Found:
-    grid = _Grid(known)
+def groups_in_grid(sheet: Sheet, known: Acquaintances) -> FoundGroups:
+    grid = _GridReader(known)
     for row in sheet.rows:
         grid.read(_with_label_apart(row, known))
-    found = Found(list(grid.groups.values()))
+    found = FoundGroups(list(grid.groups.values()))
     if grid.has_guessed:
         found.warnings.append(
             Phrase.of(
@@ -55,12 +55,12 @@ def _with_label_apart(row: Row, known: Acquaintances) -> Row:
     return replace(row, raw={column: found[1], column + 1: found[2], **rest})
 
 
-class _Grid:
+class _GridReader:
     """Reads from the top, keeping the labels of the session and group above each column."""
 
     def __init__(self, known: Acquaintances) -> None:
         self._known = known
-        self.groups: dict[tuple[str, _Key], Group] = {}
+        self.groups: dict[tuple[str, _Key], ListedGroup] = {}
         self.has_guessed = False
         self._sessions: dict[int, str] = {}
         self._heads: dict[int, tuple[int, int]] = {}
@@ -128,7 +128,7 @@ class _Grid:
         for at, found in members.items():
             if found and (key := self._key(row, at, len(found) > 1, is_team, bool(labels))):
                 session = self._session_of(at)
-                group = self.groups.setdefault((session, key), Group(session))
+                group = self.groups.setdefault((session, key), ListedGroup(session))
                 group.members += map(self._known.spelling, found)
                 self._has_members = True
 

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed_names
-from boardmix.core.model.chain import SAT_OUT, Away, Record, Round, history_and_turns, merged
+from boardmix.core.model.chain import SAT_OUT, FormerMember, history_and_turns
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.event import NOWHERE, Event, Person, Seating
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.files import open_book
+from boardmix.core.reading.groups.overlaps import PastPlan, PastSession, merged_sessions
 from boardmix.core.reading.opening import earlier_plan
 
 _MOST_NAMED = 40
@@ -38,7 +39,7 @@ def with_history(event: Event, paths: Sequence[Path]) -> Event:
         own = _with_turns(plan.without_plenaries)
         records.append(_record(file, plan.event, own, numbers))
         warnings += _doubts(file, event, plan, numbers)
-    rounds = merged(records)
+    rounds = merged_sessions(records)
     warnings += [
         Phrase.of(
             "{file} has sessions that {other} has too. They are counted once.",
@@ -99,18 +100,20 @@ def _with_turns(plan: Plan) -> Seating:
     )
 
 
-def _record(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> Record:
+def _record(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> PastPlan:
     """`numbers` are those by which we know `_everyone` of that event."""
     chain, earlier = event.chain.beside(len(event.history)), []
     rows = chain.groups_in(event.history)
     for at, (mark, row) in enumerate(zip(chain.marks, rows, strict=True)):
         groups = zip(numbers, (*row, *(one.groups[at] for one in chain.away)), strict=True)
-        earlier.append(Round(mark, {person: group for person, group in groups if group != NOWHERE}))
-    own = [Round(chain.mark, dict(zip(numbers, row, strict=False))) for row in seats]
-    return Record(file, earlier, own)
+        earlier.append(
+            PastSession(mark, {person: group for person, group in groups if group != NOWHERE})
+        )
+    own = [PastSession(chain.mark, dict(zip(numbers, row, strict=False))) for row in seats]
+    return PastPlan(file, earlier, own)
 
 
-def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[Round]) -> Event:
+def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[PastSession]) -> Event:
     """`known` begins with the event's people."""
     people, away = range(len(event.people)), []
     taken = {name_key(person.name) for person in event.people}
@@ -119,7 +122,7 @@ def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[Round
         label = f"{name} ({code})" if code and name_key(name) in taken else name
         if set(groups) != {NOWHERE} and name_key(label) not in taken:
             taken.add(name_key(label))
-            away.append(Away(label, code, groups))
+            away.append(FormerMember(label, code, groups))
     if len(away) > MAX_PEOPLE:  # as many as a sheet can be read back with: those seen last
         away.sort(key=lambda one: [group == NOWHERE for group in reversed(one.groups)])
     history, sat_out = history_and_turns(

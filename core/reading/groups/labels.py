@@ -24,7 +24,7 @@ _SAMPLE = 50  # people, by whom to judge what today's names are like
 
 
 @dataclass
-class Group:
+class ListedGroup:
     """`session` is the label of its week or round, if the file gives one."""
 
     session: str
@@ -32,10 +32,10 @@ class Group:
 
 
 @dataclass
-class Found:
+class FoundGroups:
     """`ids` has everyone whom a table lists, seated or not, with their ID if any."""
 
-    groups: list[Group]
+    groups: list[ListedGroup]
     ids: dict[str, str] = field(default_factory=dict)
     warnings: list[Phrase] = field(default_factory=list)
 

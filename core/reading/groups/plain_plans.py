@@ -17,7 +17,7 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Session
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.labels import ABSENT, group_numbers
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rules import listed_rules
 from boardmix.core.reading.inputs.sessions import listed_agenda
 from boardmix.core.reading.roster import Roster, read_roster
@@ -37,7 +37,7 @@ def session_columns(roster: Roster) -> list[int]:
 
 
 @dataclass(frozen=True)
-class _Column:
+class _SessionColumn:
     """One session as a column gives it. Each person has any number of `groups`, from 0."""
 
     session: Session
@@ -59,7 +59,7 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
         )
     warnings = list(roster.warnings)
     bare = Event(roster.people, ONE_SESSION, columns=roster.columns, language=roster.language)
-    agenda = listed_agenda(book, Chooser(bare, roster.type_heading), warnings)
+    agenda = listed_agenda(book, PeopleSelector(bare, roster.type_heading), warnings)
     stated, breaks = sessions_and_breaks(agenda)
     places = _places_in_day(book, stated, len(columns))
     warnings += _unread_sessions(book, roster, columns)
@@ -70,7 +70,7 @@ def read_plain_plan(book: Book, hints: Hints) -> Plan:
     day = range(len(stated) or len(columns))
     sessions = tuple(read[at].session if at in read else stated[at] for at in day)
     event = replace(_people_alone(roster, columns), sessions=sessions, breaks=breaks)
-    rules = listed_rules(book, Chooser(event, roster.type_heading), warnings)
+    rules = listed_rules(book, PeopleSelector(event, roster.type_heading), warnings)
     absences = [Rule("absent", one.absent, (at,)) for at, one in read.items() if one.absent]
     event = replace(event, rules=(*rules, *absences), warnings=tuple(warnings))
     seats = tuple(_seats(read[at]) if at in read else plenary_seats(event, at) for at in day)
@@ -131,7 +131,7 @@ def _people_alone(roster: Roster, columns: Sequence[int]) -> Event:
     )
 
 
-def _seats(column: _Column) -> tuple[int, ...]:
+def _seats(column: _SessionColumn) -> tuple[int, ...]:
     return tuple(groups[0] if groups else NOWHERE for groups in column.groups)
 
 
@@ -151,7 +151,7 @@ def doubled(session: str, name: str, first: int, second: int) -> Phrase:
     )
 
 
-def _column(book: Book, roster: Roster, column: int, stated: Session | None) -> _Column:
+def _column(book: Book, roster: Roster, column: int, stated: Session | None) -> _SessionColumn:
     """Reads a column whose groups are numbers, or else the names of rooms."""
     title, cells = roster.columns[column], [person.details[column] for person in roster.people]
     place = Phrase.of('{file}, column "{column}"', file=book.file, column=title)
@@ -172,7 +172,7 @@ def _column(book: Book, roster: Roster, column: int, stated: Session | None) -> 
             )
         session = _as_stated(place, session, stated) if stated else session
     absent = tuple(person for person, cell in enumerate(cells) if cell in absences)
-    return _Column(session, [groups.get(cell, ()) for cell in cells], absent)
+    return _SessionColumn(session, [groups.get(cell, ()) for cell in cells], absent)
 
 
 def _by_number(

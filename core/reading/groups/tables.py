@@ -15,8 +15,8 @@ from boardmix.core.model.columns import bare, role_of
 from boardmix.core.model.errors import InputError, UnclearRosterError
 from boardmix.core.reading.groups.labels import (
     Acquaintances,
-    Found,
-    Group,
+    FoundGroups,
+    ListedGroup,
     group_numbers,
     is_group_label,
     is_not_seated,
@@ -49,7 +49,7 @@ def _meaning(heading: str) -> str | None:
     return "groups" if _GROUP_HEADING.matches(heading) or _heads_a_session(heading) else None
 
 
-def groups_in_table(book: Book, name: str, known: Acquaintances) -> Found | None:
+def groups_in_table(book: Book, name: str, known: Acquaintances) -> FoundGroups | None:
     """Reads a sheet that has one row a person. Gives None for any other layout."""
     sheet = book.load(name)
     wide = [row for row in sheet.rows if len(row.cells) > 1]
@@ -88,7 +88,7 @@ def _naming(table: Table, known: Acquaintances) -> Naming | None:
     return Naming((peopled[0],)) if len(peopled) == 1 else None
 
 
-def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> Found | None:
+def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> FoundGroups | None:
     free = [at for at in table.headings if at not in naming.columns and table.values(at)]
     weeks = [at for at in free if _heads_a_session(table.headings[at])]
     teams = [at for at in free if _GROUP_HEADING.matches(table.headings[at])]
@@ -99,7 +99,7 @@ def _groups(table: Table, header: Row, naming: Naming, known: Acquaintances) -> 
         found.warnings += _doubts_of_column(table, team, set(free) - {team, *when}, known)
         return found
     table = replace(table, rows=[r for r in table.rows if naming.of(r) and r.cells != header.cells])
-    found = Found([])
+    found = FoundGroups([])
     names = _listed_people(table, naming, known, found)
     if ticked := _ticked_groups(table, free, names):
         found.groups = ticked
@@ -135,16 +135,18 @@ def _doubts_of_column(
         )
 
 
-def _ticked_groups(table: Table, free: Sequence[int], names: Sequence[str]) -> list[Group]:
+def _ticked_groups(table: Table, free: Sequence[int], names: Sequence[str]) -> list[ListedGroup]:
     """Reads a table that has a column for each group, with a tick for each member."""
     ticked = [at for at in free if is_group_label(table.headings[at]) and _is_ticks(table, at)]
     people = list(zip(names, table.rows, strict=True))
-    groups = [Group("", [name for name, row in people if yes_or_no(row[at])]) for at in ticked]
+    groups = [
+        ListedGroup("", [name for name, row in people if yes_or_no(row[at])]) for at in ticked
+    ]
     return groups if len(groups) > 1 else []
 
 
 def _numbered_columns(
-    table: Table, free: Sequence[int], known: Acquaintances, found: Found
+    table: Table, free: Sequence[int], known: Acquaintances, found: FoundGroups
 ) -> list[int]:
     """Guesses the sessions from their values, where no heading names one, and says so."""
     new = [at for at in free if fold(table.headings[at]) not in known.columns]
@@ -158,7 +160,7 @@ def _numbered_columns(
     return weeks
 
 
-def _weeks_in_order(table: Table, weeks: Sequence[int], found: Found) -> list[int]:
+def _weeks_in_order(table: Table, weeks: Sequence[int], found: FoundGroups) -> list[int]:
     """Leaves out the columns of marks or attendance, and sorts the rest if they are numbered."""
     if others := [at for at in weeks if not _could_be_groups(table.values(at))]:
         found.warnings.append(
@@ -211,15 +213,17 @@ def _label(text: str) -> str:
     return str(numbers[0]) if numbers else fold(text)
 
 
-def _by_label(session: str, names: Sequence[str], labels: Sequence[str]) -> list[Group]:
-    groups: dict[str, Group] = {}
+def _by_label(session: str, names: Sequence[str], labels: Sequence[str]) -> list[ListedGroup]:
+    groups: dict[str, ListedGroup] = {}
     for name, label in zip(names, labels, strict=True):
         if label and not is_not_seated(label):
-            groups.setdefault(_label(label), Group(session)).members.append(name)
+            groups.setdefault(_label(label), ListedGroup(session)).members.append(name)
     return [groups[key] for key in sorted(groups, key=lambda key: (key.zfill(9), key))]
 
 
-def _listed_people(table: Table, naming: Naming, known: Acquaintances, found: Found) -> list[str]:
+def _listed_people(
+    table: Table, naming: Naming, known: Acquaintances, found: FoundGroups
+) -> list[str]:
     """One name for each row, with namesakes told apart as a roster's are."""
     column = next(iter(table.columns_with("id")), None)
     ids = [row[column] for row in table.rows]
@@ -238,14 +242,14 @@ class _Seat(NamedTuple):
 
 def _from_list(
     table: Table, header: Row, naming: Naming, team: int, when: Sequence[int], known: Acquaintances
-) -> Found:
+) -> FoundGroups:
     """Reads one column of groups. Weeks may follow each other, in a column or under headings."""
     entries = list(_entries(table, header, naming, team, when, known))
     seats = []
     for row, week, label in entries:
         cell = naming.of(row) if len(naming.columns) > 1 else row.raw[naming.columns[0]]
         seats += [_Seat(week, label, known.spelling(name)) for name in known.names_in(cell)]
-    found, weeks = Found([]), defaultdict(list)
+    found, weeks = FoundGroups([]), defaultdict(list)
     is_one_week = len({seat.week for seat in seats}) == 1 and _has_each_once(seats)
     if is_one_week and len(seats) == len(entries):
         people = replace(table, rows=[row for row, _, _ in entries])
@@ -280,8 +284,8 @@ def _has_each_once(seats: Sequence[_Seat]) -> bool:
     return len({seat.name for seat in seats}) > _ONCE_EACH * len(seats)
 
 
-def _of_one_week(place: str, week: str, seats: Sequence[_Seat]) -> list[Group]:
-    def groups_of(some: Sequence[_Seat]) -> list[Group]:
+def _of_one_week(place: str, week: str, seats: Sequence[_Seat]) -> list[ListedGroup]:
+    def groups_of(some: Sequence[_Seat]) -> list[ListedGroup]:
         return _by_label(week, [seat.name for seat in some], [seat.team for seat in some])
 
     if _has_each_once(seats):

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
 from boardmix.core.model.numbers import is_blank, number_in
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 
 _NEARLY_ALL = 0.7
 _FEWEST_TO_TELL = 5  # values
 
 
 def evened(
-    chooser: Chooser, balance: Sequence[str], average: Sequence[str], warnings: list[str]
+    selector: PeopleSelector, balance: Sequence[str], average: Sequence[str], warnings: list[str]
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The columns to spread and those to average. An unknown one raises InputError."""
-    spread, averaged = [], [chooser.column(typed) or typed for typed in average]
-    for column in dict.fromkeys(chooser.column(typed) or typed for typed in balance):
-        values = [value for value in chooser.event.written(column) if not is_blank(value)]
+    spread, averaged = [], [selector.column(typed) or typed for typed in average]
+    for column in dict.fromkeys(selector.column(typed) or typed for typed in balance):
+        values = [value for value in selector.event.written(column) if not is_blank(value)]
         different = len(set(map(fold, values)))
         if len(values) < _FEWEST_TO_TELL or different < _NEARLY_ALL * len(values):
             spread.append(column)

@@ -13,7 +13,7 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import HEADINGS, spellings_of
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.extras import Additions, Origin
+from boardmix.core.model.extras import Additions, TableOrigin
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.locating import Wanted, locate
@@ -25,7 +25,7 @@ _ASIDES = (Term("heading.note"), Term("form.aside"))
 
 
 @dataclass(frozen=True)
-class Form:
+class SheetForm:
     """Describes a sheet by its headings, each with the other `spellings` that it may have.
 
     A sheet needs one of the `required`. Release 1.0 passed over the `later` ones.
@@ -74,7 +74,7 @@ class FormError(InputError):
         self.number, self.heading = number, heading
 
 
-class Filled:
+class FilledForm:
     """A form as someone filled it in. `rows` has each row's cells by heading, with line breaks.
 
     A column that has lost its heading is known by the texts that it `held`. The `known` headings
@@ -85,7 +85,7 @@ class Filled:
         self,
         book: Book,
         name: str,
-        form: Form,
+        form: SheetForm,
         held: Mapping[str, Collection[str]] | None = None,
         known: Collection[str] = (),
     ) -> None:
@@ -302,7 +302,7 @@ def additions(
         tuple("  ".join(row.cells.values()) for row in sheet.rows if row.number < header.number),
         tuple(header[column] for column in columns),
         tuple(texts) if columns else (),
-        Origin(
+        TableOrigin(
             sheet.name,
             header.number,
             {heading: column + 1 for heading, column in ours.items()},

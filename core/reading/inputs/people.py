@@ -32,7 +32,9 @@ _MOST_SIGNS = 10  # that a column's heading may hold; trying each of a long run 
 
 
 @dataclass(frozen=True)
-class Choice:
+class SelectedPeople:
+    """Whom a cell names: people, everyone with some values, or each set with the `same` value."""
+
     people: tuple[int, ...] = ()
     where: tuple[Value, ...] = ()
     same: str = ""
@@ -41,9 +43,10 @@ class Choice:
         return bool(self.people or self.where or self.same)
 
 
-class Chooser:
-    """A name on the roster is always a name, whatever else it looks like.
+class PeopleSelector:
+    """Finds the people and the columns that a cell of Rules or Sessions names.
 
+    A name on the roster is always a name, whatever else it looks like.
     `type_heading` is what the file calls its types. `vacant` values are accepted though nobody has
     them: a rule outlives the last person whom it bound.
     """
@@ -92,7 +95,7 @@ class Chooser:
     def has(self, column: str, value: str) -> bool:
         return fold(value) in self._held(column)
 
-    def read(self, heading: str, text: str) -> Choice:
+    def read(self, heading: str, text: str) -> SelectedPeople:
         people: list[int] = []
         where: list[Value] = []
         same: set[str] = set()
@@ -108,9 +111,11 @@ class Chooser:
             raise CellError(
                 heading, Phrase.of("a rule takes one `same` column. Give each its own row.")
             )
-        return Choice(tuple(dict.fromkeys(people)), tuple(dict.fromkeys(where)), "".join(same))
+        return SelectedPeople(
+            tuple(dict.fromkeys(people)), tuple(dict.fromkeys(where)), "".join(same)
+        )
 
-    def write(self, choice: Choice) -> str:
+    def write(self, choice: SelectedPeople) -> str:
         """The text that `read` gives back as this choice."""
         items = [self.event.people[person].name for person in choice.people]
         language = self.event.language

@@ -9,7 +9,7 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.event import Rule, Session
 from boardmix.core.reading.inputs.fields import CellError, Cells
-from boardmix.core.reading.inputs.people import EVERYONE, Choice, Chooser
+from boardmix.core.reading.inputs.people import EVERYONE, PeopleSelector, SelectedPeople
 from boardmix.core.rules.kind import Kind
 from boardmix.core.rules.registry import KINDS, kind_spelled
 
@@ -17,7 +17,7 @@ MUST, WISH = Phrase.of("must"), Phrase.of("wish")
 _MUST, _WISH = Term("rules.must"), Term("rules.wish")
 
 
-def rule_from(chooser: Chooser, cells: Cells, row: int = 0) -> Rule:
+def rule_from(selector: PeopleSelector, cells: Cells, row: int = 0) -> Rule:
     """Raises CellError. A Group that the kind does not use is kept, and means nothing."""
     word = tidy(cells.get("Rule", ""))
     if (kind := kind_spelled(word)) is None:
@@ -30,11 +30,11 @@ def rule_from(chooser: Chooser, cells: Cells, row: int = 0) -> Rule:
                 rules=listed((kind.label for kind in KINDS.values()), len(KINDS)),
             ),
         )
-    first, second = _lists(chooser, kind, cells)
+    first, second = _lists(selector, kind, cells)
     rule = Rule(
         kind.name,
         first.people,
-        sessions_from(cells.get("Sessions", ""), chooser.event.sessions),
+        sessions_from(cells.get("Sessions", ""), selector.event.sessions),
         tidy(cells.get("Group", "")),
         row,
         first.where,
@@ -45,26 +45,30 @@ def rule_from(chooser: Chooser, cells: Cells, row: int = 0) -> Rule:
     )
     if "group" in kind.takes:
         _check_group(
-            kind, rule.group, [chooser.event.sessions[at] for at in chooser.event.sessions_of(rule)]
+            kind,
+            rule.group,
+            [selector.event.sessions[at] for at in selector.event.sessions_of(rule)],
         )
     return rule
 
 
-def rule_cells(chooser: Chooser, rule: Rule) -> dict[str, str]:
+def rule_cells(selector: PeopleSelector, rule: Rule) -> dict[str, str]:
     """What `rule_from` gives back as this rule, in the event's language."""
-    kind, language = KINDS[rule.kind], chooser.event.language
-    people = chooser.write(Choice(rule.people, rule.where, rule.same))
+    kind, language = KINDS[rule.kind], selector.event.language
+    people = selector.write(SelectedPeople(rule.people, rule.where, rule.same))
     return {
         "Rule": kind.label.text(language),
-        "People": people or ("" if "everyone" in kind.takes else chooser.everyone()),
-        "With": chooser.write(Choice(rule.others, rule.others_where)),
+        "People": people or ("" if "everyone" in kind.takes else selector.everyone()),
+        "With": selector.write(SelectedPeople(rule.others, rule.others_where)),
         "Sessions": spans([at + 1 for at in rule.sessions]),
         "Group": rule.group,
         "Priority": WISH.text(language) if rule.wish else "",
     }
 
 
-def _lists(chooser: Chooser, kind: Kind, cells: Cells) -> tuple[Choice, Choice]:
+def _lists(
+    selector: PeopleSelector, kind: Kind, cells: Cells
+) -> tuple[SelectedPeople, SelectedPeople]:
     people, others = cells.get("People", ""), cells.get("With", "")
     if tidy(others) and "with" not in kind.takes:
         raise CellError(
@@ -74,13 +78,13 @@ def _lists(chooser: Chooser, kind: Kind, cells: Cells) -> tuple[Choice, Choice]:
                 rule=kind.label,
             ),
         )
-    if chooser.is_everyone(others) and tidy(
+    if selector.is_everyone(others) and tidy(
         people
     ):  # blank can mean everyone only in the first list
         people, others = others, people
-    is_everyone = chooser.is_everyone(people)
-    first = Choice() if is_everyone else chooser.read("People", people)
-    second = Choice() if chooser.is_everyone(others) else chooser.read("With", others)
+    is_everyone = selector.is_everyone(people)
+    first = SelectedPeople() if is_everyone else selector.read("People", people)
+    second = SelectedPeople() if selector.is_everyone(others) else selector.read("With", others)
     if second.same:
         raise CellError("With", Phrase.of("`same` belongs under People, not under With."))
     if first.same and "same" not in kind.takes:

@@ -21,7 +21,7 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Break, Session
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.fields import CellError, Cells
-from boardmix.core.reading.inputs.people import Chooser, has_separators
+from boardmix.core.reading.inputs.people import PeopleSelector, has_separators
 
 # Under Groups, as they are written and as they are read.
 PLENARY, BREAK = Phrase.of("plenary"), Phrase.of("break")
@@ -34,7 +34,7 @@ _NONE = ("-", "–", "—", "——", "/")  # in a list: this group has no room,
 
 
 def item_from(
-    chooser: Chooser, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
+    selector: PeopleSelector, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
 ) -> Item:
     """Reads a row as a session or a break. Raises CellError.
 
@@ -44,19 +44,19 @@ def item_from(
     typed = {heading: cells.get(heading, "") for heading in HEADINGS}
     doubts = [] if doubts is None else doubts
     if is_break(cells):
-        return _break_from(chooser, typed, doubts)
-    return session_from(chooser, typed, default_name, doubts)
+        return _break_from(selector, typed, doubts)
+    return session_from(selector, typed, default_name, doubts)
 
 
-def item_cells(chooser: Chooser, item: Item) -> dict[str, str]:
+def item_cells(selector: PeopleSelector, item: Item) -> dict[str, str]:
     """Writes the cells that `item_from` reads as this session or break."""
     if isinstance(item, Session):
-        return session_cells(chooser, item)
+        return session_cells(selector, item)
     return dict.fromkeys(map(str, SESSION_COLUMNS), "") | {
         "Session": item.name,
         "Start": item.hours.partition("–")[0],
         "Minutes": str(item.minutes or ""),
-        "Groups": BREAK.text(chooser.event.language),
+        "Groups": BREAK.text(selector.event.language),
         "Rooms": item.room,
         "Topics": item.topic,
     }
@@ -76,8 +76,8 @@ def is_plenary(cells: Cells) -> bool:
     return _PLENARY.matches(groups) or (fold(groups) == "1" and not size)
 
 
-def _break_from(chooser: Chooser, typed: Cells, doubts: list[Phrase]) -> Break:
-    name = tidy(typed["Session"]) or say(chooser.event.language, "Break")
+def _break_from(selector: PeopleSelector, typed: Cells, doubts: list[Phrase]) -> Break:
+    name = tidy(typed["Session"]) or say(selector.event.language, "Break")
     if not tidy(typed["Groups"]):
         doubts.append(
             Phrase.of(
@@ -96,7 +96,7 @@ def _break_from(chooser: Chooser, typed: Cells, doubts: list[Phrase]) -> Break:
 
 
 def session_from(
-    chooser: Chooser, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
+    selector: PeopleSelector, cells: Cells, default_name: str, doubts: list[Phrase] | None = None
 ) -> Session:
     """Reads a row that is no break. Raises CellError.
 
@@ -104,7 +104,7 @@ def session_from(
     """
     typed = {heading: cells.get(heading, "") for heading in HEADINGS}
     doubts = [] if doubts is None else doubts
-    session = _with_places(chooser, typed, _shape(typed, len(chooser.event.people), doubts))
+    session = _with_places(selector, typed, _shape(typed, len(selector.event.people), doubts))
     start, minutes = _hours(tidy(typed["Start"]), tidy(typed["Minutes"]))
     topics = _topics(typed["Topics"], session.groups, doubts)
     return replace(
@@ -112,7 +112,7 @@ def session_from(
         name=tidy(typed["Session"]) or default_name,
         start=start,
         minutes=minutes,
-        balance=_columns(chooser, typed["Balance"]),
+        balance=_columns(selector, typed["Balance"]),
         topics=topics,
         elastic=session.elastic and len(topics) <= 1,
     )
@@ -144,10 +144,10 @@ def _shape(typed: Cells, people: int, doubts: list[Phrase]) -> Session:
     return session
 
 
-def _with_places(chooser: Chooser, typed: Cells, session: Session) -> Session:
+def _with_places(selector: PeopleSelector, typed: Cells, session: Session) -> Session:
     """Adds the rooms and the hosts, which settle the number of groups if only a size was given."""
-    people = len(chooser.event.people)
-    hosts = _hosts(chooser, typed["Hosts"], session.groups)
+    people = len(selector.event.people)
+    hosts = _hosts(selector, typed["Hosts"], session.groups)
     rooms = split(typed["Rooms"], len(hosts) if session.elastic and hosts else session.groups)
     if session.elastic and (rooms or hosts):
         session = resized(session, len(rooms or hosts), session.sizes[:1], people)
@@ -210,10 +210,10 @@ def _unless_dash(text: str) -> str:
     return "" if tidy(text) in _NONE else tidy(text)
 
 
-def session_cells(chooser: Chooser, session: Session) -> dict[str, str]:
+def session_cells(selector: PeopleSelector, session: Session) -> dict[str, str]:
     """Writes the cells that `session_from` reads as this session."""
     if is_for_everyone(session):
-        groups = PLENARY.text(chooser.event.language)
+        groups = PLENARY.text(selector.event.language)
     else:
         groups = "" if session.elastic else str(session.groups)
     has_semicolons = any(re.search("[;；]", topic) for topic in session.topics)
@@ -225,7 +225,7 @@ def session_cells(chooser: Chooser, session: Session) -> dict[str, str]:
         "Size": sizes_text(session),
         "Rooms": _joined(session.rooms),
         "Hosts": _joined(session.hosts),
-        "Balance": _joined([chooser.title(column) for column in session.balance]),
+        "Balance": _joined([selector.title(column) for column in session.balance]),
         "Topics": ("\n" if has_semicolons else "; ").join(t or _NONE[0] for t in session.topics),
     }
 
@@ -294,18 +294,18 @@ def _hours(start: str, length: str) -> tuple[datetime.time | None, int | None]:
     return span[0], minutes
 
 
-def _hosts(chooser: Chooser, text: str, groups: int) -> tuple[str, ...]:
+def _hosts(selector: PeopleSelector, text: str, groups: int) -> tuple[str, ...]:
     """A value such as `Role = Facilitator` stands for those who have it, in the roster's order."""
-    event, hosts = chooser.event, []
+    event, hosts = selector.event, []
     items = split(text, groups)
     for item in items:
         column, sign, _ = item.replace("＝", "=").partition("=")
-        is_value = chooser.column(column) or (len(items) < groups and tidy(column))
-        if sign and is_value and not chooser.directory.knows(item):
-            for column, value in chooser.read("Hosts", item).where:
+        is_value = selector.column(column) or (len(items) < groups and tidy(column))
+        if sign and is_value and not selector.directory.knows(item):
+            for column, value in selector.read("Hosts", item).where:
                 held = zip(event.people, event.written(column), strict=True)
                 hosts += [person.name for person, had in held if fold(had) == fold(value)]
-        elif (person := chooser.directory.get(item)) is not None:
+        elif (person := selector.directory.get(item)) is not None:
             hosts.append(event.people[person].name)
         else:
             hosts.append(item)
@@ -313,12 +313,12 @@ def _hosts(chooser: Chooser, text: str, groups: int) -> tuple[str, ...]:
     return tuple(hosts)
 
 
-def _columns(chooser: Chooser, text: str) -> tuple[str, ...]:
+def _columns(selector: PeopleSelector, text: str) -> tuple[str, ...]:
     columns = []
     for line in filter(tidy, text.splitlines()):
-        is_whole = fold(line) in map(fold, chooser.event.columns)
+        is_whole = fold(line) in map(fold, selector.event.columns)
         for typed in [line] if is_whole else filter(tidy, re.split(f"[{LIST_SEPARATORS}]", line)):
-            if (column := chooser.column(typed)) is None:
-                raise CellError("Balance", chooser.no_column(typed))
+            if (column := selector.column(typed)) is None:
+                raise CellError("Balance", selector.no_column(typed))
             columns.append(column)
     return tuple(dict.fromkeys(columns))

@@ -13,14 +13,14 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.reading.inputs.fields import CellError, Cells, placed
-from boardmix.core.reading.inputs.forms import Filled, Form
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.forms import FilledForm, SheetForm
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.session_row import item_from
 from boardmix.core.reading.sheets import Book
 
 _MOST_HINTS = 3  # a session: each one compares a host with the whole roster
 _SHAPE = ("Groups", "Size")
-SESSIONS_FORM = Form(
+SESSIONS_FORM = SheetForm(
     {
         "Session": Term("sessions.session"),
         "Start": Term("sessions.start"),
@@ -38,21 +38,21 @@ SESSIONS_FORM = Form(
 _TOTAL = Term("sessions.total")
 
 
-def listed_agenda(book: Book, chooser: Chooser, warnings: list[str]) -> tuple[Item, ...]:
+def listed_agenda(book: Book, selector: PeopleSelector, warnings: list[str]) -> tuple[Item, ...]:
     """Reads the book's sessions and breaks, which are none without such a sheet."""
     if (name := book.named(SESSIONS_SHEETS)) is None:
         return ()
-    form = Filled(book, name, SESSIONS_FORM)
-    return tuple(read_agenda(form, chooser, warnings).values())
+    form = FilledForm(book, name, SESSIONS_FORM)
+    return tuple(read_agenda(form, selector, warnings).values())
 
 
 def read_agenda(
-    form: Filled, chooser: Chooser, warnings: list[str], known: Collection[str] = ()
+    form: FilledForm, selector: PeopleSelector, warnings: list[str], known: Collection[str] = ()
 ) -> dict[int, Item]:
     """Reads the sessions and breaks, by their rows. A name that is `known` is never a total."""
-    items = form.read(partial(_items, form, chooser, known), partial(_is_slip, chooser), warnings)
+    items = form.read(partial(_items, form, selector, known), partial(_is_slip, selector), warnings)
     sessions = {row: item for row, item in items.items() if isinstance(item, Session)}
-    people = len(chooser.event.people)
+    people = len(selector.event.people)
     counted = [one for row, one in sessions.items() if form.rows[row]["Groups"]]
     effects = {
         "Size": (
@@ -60,7 +60,7 @@ def read_agenda(
             Phrase.of("there are too few seats and people take turns to sit out"),
         ),
         "Hosts": (
-            any(map(chooser.event.hosts_of, sessions.values())),
+            any(map(selector.event.hosts_of, sessions.values())),
             Phrase.of("those in it lead a group and have no seat"),
         ),
         "Balance": (
@@ -74,16 +74,16 @@ def read_agenda(
     return items
 
 
-def _is_slip(chooser: Chooser, heading: str, text: str) -> bool:
+def _is_slip(selector: PeopleSelector, heading: str, text: str) -> bool:
     """Tells whether a cell that cannot be read was all the same meant as Size or Balance."""
     if heading == "Balance":
         pieces = re.split(f"[\n{LIST_SEPARATORS}]", text)
-        return any(chooser.column(one) or near_name(one, chooser.event.columns) for one in pieces)
+        return any(selector.column(one) or near_name(one, selector.event.columns) for one in pieces)
     return re.fullmatch(r"[\d\s,;x×，；、]+", text) is not None
 
 
 def _items(
-    form: Filled, chooser: Chooser, known: Collection[str], warnings: list[str]
+    form: FilledForm, selector: PeopleSelector, known: Collection[str], warnings: list[str]
 ) -> dict[int, Item]:
     items: dict[int, Item] = {}
     sessions = 0
@@ -98,11 +98,13 @@ def _items(
         with form.reading(number):
             if not (cells["Groups"] or cells["Size"]) and form.has_misspelt(number, _SHAPE):
                 raise CellError("Groups", Phrase.of("give Groups or Size."))
-            item = item_from(chooser, cells, session_name(sessions, chooser.event.language), doubts)
+            item = item_from(
+                selector, cells, session_name(sessions, selector.event.language), doubts
+            )
         items[number] = item
         if isinstance(item, Session):
             sessions += 1
-            doubts += _misspelt_hosts(chooser, item)
+            doubts += _misspelt_hosts(selector, item)
         if max(sessions, len(items) - sessions) > MAX_SESSIONS:
             raise InputError(
                 Phrase.of(
@@ -132,9 +134,9 @@ def _adds_up(cells: Cells, above: Collection[Item]) -> bool:
     return is_bare or cells["Groups"] == str(groups) or cells["Minutes"] == str(minutes)
 
 
-def _misspelt_hosts(chooser: Chooser, session: Session) -> Iterator[Phrase]:
+def _misspelt_hosts(selector: PeopleSelector, session: Session) -> Iterator[Phrase]:
     """Warns of a slip, which would seat the real person beside a host who does not exist."""
-    hosting, directory = chooser.event.hosts_of(session), chooser.directory
+    hosting, directory = selector.event.hosts_of(session), selector.directory
     strangers = [host for host in session.hosts if host and directory.get(host) is None]
     if not hosting or not strangers:
         return

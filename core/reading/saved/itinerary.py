@@ -16,7 +16,7 @@ from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
 from boardmix.core.model.extras import Additions
 from boardmix.core.model.plan import HandEdit
 from boardmix.core.reading.inputs.forms import additions
-from boardmix.core.reading.saved.evidence import Cell, Evidence
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook
 from boardmix.core.reading.saved.stamp import SavedSession, column_line, fingerprint
 from boardmix.core.reading.saved.walls import group_in
 from boardmix.core.reading.sheets import Row, Sheet
@@ -62,13 +62,13 @@ def itinerary_of(sheet: Sheet) -> Itinerary | None:
     return Itinerary(sheet, header, names, sessions, rows) if sessions else None
 
 
-def itinerary_additions(evidence: Evidence, table: Itinerary, event: Event) -> Additions:
-    language, header = evidence.stamp.language, table.header
-    names = [one.name for one in evidence.stamp.sessions] + [one.name for one in event.sessions]
-    names += [*evidence.stamp.texts(Key.BREAK), *(pause.name for pause in event.breaks)]
+def itinerary_additions(saved_book: SavedBook, table: Itinerary, event: Event) -> Additions:
+    language, header = saved_book.stamp.language, table.header
+    names = [one.name for one in saved_book.stamp.sessions] + [one.name for one in event.sessions]
+    names += [*saved_book.stamp.texts(Key.BREAK), *(pause.name for pause in event.breaks)]
     times = [say(language, "{session} time", session=name) for name in names]
     ours = set(map(fold, (TYPE_HEADING.text(language), *names, *times)))
-    ours |= {fold(header[at]) for at in table.sessions if _is_as_saved(evidence, table, at)}
+    ours |= {fold(header[at]) for at in table.sessions if _is_as_saved(saved_book, table, at)}
     directory = Directory(event.people)
 
     def is_from_roster(column: int) -> bool:
@@ -94,9 +94,9 @@ class ItineraryCheck:
     """
 
     def __init__(
-        self, evidence: Evidence, table: Itinerary, event: Event, saved: Sequence[SavedSession]
+        self, saved_book: SavedBook, table: Itinerary, event: Event, saved: Sequence[SavedSession]
     ) -> None:
-        self._evidence, self._stamp, self._table = evidence, evidence.stamp, table
+        self._saved_book, self._stamp, self._table = saved_book, saved_book.stamp, table
         self._event, self._saved = event, saved
         self._directory = Directory(event.people)
         self._people = [self._directory.get(row[table.names]) for row in table.rows]
@@ -115,7 +115,7 @@ class ItineraryCheck:
         changed = {
             at: column
             for at, column in self._columns.items()
-            if not _is_as_saved(self._evidence, table, column)
+            if not _is_as_saved(self._saved_book, table, column)
         }
         is_stale = False
         for row, person in zip(table.rows, self._people, strict=True):
@@ -137,7 +137,7 @@ class ItineraryCheck:
         `groups` has, for each session, each group's number now by its number then.
         """
         for at, column in self._columns.items():
-            if not groups[at] or not _is_as_saved(self._evidence, self._table, column):
+            if not groups[at] or not _is_as_saved(self._saved_book, self._table, column):
                 continue
             moved = []
             for row, person in zip(self._table.rows, self._people, strict=True):
@@ -155,7 +155,7 @@ class ItineraryCheck:
             return Cell("", table.header.number, column)
         meant = self._meant_columns(overview)
         for column, heading in table.header.cells.items():
-            if heading not in meant or _is_as_saved(self._evidence, table, column):
+            if heading not in meant or _is_as_saved(self._saved_book, table, column):
                 continue
             for row, person in zip(table.rows, self._people, strict=True):
                 text = _gist(row[column])
@@ -243,10 +243,10 @@ def _gist(text: str) -> str:
     return known_type(text) or fold(text)
 
 
-def _is_as_saved(evidence: Evidence, table: Itinerary, column: int) -> bool:
+def _is_as_saved(saved_book: SavedBook, table: Itinerary, column: int) -> bool:
     """Never in format 1, which does not say."""
     pairs = ((row[table.names], row[column]) for row in table.rows)
-    return fingerprint(column_line(pairs)) in evidence.stamp.printed
+    return fingerprint(column_line(pairs)) in saved_book.stamp.printed
 
 
 def _is_counted(overview: Sheet, types: Sequence[str]) -> bool:

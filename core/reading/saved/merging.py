@@ -12,16 +12,16 @@ from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.fields import CellError, placed
-from boardmix.core.reading.inputs.forms import Filled
+from boardmix.core.reading.inputs.forms import FilledForm
 from boardmix.core.reading.inputs.session_row import compact_topics, one_a_group, refuse_twice
-from boardmix.core.reading.saved.evidence import Cell, Evidence, spot
 from boardmix.core.reading.saved.pairing import SessionVersions
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook, spot
 from boardmix.core.reading.saved.stamp import SavedSession
-from boardmix.core.reading.saved.walls import Wall, person_in
+from boardmix.core.reading.saved.walls import WallSheet, person_in
 
 
 @dataclass
-class Merged:
+class MergedSession:
     """`groups` has each group's number now, by its number on the session's sheet."""
 
     session: Session
@@ -35,10 +35,10 @@ class _Comparison:
     `doubted` has the headings about which the user has been warned already.
     """
 
-    evidence: Evidence
-    form: Filled | None
+    saved_book: SavedBook
+    form: FilledForm | None
     row: int
-    wall: Wall
+    wall: WallSheet
     saved: SavedSession
     is_added: bool
     doubted: set[str]
@@ -72,7 +72,7 @@ class _Comparison:
             )
         if heading not in self.doubted:
             self.doubted.add(heading)
-            self.evidence.warn(
+            self.saved_book.warn(
                 Phrase.of(
                     '{difference} "{taken}" was taken. If that is wrong, make them agree.',
                     difference=difference,
@@ -81,10 +81,10 @@ class _Comparison:
             )
         return takes_sheet
 
-    def _difference(self, form: Filled, heading: str, listed: str, shown: Cell) -> Phrase:
+    def _difference(self, form: FilledForm, heading: str, listed: str, shown: Cell) -> Phrase:
         return Phrase.of(
             '{place} has "{text}", but {other} has "{listed}".',
-            place=self.evidence.place(self.wall.tab, shown),
+            place=self.saved_book.place(self.wall.tab, shown),
             text=shown.text,
             other=spot(form.name, Cell("", self.row, form.columns.get(heading, 0))),
             listed=listed,
@@ -92,17 +92,17 @@ class _Comparison:
 
 
 def merged(
-    evidence: Evidence,
-    form: Filled | None,
+    saved_book: SavedBook,
+    form: FilledForm | None,
     versions: SessionVersions,
     day: Sequence[SessionVersions],
     directory: Directory,
-) -> Merged:
+) -> MergedSession:
     """Makes one session of its row and its sheet, taking from each what was changed there."""
     session, wall, saved = versions.listed, versions.wall, versions.saved
     if wall is None:
-        return Merged(session, {})
-    pair = _Comparison(evidence, form, versions.row, wall, saved, versions.index is None, set())
+        return MergedSession(session, {})
+    pair = _Comparison(saved_book, form, versions.row, wall, saved, versions.index is None, set())
     title = wall.title if saved.name else None
     if title and pair.prefers_sheet("Session", saved.name, session.name, title):
         session = replace(session, name=wall.name)
@@ -118,11 +118,11 @@ def merged(
         refuse_twice(hosts)
     except CellError as error:
         cell = next(iter(wall.captions["hosts"].values()))
-        raise InputError(placed(evidence.book.place(wall.tab, cell.row), error.problem)) from None
+        raise InputError(placed(saved_book.book.place(wall.tab, cell.row), error.problem)) from None
     topics = _topics(pair, session, groups, others)
     is_elastic = session.elastic and not rooms and not hosts and len(topics) <= 1
     session = replace(session, rooms=rooms, hosts=hosts, topics=topics, elastic=is_elastic)
-    return Merged(session, groups)
+    return MergedSession(session, groups)
 
 
 def _topics(
@@ -145,10 +145,10 @@ def _as_on_roster(host: str, directory: Directory) -> str:
 def _doubt_overview(pair: _Comparison, shown: Cell, listed: str, other: str) -> None:
     """In format 1 either the Overview was changed, or both of the sheets that count."""
     if shown.text == listed != other:
-        pair.evidence.warn(
+        pair.saved_book.warn(
             Phrase.of(
                 '{place} has "{text}", which is what counts. The Overview has "{other}".',
-                place=pair.evidence.place(pair.wall.tab, shown),
+                place=pair.saved_book.place(pair.wall.tab, shown),
                 text=shown.text,
                 other=other,
             )
@@ -156,15 +156,15 @@ def _doubt_overview(pair: _Comparison, shown: Cell, listed: str, other: str) -> 
 
 
 def _with_hours(pair: _Comparison, session: Session) -> Session:
-    shown, evidence = pair.wall.hours, pair.evidence
-    is_sure = evidence.stamp.format.records_the_day  # or else Overview said, which may be changed
+    shown, saved_book = pair.wall.hours, pair.saved_book
+    is_sure = saved_book.stamp.format.records_the_day  # or else Overview said, which may be changed
     if shown and not is_sure and pair.saved.hours:
         _doubt_overview(pair, shown, session.hours, pair.saved.hours)
     if shown is None and (title := pair.wall.title) and session.hours and pair.saved.hours:
-        evidence.warn(
+        saved_book.warn(
             Phrase.of(
                 "{place} no longer shows the session's hours. It keeps {hours}, from Sessions.",
-                place=evidence.place(pair.wall.tab, title._replace(row=title.row + 1)),
+                place=saved_book.place(pair.wall.tab, title._replace(row=title.row + 1)),
                 hours=session.hours,
             )
         )
@@ -174,7 +174,7 @@ def _with_hours(pair: _Comparison, session: Session) -> Session:
         raise InputError(
             Phrase.of(
                 '{place}: cannot read the time "{text}". Write it like 9:00–9:30.',
-                place=evidence.place(pair.wall.tab, shown),
+                place=saved_book.place(pair.wall.tab, shown),
                 text=shown.text,
             )
         )
@@ -196,18 +196,18 @@ def _with_groups(
         session = replace(session, groups=had, sizes=session.sizes[:1] * had)
     last = max(wall.headings.values(), key=lambda cell: (cell.row, cell.column))
     shown, was = last._replace(text=str(len(numbers))), str(saved.groups) if saved.groups else None
-    written = pair.evidence.stamp.format
+    written = pair.saved_book.stamp.format
     if was and written.is_known and not written.records_the_day:
         _doubt_overview(pair, shown, str(session.groups), was)
     takes_sheet = pair.prefers_sheet("Groups", was, str(session.groups), shown)
     if not takes_sheet and len(numbers) != session.groups:
         return session, {group: group for group in range(session.groups)}
     if numbers[-1] >= len(numbers):
-        pair.evidence.warn(
+        pair.saved_book.warn(
             Phrase.of(
                 "{place}: the groups' numbers have a gap, so they are numbered anew from 1. "
                 "Check any rule that gives a group's number.",
-                place=pair.evidence.place(wall.tab, wall.headings[numbers[-1]]),
+                place=pair.saved_book.place(wall.tab, wall.headings[numbers[-1]]),
             )
         )
     if takes_sheet:
@@ -253,7 +253,7 @@ def _people_in(cells: Sequence[Cell], directory: Directory) -> set[int | None]:
     return {person_in(cell, directory) for cell in cells} - {None}
 
 
-def _has_lost_people(wall: Wall, saved: SavedSession, directory: Directory) -> bool:
+def _has_lost_people(wall: WallSheet, saved: SavedSession, directory: Directory) -> bool:
     """Whether a group was deleted with its people, and not after they had been moved."""
     named = [*(cell for _, cell in wall.seats), *wall.out, *wall.captions["hosts"].values()]
     missing = set(range(len(directory.names))) - _people_in(named, directory)
@@ -272,7 +272,7 @@ def _refuse_strange(pair: _Comparison, groups: int, directory: Directory, has_lo
             Phrase.of(
                 '{place}: "{text}" is not one of this session\'s {groups}. Keep the headings as '
                 "they were written, and put a group's own name in a row labelled Room.",
-                place=pair.evidence.place(wall.tab, cell),
+                place=pair.saved_book.place(wall.tab, cell),
                 text=cell.text,
                 groups=counted(groups, "group"),
             )

@@ -10,31 +10,31 @@ from boardmix.core.language.text import fold, listed, spans, tidy
 from boardmix.core.model.agenda import is_for_everyone
 from boardmix.core.model.event import Break, Session
 from boardmix.core.reading.inputs.clock import parse_span
-from boardmix.core.reading.inputs.forms import Filled
+from boardmix.core.reading.inputs.forms import FilledForm
 from boardmix.core.reading.inputs.rule_row import session_parts
-from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.pairing import SessionVersions
+from boardmix.core.reading.saved.saved_book import SavedBook
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.rules.registry import kind_spelled
 
 
 def in_order(
-    evidence: Evidence, form: Filled, day: Sequence[SessionVersions]
+    saved_book: SavedBook, form: FilledForm, day: Sequence[SessionVersions]
 ) -> list[SessionVersions]:
     """Orders the day by its rows, but sorting them changes no day that goes by the clock."""
     saved = [(one.index, one) for one in day if one.index is not None]
     moved = [one for (before, _), (at, one) in pairwise(saved) if at < before]
-    if moved and _went_by_the_clock(evidence.stamp) and all(one.listed.start for one in day):
+    if moved and _went_by_the_clock(saved_book.stamp) and all(one.listed.start for one in day):
         day = sorted(day, key=lambda one: one.listed.start or datetime.time.min)
     elif moved:
-        evidence.warn(
+        saved_book.warn(
             Phrase.of(
                 "{place}: the rows are in a new order, which is now the order of the day. "
                 "Each session keeps its groups.",
                 place=form.cell(moved[0].row, "Session"),
             )
         )
-    return _held_first(day, evidence.stamp.held)
+    return _held_first(day, saved_book.stamp.held)
 
 
 def _went_by_the_clock(stamp: Stamp) -> bool:
@@ -72,13 +72,13 @@ def placed_breaks(rows: Mapping[int, Break], day: Sequence[SessionVersions]) -> 
 
 
 def follow_sessions(
-    evidence: Evidence, form: Filled, sessions: Sequence[Session], were: Sequence[int | None]
+    saved_book: SavedBook, form: FilledForm, sessions: Sequence[Session], were: Sequence[int | None]
 ) -> None:
     """Renumbers the sessions in `form.rows`, so that each rule stays with those that it meant.
 
     `were` has each session's place in the saved day.
     """
-    stamp, names = evidence.stamp, [fold(session.name) for session in sessions]
+    stamp, names = saved_book.stamp, [fold(session.name) for session in sessions]
     now = {was: at for at, was in enumerate(were)}
     for row, cells in list(form.rows.items()):
         with form.reading(row):
@@ -95,14 +95,14 @@ def follow_sessions(
         place = form.cell(row, "Sessions")
         if not new:
             del form.rows[row]
-            evidence.warn(
+            saved_book.warn(
                 Phrase.of(
                     "{place}: this rule was dropped, since its sessions are gone.", place=place
                 )
             )
         elif new != old:
             cells["Sessions"] = spans([at + 1 for at in new])
-            evidence.warn(
+            saved_book.warn(
                 Phrase.of(
                     "{place}: the sessions have new numbers. This rule stays with {sessions}.",
                     place=place,

@@ -9,7 +9,7 @@ from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import suggestion
 from boardmix.core.layout import EARLIER_HEADING, NAME_HEADING, OUT_LABEL, spellings_of
-from boardmix.core.model.chain import SAT_OUT, Away, Chain, history_and_turns
+from boardmix.core.model.chain import SAT_OUT, FormerMember, PlanChain, history_and_turns
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import Directory, name_key, near_name
 from boardmix.core.model.errors import InputError
@@ -18,7 +18,7 @@ from boardmix.core.model.extras import Additions
 from boardmix.core.reading.groups.labels import NEARLY_ALL, group_numbers, is_not_seated
 from boardmix.core.reading.inputs.fields import placed
 from boardmix.core.reading.inputs.forms import additions, cell_place
-from boardmix.core.reading.saved.evidence import Cell, Evidence
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook
 from boardmix.core.reading.saved.stamp import Stamp
 from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.locating import Wanted, locate
@@ -54,25 +54,25 @@ def could_be_history(sheet: Sheet) -> bool:
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _HistoryRow:
     """Someone's row: the cell of their name, and their group in each earlier session."""
 
     name: Cell
     groups: tuple[int, ...]
 
 
-def with_past(event: Event, evidence: Evidence, tab: str) -> tuple[Event, Additions]:
+def with_past(event: Event, saved_book: SavedBook, tab: str) -> tuple[Event, Additions]:
     """Gives the event that sheet's history, and gathers what the user added to the sheet."""
-    book, stamp = evidence.book, evidence.stamp
+    book, stamp = saved_book.book, saved_book.stamp
     sheet = book.load(tab)
     if not sheet.rows:
         return event, Additions()
     header, names = _headings(book, sheet, Directory(event.people))
     rows = [row for row in sheet.rows if row.number > header.number and row.cells != header.cells]
     columns = _session_columns(header, names, rows, stamp)
-    evidence.warnings += _added_sessions(book, tab, header, columns)
+    saved_book.warnings += _added_sessions(book, tab, header, columns)
     entries = _entries(book, tab, rows, names, columns)
-    theirs = _by_person(evidence, tab, event, entries)
+    theirs = _by_person(saved_book, tab, event, entries)
     saved_marks = dict(enumerate(stamp.earlier_marks, 1))
     marks = [saved_marks.get(earlier_number(header[column]) or 0, "") for column in columns]
     owners = {entry.name.row: entry.name.text for entry in entries}
@@ -85,8 +85,8 @@ def with_past(event: Event, evidence: Evidence, tab: str) -> tuple[Event, Additi
 def _remembering(
     event: Event,
     stamp: Stamp,
-    entries: Sequence[_Entry],
-    theirs: Mapping[int, _Entry],
+    entries: Sequence[_HistoryRow],
+    theirs: Mapping[int, _HistoryRow],
     marks: Sequence[str],
 ) -> Event:
     """Makes a history of today's people's rows, and remembers the others for their return."""
@@ -100,12 +100,12 @@ def _remembering(
     for entry in entries:
         name, groups = entry.name.text, tuple(entry.groups[at] for at in sessions)
         if entry not in taken and set(groups) - {NOWHERE}:
-            away.append(Away(name, stamp.away.get(name, ""), groups))
-    chain = Chain(event.chain.mark, tuple(marks[at] for at in sessions), tuple(away), sat_out)
+            away.append(FormerMember(name, stamp.away.get(name, ""), groups))
+    chain = PlanChain(event.chain.mark, tuple(marks[at] for at in sessions), tuple(away), sat_out)
     return replace(event, history=history, chain=chain)
 
 
-def _plenaries(entries: Sequence[_Entry], marks: Sequence[str]) -> set[int]:
+def _plenaries(entries: Sequence[_HistoryRow], marks: Sequence[str]) -> set[int]:
     """Finds the plenaries that an older format remembered as meetings.
 
     Each is one group of about as many people as the other sessions of its plan seat in several.
@@ -136,9 +136,9 @@ def _added_sessions(book: Book, tab: str, header: Row, columns: Sequence[int]) -
 
 def _entries(
     book: Book, tab: str, rows: Sequence[Row], names: int, columns: Sequence[int]
-) -> list[_Entry]:
+) -> list[_HistoryRow]:
     """Reads one entry a name. A row may be repeated, but not contradicted."""
-    entries: dict[str, _Entry] = {}
+    entries: dict[str, _HistoryRow] = {}
     for row in rows:
         key, groups = name_key(row[names]), tuple(_group(book, tab, row, at) for at in columns)
         is_contradicted = key in entries and entries[key].groups != groups
@@ -150,7 +150,7 @@ def _entries(
                 )
             )
         if key:
-            entries[key] = _Entry(Cell(row[names], row.number, names), groups)
+            entries[key] = _HistoryRow(Cell(row[names], row.number, names), groups)
     return list(entries.values())
 
 
@@ -211,10 +211,10 @@ def _group(book: Book, name: str, row: Row, column: int) -> int:
 
 
 def _by_person(
-    evidence: Evidence, tab: str, event: Event, entries: Sequence[_Entry]
-) -> dict[int, _Entry]:
+    saved_book: SavedBook, tab: str, event: Event, entries: Sequence[_HistoryRow]
+) -> dict[int, _HistoryRow]:
     """Finds each person's row. Everyone had one, so a stray beside someone without is a slip."""
-    directory, away = Directory(event.people), set(map(name_key, evidence.stamp.away))
+    directory, away = Directory(event.people), set(map(name_key, saved_book.stamp.away))
     people = {entry: directory.get(entry.name.text) for entry in entries}
     theirs = {person: entry for entry, person in people.items() if person is not None}
     strays = [entry for entry, person in people.items() if person is None]
@@ -227,7 +227,7 @@ def _by_person(
         elif (told := told + 1) <= _MOST_WARNINGS:
             near = near_name(entry.name.text, rowless)
             warning = _stray(entry.name.text, near, rowless)
-            evidence.warn(placed(evidence.place(tab, entry.name), warning))
+            saved_book.warn(placed(saved_book.place(tab, entry.name), warning))
             if near:
                 theirs[rowless.pop(near)] = entry
     return theirs

@@ -17,10 +17,10 @@ from boardmix.core.reading.roster import Roster, read_roster, saved_roster
 from boardmix.core.reading.roster.remarks import RowJudge
 from boardmix.core.reading.roster.state import Naming
 from boardmix.core.reading.saved.contents import DAMAGE
-from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook, cells_of
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.tabs import Tabs, roster_header
-from boardmix.core.reading.saved.walls import Wall, unmarked
+from boardmix.core.reading.saved.walls import WallSheet, unmarked
 from boardmix.core.reading.sheets import Row
 from boardmix.core.reading.tables.table import Table, refuse_wide, table_under
 from boardmix.core.reading.texts.likeness import is_full_name
@@ -29,44 +29,44 @@ from boardmix.core.reading.texts.replies import refusals
 _MOST_RENAMED = 50
 
 
-def roster_in(evidence: Evidence, tabs: Tabs, hints: Hints) -> tuple[Roster, Additions]:
-    book, tab = evidence.book, tabs.ours.get(ROSTER_TAB)
+def roster_in(saved_book: SavedBook, tabs: Tabs, hints: Hints) -> tuple[Roster, Additions]:
+    book, tab = saved_book.book, tabs.ours.get(ROSTER_TAB)
     if not (tab or hints.sheet):
         raise InputError(
             Phrase.of(
                 "{file} has lost its sheet {sheet}. Put it back, or go back to an earlier copy.",
                 file=book.file,
-                sheet=ROSTER_TAB.text(evidence.stamp.language),
+                sheet=ROSTER_TAB.text(saved_book.stamp.language),
             )
         )
     is_guided = hints.sheet or hints.name_column or hints.type_column
     if not tab or is_guided or not (found := roster_header(book.load(tab))):
         return read_roster(book, replace(hints, sheet=hints.sheet or tab), True), Additions()
-    return _as_saved(evidence, tabs, hints, *found)
+    return _as_saved(saved_book, tabs, hints, *found)
 
 
 def _as_saved(
-    evidence: Evidence, tabs: Tabs, hints: Hints, header: Row, names: int, types: int
+    saved_book: SavedBook, tabs: Tabs, hints: Hints, header: Row, names: int, types: int
 ) -> tuple[Roster, Additions]:
     """Reads a roster that still has its headings. Notes and totals are no people, and are kept."""
-    book, tab = evidence.book, tabs.ours[ROSTER_TAB]
+    book, tab = saved_book.book, tabs.ours[ROSTER_TAB]
     sheet = book.load(tab)
     refuse_wide(book.place(tab), sheet, MAX_COLUMNS + 2)
     table = table_under(book.place(tab), sheet, header)
     # A row of totals stays below the table, where its formulas can follow the people.
     calculated = set()
     with suppress(*DAMAGE):
-        calculated = {row for row, _ in evidence.contents.of(tab).formulas if row > header.number}
+        calculated = {row for row, _ in saved_book.contents.of(tab).formulas if row > header.number}
     nameless = [row.number for row in table.rows if not row[names] and row.number not in calculated]
     if nameless:
-        evidence.warn(
+        saved_book.warn(
             Phrase.of(
                 "{place} is blank. Rows without a name are left out, and are not saved again.",
                 place=cell_place(book, tab, nameless[0], names),
             )
         )
     table = replace(table, rows=[row for row in table.rows if row[names]])
-    notes = _notes_in(evidence, tabs, table, names, types, calculated)
+    notes = _notes_in(saved_book, tabs, table, names, types, calculated)
     table = replace(table, rows=[row for row in table.rows if row.number not in notes])
     totals = calculated - {row.number for row in table.rows}
     ours = {str(NAME_HEADING): names, str(TYPE_HEADING): types}
@@ -80,7 +80,7 @@ def _as_saved(
 
 
 def _notes_in(
-    evidence: Evidence, tabs: Tabs, table: Table, names: int, types: int, calculated: set[int]
+    saved_book: SavedBook, tabs: Tabs, table: Table, names: int, types: int, calculated: set[int]
 ) -> dict[int, str]:
     """By row: totals and remarks that were typed among the names, and are on no other sheet."""
     if all(row[types] for row in table.rows):
@@ -89,13 +89,13 @@ def _notes_in(
     if not (rows := [row for row in remarks if not row[types]]):
         return {}
     others = [tab for tab in (*tabs.walls, *tabs.ours.values()) if tab != table.sheet.name]
-    known = {cell.text for tab in others for cell in cells_of(evidence.book.load(tab))}
+    known = {cell.text for tab in others for cell in cells_of(saved_book.book.load(tab))}
     rows = [row for row in rows if row[names] not in known and not is_full_name(row[names])]
-    evidence.warnings += [
+    saved_book.warnings += [
         Phrase.of(
             '{place}: "{text}" was read as a note, and is kept above the table. If it is a '
             "person, give them a type.",
-            place=evidence.place(table.sheet.name, Cell("", row.number, names)),
+            place=saved_book.place(table.sheet.name, Cell("", row.number, names)),
             text=row[names],
         )
         for row in rows
@@ -104,21 +104,21 @@ def _notes_in(
     return {row.number: "  ".join(row.cells.values()) for row in rows}
 
 
-def notice_refusals(evidence: Evidence, event: Event, roster: Roster) -> None:
+def notice_refusals(saved_book: SavedBook, event: Event, roster: Roster) -> None:
     """A reply typed in since the plan was saved unseats nobody, so its editor is told."""
-    seen = evidence.stamp.printed
+    seen = saved_book.stamp.printed
     for at, column, reply in refusals(event) if seen else ():
         name = event.people[at].name
         if fingerprint(f"{name} {reply}") not in seen and at in event.present[-1]:
-            rows = evidence.book.load(roster.sheet).rows
+            rows = saved_book.book.load(roster.sheet).rows
             theirs = (row for row in rows if name in row.cells.values())
             cells = [Cell(t, r.number, c) for r in theirs for c, t in r.cells.items() if t == reply]
-            places = [evidence.place(roster.sheet, cell) for cell in cells]
-            evidence.warn(
+            places = [saved_book.place(roster.sheet, cell) for cell in cells]
+            saved_book.warn(
                 Phrase.of(
                     '{place}: {name} now has "{value}" under "{column}", but is still seated. '
                     'To take them out, use replan --leave "{name}".',
-                    place=next(iter(places), evidence.book.place(roster.sheet)),
+                    place=next(iter(places), saved_book.book.place(roster.sheet)),
                     name=name,
                     value=reply,
                     column=column,
@@ -127,7 +127,7 @@ def notice_refusals(evidence: Evidence, event: Event, roster: Roster) -> None:
 
 
 def respelt(
-    evidence: Evidence, roster: Roster, walls: Iterable[Wall], saved_names: Iterable[str]
+    saved_book: SavedBook, roster: Roster, walls: Iterable[WallSheet], saved_names: Iterable[str]
 ) -> dict[str, int]:
     """Those whose name was corrected on the roster alone, by the name that they had."""
     directory = Directory(roster.people)
@@ -143,11 +143,11 @@ def respelt(
     for key in [key for key in saved if key in cells and key not in keys][:_MOST_RENAMED]:
         if near := near_name(key, new):
             found[saved[key]] = new.pop(near)
-            evidence.warn(
+            saved_book.warn(
                 Phrase.of(
                     '{place}: "{name}" is no longer on the roster, and was taken to be "{near}" '
                     "in every session and rule.",
-                    place=evidence.place(*cells[key]),
+                    place=saved_book.place(*cells[key]),
                     name=saved[key],
                     near=roster.people[found[saved[key]]].name,
                 )

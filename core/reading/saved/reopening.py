@@ -18,7 +18,7 @@ from boardmix.core.layout import (
     Key,
 )
 from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text
-from boardmix.core.model.chain import Chain
+from boardmix.core.model.chain import PlanChain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
@@ -28,13 +28,12 @@ from boardmix.core.model.options import AVERAGE, BALANCE, CHAIR, CHOICES, OCCASI
 from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file
-from boardmix.core.reading.inputs.forms import Filled
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.forms import FilledForm
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rules import RULES_FORM, read_rules
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM, read_agenda
 from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster import Roster
-from boardmix.core.reading.saved.evidence import Evidence
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_of
 from boardmix.core.reading.saved.keeping import extras_of
 from boardmix.core.reading.saved.merging import merged
@@ -43,10 +42,11 @@ from boardmix.core.reading.saved.pairing import SessionVersions, paired
 from boardmix.core.reading.saved.past import with_past
 from boardmix.core.reading.saved.people import notice_refusals, respelt, roster_in
 from boardmix.core.reading.saved.reports import title_in
+from boardmix.core.reading.saved.saved_book import SavedBook
 from boardmix.core.reading.saved.stamp import SavedSession, Stamp
 from boardmix.core.reading.saved.tabs import Tabs, find_tabs
 from boardmix.core.reading.saved.upgrading import upgraded
-from boardmix.core.reading.saved.walls import Wall, read_wall
+from boardmix.core.reading.saved.walls import WallSheet, read_wall
 from boardmix.core.reading.sheets import Book
 from boardmix.core.rules.registry import format_1_rules
 
@@ -59,12 +59,12 @@ class _Day:
     sheets of sessions whose rows were deleted.
     """
 
-    form: Filled | None
+    form: FilledForm | None
     versions: list[SessionVersions]
     sessions: tuple[Session, ...]
     groups: list[dict[int, int]]
     breaks: dict[int, Break]
-    dropped: list[Wall]
+    dropped: list[WallSheet]
     directory: Directory
 
     def additions(self) -> Additions:
@@ -80,9 +80,9 @@ class Reopened:
 
     event: Event
     roster: Roster
-    evidence: Evidence
+    saved_book: SavedBook
     tabs: Tabs
-    form: Filled | None
+    form: FilledForm | None
     itinerary: Itinerary | None
     directory: Directory
     day: list[SessionVersions]
@@ -91,45 +91,53 @@ class Reopened:
 
 def reopened(book: Book, stamp: Stamp, hints: Hints) -> Reopened:
     """Reads the people, the day, the rules, the history and the user's own work, in that order."""
-    evidence = Evidence(book, upgraded(book, stamp))
-    if not evidence.stamp.format.is_known:
-        evidence.warn(
+    saved_book = SavedBook(book, upgraded(book, stamp))
+    if not saved_book.stamp.format.is_known:
+        saved_book.warn(
             Phrase.of(
                 "{file} has lost its hidden sheet boardmix, so its settings are the defaults: the "
                 "goal, the columns to balance, locks and sessions held are forgotten.",
                 file=book.file,
             )
         )
-    tabs = find_tabs(evidence)
+    tabs = find_tabs(saved_book)
     itinerary = itinerary_of(tabs.sheet(book, ITINERARIES))
     added: dict[str, Additions] = {}
-    roster, added[ROSTER_TAB] = roster_in(evidence, tabs, hints)
-    evidence.warnings += roster.warnings
-    event = _people_and_titles(evidence, tabs, roster)
+    roster, added[ROSTER_TAB] = roster_in(saved_book, tabs, hints)
+    saved_book.warnings += roster.warnings
+    event = _people_and_titles(saved_book, tabs, roster)
 
-    day = _read_day(evidence, tabs, roster, event, itinerary)
+    day = _read_day(saved_book, tabs, roster, event, itinerary)
     added[SESSIONS_TAB] = day.additions()
-    event = _with_day(evidence, event, day)
+    event = _with_day(saved_book, event, day)
 
-    chooser = Chooser(event, roster.type_heading, stamp.values)
-    chooser.directory = day.directory
-    rules, added[RULES_TAB] = _rules(evidence, tabs, chooser, day.versions)
-    event, added[HISTORY_TAB] = _with_history(evidence, tabs, event)
-    event = _with_rules_and_columns(evidence, chooser, event, rules, day)
+    selector = PeopleSelector(event, roster.type_heading, stamp.values)
+    selector.directory = day.directory
+    rules, added[RULES_TAB] = _rules(saved_book, tabs, selector, day.versions)
+    event, added[HISTORY_TAB] = _with_history(saved_book, tabs, event)
+    event = _with_rules_and_columns(saved_book, selector, event, rules, day)
     if event.choices:
-        evidence.warnings += unknown_choices(event, book.load(roster.sheet))
-    notice_refusals(evidence, event, roster)
+        saved_book.warnings += unknown_choices(event, book.load(roster.sheet))
+    notice_refusals(saved_book, event, roster)
 
-    extras = extras_of(evidence, tabs, event, day.versions, day.dropped, itinerary, added)
+    extras = extras_of(saved_book, tabs, event, day.versions, day.dropped, itinerary, added)
     event = replace(event, extras=extras)
     return Reopened(
-        event, roster, evidence, tabs, day.form, itinerary, day.directory, day.versions, day.groups
+        event,
+        roster,
+        saved_book,
+        tabs,
+        day.form,
+        itinerary,
+        day.directory,
+        day.versions,
+        day.groups,
     )
 
 
-def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
+def _people_and_titles(saved_book: SavedBook, tabs: Tabs, roster: Roster) -> Event:
     """Makes an event whose day and rules are still to be read."""
-    book, stamp = evidence.book, evidence.stamp
+    book, stamp = saved_book.book, saved_book.stamp
     sheet = book.load(roster.sheet) if roster.sheet in book.names else None
     texts: dict[str, Any] = {one.name: stamp.text(one.key) for one in (*OCCASION, CHAIR)}
     return Event(
@@ -138,9 +146,9 @@ def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
         columns=roster.columns,
         language=stamp.language,
         understood=roster.understood,
-        title=title_in(evidence, tabs.sheet(book, OVERVIEW)),
+        title=title_in(saved_book, tabs.sheet(book, OVERVIEW)),
         employee_titles=tuple(dict.fromkeys((*stamp.employee_titles, *roster.employee_titles))),
-        chain=Chain(stamp.mark),
+        chain=PlanChain(stamp.mark),
         seated_hosts=stamp.seated_hosts,
         edition=Edition.parsed(stamp.text(Key.EDITION)),
         employee_word=employee_word_in(sheet) if sheet else "",
@@ -149,18 +157,18 @@ def _people_and_titles(evidence: Evidence, tabs: Tabs, roster: Roster) -> Event:
 
 
 def _read_day(
-    evidence: Evidence, tabs: Tabs, roster: Roster, event: Event, itinerary: Itinerary | None
+    saved_book: SavedBook, tabs: Tabs, roster: Roster, event: Event, itinerary: Itinerary | None
 ) -> _Day:
     """Merges the rows of Sessions, the sessions' own sheets and the record of what was saved."""
-    chooser = Chooser(event, roster.type_heading)
-    form, agenda = _agenda(evidence, tabs, chooser)
+    selector = PeopleSelector(event, roster.type_heading)
+    form, agenda = _agenda(saved_book, tabs, selector)
     listed = {row: item for row, item in agenda.items() if isinstance(item, Session)}
-    walls = _walls(evidence, tabs, Directory(event.people), list(listed.values()))
+    walls = _walls(saved_book, tabs, Directory(event.people), list(listed.values()))
     saved_names = [row[itinerary.names] for row in itinerary.rows] if itinerary else []
-    directory = Directory(event.people, respelt(evidence, roster, walls, saved_names))
-    found = paired(evidence, walls, form, listed)
-    versions = in_order(evidence, form, found.day) if form else found.day
-    merges = [merged(evidence, form, one, versions, directory) for one in versions]
+    directory = Directory(event.people, respelt(saved_book, roster, walls, saved_names))
+    found = paired(saved_book, walls, form, listed)
+    versions = in_order(saved_book, form, found.day) if form else found.day
+    merges = [merged(saved_book, form, one, versions, directory) for one in versions]
     return _Day(
         form,
         versions,
@@ -172,66 +180,70 @@ def _read_day(
     )
 
 
-def _with_day(evidence: Evidence, event: Event, day: _Day) -> Event:
-    if evidence.stamp.format.seats_its_hosts:
+def _with_day(saved_book: SavedBook, event: Event, day: _Day) -> Event:
+    if saved_book.stamp.format.seats_its_hosts:
         hosts = {person for session in day.sessions for person in event.hosts_of(session)}
         event = replace(event, seated_hosts=tuple(event.people[p].name for p in sorted(hosts)))
-    with in_file(evidence.book.file):
+    with in_file(saved_book.book.file):
         return refit(event, sessions=day.sessions, breaks=placed_breaks(day.breaks, day.versions))
 
 
-def _with_history(evidence: Evidence, tabs: Tabs, event: Event) -> tuple[Event, Additions]:
+def _with_history(saved_book: SavedBook, tabs: Tabs, event: Event) -> tuple[Event, Additions]:
     if HISTORY_TAB in tabs.ours:
-        return with_past(event, evidence, tabs.ours[HISTORY_TAB])
-    label = say(evidence.stamp.language, "Earlier sessions counted")
-    statistics = tabs.sheet(evidence.book, STATISTICS)
-    if evidence.stamp.earlier_marks or any(row.first == label for row in statistics.rows):
-        _warn_of_loss(evidence, HISTORY_TAB)
+        return with_past(event, saved_book, tabs.ours[HISTORY_TAB])
+    label = say(saved_book.stamp.language, "Earlier sessions counted")
+    statistics = tabs.sheet(saved_book.book, STATISTICS)
+    if saved_book.stamp.earlier_marks or any(row.first == label for row in statistics.rows):
+        _warn_of_loss(saved_book, HISTORY_TAB)
     return event, Additions()
 
 
 def _with_rules_and_columns(
-    evidence: Evidence, chooser: Chooser, event: Event, rules: tuple[Rule, ...], day: _Day
+    saved_book: SavedBook,
+    selector: PeopleSelector,
+    event: Event,
+    rules: tuple[Rule, ...],
+    day: _Day,
 ) -> Event:
     """Adds the rules and the columns that count. Absences may change a size's number of groups."""
-    stamp = evidence.stamp
-    balance = _columns(evidence, chooser, stamp.texts(BALANCE.key))
-    average = _columns(evidence, chooser, stamp.texts(AVERAGE.key))
-    with in_file(evidence.book.file):
+    stamp = saved_book.stamp
+    balance = _columns(saved_book, selector, stamp.texts(BALANCE.key))
+    average = _columns(saved_book, selector, stamp.texts(AVERAGE.key))
+    with in_file(saved_book.book.file):
         event = refit(event, rules=rules, balance=balance, average=average)
         event = refit(
             event, _settled(stamp, day.versions, day.sessions, event), sessions=day.sessions
         )
-    event = replace(event, choices=_choice_columns(evidence, chooser))
+    event = replace(event, choices=_choice_columns(saved_book, selector))
     return replace(event, rules=format_1_rules(event)) if stamp.format.seats_its_hosts else event
 
 
 def _agenda(
-    evidence: Evidence, tabs: Tabs, chooser: Chooser
-) -> tuple[Filled | None, dict[int, Item]]:
+    saved_book: SavedBook, tabs: Tabs, selector: PeopleSelector
+) -> tuple[FilledForm | None, dict[int, Item]]:
     if SESSIONS_TAB not in tabs.ours:
         return None, {}
-    names = {*tabs.walls, *(saved.name for saved in evidence.stamp.sessions)}
-    names.update(evidence.stamp.texts(Key.BREAK))
-    form = Filled(
-        evidence.book,
+    names = {*tabs.walls, *(saved.name for saved in saved_book.stamp.sessions)}
+    names.update(saved_book.stamp.texts(Key.BREAK))
+    form = FilledForm(
+        saved_book.book,
         tabs.ours[SESSIONS_TAB],
         SESSIONS_FORM,
         {"Session": names},
-        evidence.stamp.own_columns,
+        saved_book.stamp.own_columns,
     )
-    agenda = read_agenda(form, chooser, evidence.warnings, names)
+    agenda = read_agenda(form, selector, saved_book.warnings, names)
     has_sessions = any(isinstance(item, Session) for item in agenda.values())
     return (form, agenda) if has_sessions else (None, {})
 
 
 def _walls(
-    evidence: Evidence, tabs: Tabs, directory: Directory, listed: Sequence[Session]
-) -> list[Wall]:
-    book, walls = evidence.book, []
-    saved = evidence.stamp.sessions
+    saved_book: SavedBook, tabs: Tabs, directory: Directory, listed: Sequence[Session]
+) -> list[WallSheet]:
+    book, walls = saved_book.book, []
+    saved = saved_book.stamp.sessions
     sessions: Sequence[Session | SavedSession] = (
-        (*listed, *saved) if evidence.stamp.format.records_the_day else (*saved, *listed)
+        (*listed, *saved) if saved_book.stamp.format.records_the_day else (*saved, *listed)
     )
     titles = {fold(one.name): one for one in sessions}  # the later knows the rooms and hosts
     for tab in tabs.walls:
@@ -243,43 +255,47 @@ def _walls(
                     '{place} has lost the label "{label}" in column A, beside its groups\' '
                     "headings. Put it back.",
                     place=book.place(tab),
-                    label=GROUP_LABEL.text(evidence.stamp.language),
+                    label=GROUP_LABEL.text(saved_book.stamp.language),
                 )
             )
     return walls
 
 
 def _rules(
-    evidence: Evidence, tabs: Tabs, chooser: Chooser, day: Sequence[SessionVersions]
+    saved_book: SavedBook, tabs: Tabs, selector: PeopleSelector, day: Sequence[SessionVersions]
 ) -> tuple[tuple[Rule, ...], Additions]:
     if RULES_TAB not in tabs.ours:
-        _warn_of_loss(evidence, RULES_TAB)
+        _warn_of_loss(saved_book, RULES_TAB)
         return (), Additions()
-    form = Filled(evidence.book, tabs.ours[RULES_TAB], RULES_FORM, known=evidence.stamp.own_columns)
-    follow_sessions(evidence, form, chooser.event.sessions, [one.index for one in day])
-    rules = read_rules(form, chooser, evidence.warnings)
+    form = FilledForm(
+        saved_book.book, tabs.ours[RULES_TAB], RULES_FORM, known=saved_book.stamp.own_columns
+    )
+    follow_sessions(saved_book, form, selector.event.sessions, [one.index for one in day])
+    rules = read_rules(form, selector, saved_book.warnings)
     return rules, form.additions({rule.row: str(rule.row) for rule in rules})
 
 
-def _warn_of_loss(evidence: Evidence, sheet: Phrase) -> None:
-    evidence.warn(
+def _warn_of_loss(saved_book: SavedBook, sheet: Phrase) -> None:
+    saved_book.warn(
         Phrase.of(
             "{file} has lost its sheet {sheet}, so whatever that held no longer counts.",
-            file=evidence.book.file,
-            sheet=sheet.text(evidence.stamp.language),
+            file=saved_book.book.file,
+            sheet=sheet.text(saved_book.stamp.language),
         )
     )
 
 
-def _columns(evidence: Evidence, chooser: Chooser, names: Sequence[str]) -> tuple[str, ...]:
-    found = {name: chooser.column(name) for name in names}
-    evidence.warnings += [
+def _columns(
+    saved_book: SavedBook, selector: PeopleSelector, names: Sequence[str]
+) -> tuple[str, ...]:
+    found = {name: selector.column(name) for name in names}
+    saved_book.warnings += [
         Phrase.of(
             '{place} no longer has the column "{column}", so the groups are not evened out by '
             "it.{hint}",
-            place=evidence.book.place(ROSTER_TAB.text(evidence.stamp.language)),
+            place=saved_book.book.place(ROSTER_TAB.text(saved_book.stamp.language)),
             column=name,
-            hint=suggestion(name, chooser.event.columns),
+            hint=suggestion(name, selector.event.columns),
         )
         for name, column in found.items()
         if column is None
@@ -287,15 +303,15 @@ def _columns(evidence: Evidence, chooser: Chooser, names: Sequence[str]) -> tupl
     return tuple(filter(None, found.values()))
 
 
-def _choice_columns(evidence: Evidence, chooser: Chooser) -> tuple[str, ...]:
-    found = {name: chooser.column(name) for name in evidence.stamp.texts(CHOICES.key)}
-    evidence.warnings += [
+def _choice_columns(saved_book: SavedBook, selector: PeopleSelector) -> tuple[str, ...]:
+    found = {name: selector.column(name) for name in saved_book.stamp.texts(CHOICES.key)}
+    saved_book.warnings += [
         Phrase.of(
             '{place} no longer has the column "{column}", so the choices in it are forgotten.'
             "{hint}",
-            place=evidence.book.place(ROSTER_TAB.text(evidence.stamp.language)),
+            place=saved_book.book.place(ROSTER_TAB.text(saved_book.stamp.language)),
             column=name,
-            hint=suggestion(name, chooser.event.columns),
+            hint=suggestion(name, selector.event.columns),
         )
         for name, column in found.items()
         if column is None

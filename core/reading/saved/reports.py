@@ -15,7 +15,7 @@ from boardmix.core.marks import SIGNS
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import number_in
 from boardmix.core.model.options import OCCASION, TITLE
-from boardmix.core.reading.saved.evidence import Cell, Evidence, cells_of
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook, cells_of
 from boardmix.core.reading.saved.stamp import Stamp, figures_line, fingerprint, report_line
 from boardmix.core.reading.saved.upgrading import agenda_in
 from boardmix.core.reading.sheets import Sheet
@@ -32,9 +32,9 @@ def only_a_report(place: Phrase) -> Phrase:
     )
 
 
-def title_in(evidence: Evidence, overview: Sheet) -> str:
+def title_in(saved_book: SavedBook, overview: Sheet) -> str:
     """The title at the top of the chairman's page, if the user has typed another."""
-    stamp, lines = evidence.stamp, [row.first for row in overview.rows[:5]]
+    stamp, lines = saved_book.stamp, [row.first for row in overview.rows[:5]]
     above = next((lines[:at] for at, line in enumerate(lines) if _HEADCOUNT.match(line)), [])
     occasion = " · ".join(filter(None, (stamp.text(one.key) for one in OCCASION)))
     above = above[:-1] if occasion and above[1:] else above  # the line under the title
@@ -45,29 +45,29 @@ def title_in(evidence: Evidence, overview: Sheet) -> str:
 
 
 def notes_on(
-    evidence: Evidence, report: str, sheet: Sheet, event: Event, texts: Collection[str]
+    saved_book: SavedBook, report: str, sheet: Sheet, event: Event, texts: Collection[str]
 ) -> list[Cell]:
     """Finds the user's notes on a report, and warns of any change that they made within it.
 
     `texts` are the event's own, some of which may have been replaced all over the workbook.
     """
-    stamp = evidence.stamp
+    stamp = saved_book.stamp
     if report in CHECKED_BY_FIGURES and (row := _retyped_row(stamp, report, sheet)):
-        evidence.warn(only_a_report(evidence.book.place(sheet.name, row)))
+        saved_book.warn(only_a_report(saved_book.book.place(sheet.name, row)))
     if not stamp.format.records_the_day:
-        return _guessed_notes(evidence, report, sheet, event)
+        return _guessed_notes(saved_book, report, sheet, event)
     cells, width = cells_of(sheet), stamp.reports[report]
     changed = [text for text in texts if fingerprint(text) not in stamp.printed]
     within = [cell for cell in cells if cell.column < width]
     foreign = {text for text in {cell.text for cell in within} if _is_foreign(stamp, text, changed)}
     inside = [cell for cell in within if cell.text in foreign]
-    _warn_of_notes(evidence, sheet, inside)
+    _warn_of_notes(saved_book, sheet, inside)
     if (
         not inside
         and report in CHECKED_BY_ROW
         and (row := _moved_row(stamp, report, sheet, changed))
     ):
-        evidence.warn(only_a_report(evidence.book.place(sheet.name, row)))
+        saved_book.warn(only_a_report(saved_book.book.place(sheet.name, row)))
     return inside + [cell for cell in cells if cell.column >= width]
 
 
@@ -108,38 +108,38 @@ def _lopsided_row(sheet: Sheet) -> int | None:
     return None
 
 
-def _warn_of_notes(evidence: Evidence, sheet: Sheet, inside: Sequence[Cell]) -> None:
+def _warn_of_notes(saved_book: SavedBook, sheet: Sheet, inside: Sequence[Cell]) -> None:
     if inside:
-        evidence.warn(
+        saved_book.warn(
             Phrase.of(
                 '{place}: this sheet is only a report, so "{text}" changes nothing in the plan. '
                 "It is kept as a note at the side.",
-                place=evidence.place(sheet.name, inside[0]),
+                place=saved_book.place(sheet.name, inside[0]),
                 text=inside[0].text,
             )
         )
 
 
-def _guessed_notes(evidence: Evidence, report: str, sheet: Sheet, event: Event) -> list[Cell]:
+def _guessed_notes(saved_book: SavedBook, report: str, sheet: Sheet, event: Event) -> list[Cell]:
     """Finds the notes on a report of which there is no record, by how it was laid out."""
-    stamp = evidence.stamp
+    stamp = saved_book.stamp
     if report not in (OVERVIEW, *CHECKED_BY_FIGURES):
         return []
     matrix = [max(row.cells) + 1 for row in sheet.rows if _DIAGONAL in row.cells.values()]
     width = max((*matrix, stamp.reports[report]))
     if not stamp.format.is_known:
         return [cell for cell in cells_of(sheet) if cell.column >= width]
-    inside = _typed_over(evidence, sheet, event) if report == OVERVIEW else []
-    _warn_of_notes(evidence, sheet, inside)
+    inside = _typed_over(saved_book, sheet, event) if report == OVERVIEW else []
+    _warn_of_notes(saved_book, sheet, inside)
     last = _end_of_table(sheet, event)
     around = [cell for cell in cells_of(sheet) if cell.column >= width or 0 < last < cell.row]
     beside = _beside_tables(sheet) if report == STATISTICS else []
     return list(dict.fromkeys(inside + around + beside))
 
 
-def _typed_over(evidence: Evidence, overview: Sheet, event: Event) -> list[Cell]:
+def _typed_over(saved_book: SavedBook, overview: Sheet, event: Event) -> list[Cell]:
     """On format 1's Overview: the line under the title, and the agenda's names."""
-    stamp, found = evidence.stamp, []
+    stamp, found = saved_book.stamp, []
     if not any(_HEADCOUNT.match(row.first) for row in overview.rows[:5]):
         usual = say(stamp.language, "Discussion groups")
         found = [cell for cell in cells_of(overview) if cell.row <= 2 and cell.text != usual]

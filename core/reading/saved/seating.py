@@ -16,12 +16,12 @@ from boardmix.core.model.plan import HandEdit, Locks, Plan
 from boardmix.core.reading.groups.plain_plans import doubled, plenary_seats
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import placed
-from boardmix.core.reading.saved.evidence import Cell, spot
 from boardmix.core.reading.saved.itinerary import ItineraryCheck
 from boardmix.core.reading.saved.reopening import Reopened, reopened
 from boardmix.core.reading.saved.reports import only_a_report
+from boardmix.core.reading.saved.saved_book import Cell, spot
 from boardmix.core.reading.saved.stamp import Stamp
-from boardmix.core.reading.saved.walls import Wall, person_in, unmarked
+from boardmix.core.reading.saved.walls import WallSheet, person_in, unmarked
 from boardmix.core.reading.sheets import Book
 
 _MOST_SUGGESTIONS = 20
@@ -29,20 +29,20 @@ _MOST_SUGGESTIONS = 20
 
 def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
     found = reopened(book, stamp, hints)
-    event, evidence, day = found.event, found.evidence, found.day
+    event, saved_book, day = found.event, found.saved_book, found.day
     misprints: list[Phrase] = []
     seats = tuple(_seats(found, at, misprints) for at in range(len(day)))
     edits: tuple[HandEdit, ...] = ()
     if itinerary := found.itinerary:
-        check = ItineraryCheck(evidence, itinerary, event, [one.saved for one in day])
+        check = ItineraryCheck(saved_book, itinerary, event, [one.saved for one in day])
         edits = tuple(check.edits(seats, found.groups))
         cell = check.changed_seat(found.tabs.sheet(book, MEETINGS), seats)
         if cell := cell or check.changed_detail(found.tabs.sheet(book, OVERVIEW)):
-            evidence.warn(only_a_report(evidence.place(itinerary.sheet.name, cell)))
+            saved_book.warn(only_a_report(saved_book.place(itinerary.sheet.name, cell)))
     held = [at for at, one in enumerate(day) if one.index is not None and one.index < stamp.held]
     locks = _locks(found)
     return Plan(
-        replace(event, warnings=tuple(evidence.warnings)),
+        replace(event, warnings=tuple(saved_book.warnings)),
         seats,
         stamp.settings,
         held=max(held, default=-1) + 1,
@@ -55,12 +55,12 @@ def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
 
 
 def _locks(found: Reopened) -> Locks:
-    people = {name: found.directory.get(name) for name in found.evidence.stamp.locked}
+    people = {name: found.directory.get(name) for name in found.saved_book.stamp.locked}
     if lost := [name for name, person in people.items() if person is None]:
-        found.evidence.warn(
+        found.saved_book.warn(
             Phrase.of(
                 "{place} no longer has {names}, whose seats were locked. The locks are gone.",
-                place=found.evidence.book.place(found.roster.sheet),
+                place=found.saved_book.book.place(found.roster.sheet),
                 names=listed_names(lost),
             )
         )
@@ -95,30 +95,30 @@ def _seats(found: Reopened, at: int, misprints: list[Phrase]) -> tuple[int, ...]
         else:
             row[person] = group
     if closed:
-        found.evidence.warn(
+        found.saved_book.warn(
             Phrase.of(
                 "{place}: the session now has {groups}, so {names} have no seat until you replan.",
-                place=found.evidence.place(wall.tab, next(iter(closed.values()))),
+                place=found.saved_book.place(wall.tab, next(iter(closed.values()))),
                 groups=counted(session.groups, "group"),
                 names=listed_names(event.people[person].name for person in closed),
             )
         )
-    found.evidence.warnings += _seated_against_the_sheet(found, at, wall, row)
-    found.evidence.warnings += _unseated(found, at, wall, row, set(closed))
+    found.saved_book.warnings += _seated_against_the_sheet(found, at, wall, row)
+    found.saved_book.warnings += _unseated(found, at, wall, row, set(closed))
     return tuple(row)
 
 
 def _seated_against_the_sheet(
-    found: Reopened, at: int, wall: Wall, row: list[int]
+    found: Reopened, at: int, wall: WallSheet, row: list[int]
 ) -> Iterator[Phrase]:
     """Tells of those who have a seat, though the sheet or a rule says that they are not there."""
-    event, evidence, directory = found.event, found.evidence, found.directory
+    event, saved_book, directory = found.event, found.saved_book, found.directory
     line = wall.absent or Cell("", 0, 0)
     absent = [line._replace(text=tidy(name)) for name in re.split("[:：,，、;]", line.text)[1:]]
     for person, cell in _by_person([*absent, *wall.out], directory).items():
         if row[person] != NOWHERE:
             yield placed(
-                evidence.place(wall.tab, cell),
+                saved_book.place(wall.tab, cell),
                 Phrase.of(
                     "{name} also has a seat in a group, which is what counts.", name=cell.text
                 ),
@@ -129,13 +129,13 @@ def _seated_against_the_sheet(
             yield Phrase.of(
                 "{place}: a rule says that {name} is absent, so replanning takes this seat away. "
                 "If they are coming, change the Rules sheet.",
-                place=evidence.place(wall.tab, cell),
+                place=saved_book.place(wall.tab, cell),
                 name=cell.text,
             )
 
 
 def _unseated(
-    found: Reopened, at: int, wall: Wall, row: list[int], told: set[int]
+    found: Reopened, at: int, wall: WallSheet, row: list[int], told: set[int]
 ) -> Iterator[Phrase]:
     """Tells of those who have no seat: taking a name out does not say that they are absent."""
     event, directory = found.event, found.directory
@@ -150,7 +150,7 @@ def _unseated(
     yield Phrase.of(
         "{place}: no group has {names}. Replanning seats them; if they are away, add a "
         "rule `absent` on the Rules sheet.",
-        place=found.evidence.place(wall.tab, cells[0] if cells else _first_gap(wall)),
+        place=found.saved_book.place(wall.tab, cells[0] if cells else _first_gap(wall)),
         names=listed_names(event.people[person].name for person in missing),
     )
 
@@ -159,7 +159,7 @@ def _by_person(cells: Sequence[Cell], directory: Directory) -> dict[int, Cell]:
     return {person: cell for cell in cells if (person := person_in(cell, directory)) is not None}
 
 
-def _first_gap(wall: Wall) -> Cell:
+def _first_gap(wall: WallSheet) -> Cell:
     """Finds where a name was most likely deleted: within a group, or else below the smallest."""
     filled = {(cell.row, cell.column) for _, cell in wall.seats}
     rows = sorted({row for row, _ in filled})
@@ -173,22 +173,22 @@ def _first_gap(wall: Wall) -> Cell:
 
 def _explain_no_sheet(found: Reopened, at: int) -> None:
     assert found.form
-    one, evidence = found.day[at], found.evidence
+    one, saved_book = found.day[at], found.saved_book
     cell = Cell("", one.row, found.form.columns.get("Session", 0))
     if one.saved.has_sheet:
         raise InputError(
             Phrase.of(
                 '{file} has lost its sheet "{sheet}". Put it back; or, to drop the session, delete '
                 "its row too ({place}); or solve the file again.",
-                file=evidence.book.file,
+                file=saved_book.book.file,
                 sheet=one.saved.tab,
                 place=spot(found.form.name, cell),
             )
         )
-    evidence.warn(
+    saved_book.warn(
         Phrase.of(
             '{place}: "{name}" is a new session, and nobody has a seat in it until you replan.',
-            place=evidence.place(found.form.name, cell),
+            place=saved_book.place(found.form.name, cell),
             name=found.event.sessions[at].name,
         )
     )
@@ -205,5 +205,5 @@ def _unknown(found: Reopened, at: int, group: int, cell: Cell, may_suggest: bool
     )
 
 
-def _seen_in(problem: Phrase, wall: Wall, cell: Cell) -> Phrase:
+def _seen_in(problem: Phrase, wall: WallSheet, cell: Cell) -> Phrase:
     return Phrase.of("{problem} See {place}.", problem=problem, place=spot(wall.tab, cell))

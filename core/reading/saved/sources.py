@@ -18,9 +18,9 @@ from boardmix.core.layout import (
     Key,
 )
 from boardmix.core.model.event import Event
-from boardmix.core.model.extras import Extras, Origin, Source
+from boardmix.core.model.extras import Extras, SourceWorkbook, TableOrigin
 from boardmix.core.reading.saved.contents import DAMAGE, Contents, SheetContents, Spot, margin_words
-from boardmix.core.reading.saved.evidence import Evidence
+from boardmix.core.reading.saved.saved_book import SavedBook
 from boardmix.core.reading.saved.stamp import Stamp, fingerprint
 from boardmix.core.reading.sheets import Book, Row, Sheet
 from boardmix.core.reading.tables.table import letter
@@ -51,14 +51,14 @@ class OurPage:
 
 def with_source(
     extras: Extras,
-    evidence: Evidence,
+    saved_book: SavedBook,
     event: Event,
-    tables: Mapping[str, Origin],
+    tables: Mapping[str, TableOrigin],
     reports: Sequence[OurPage],
     sessions: Sequence[OurPage],
 ) -> Extras:
     """Adds to what was read of a saved plan all that its values do not tell, and what is lost."""
-    book, contents, stamp = evidence.book, evidence.contents, evidence.stamp
+    book, contents, stamp = saved_book.book, saved_book.contents, saved_book.stamp
     if not contents.is_xlsx:
         return replace(extras, unkept=tuple(_of_another_format(book, extras)))
     if contents.is_as_packed and not stamp.text(Key.OWN_WORK):
@@ -68,8 +68,8 @@ def with_source(
         found = replace(found, header=saved.header, rows=(*found.rows, *saved.rows))
         tables = {**tables, str(ROSTER_TAB): found}
     own = [sheet.name for sheet in extras.sheets]
-    unkept = _unkept(evidence, own, tables, reports, sessions)
-    source = Source(
+    unkept = _unkept(saved_book, own, tables, reports, sessions)
+    source = SourceWorkbook(
         contents.slim_copy({*own, *_with_work(contents, tables, [*reports, *sessions])}),
         is_plan=True,
         tables=tables,
@@ -82,14 +82,14 @@ def with_source(
 
 
 def _unkept(
-    evidence: Evidence,
+    saved_book: SavedBook,
     own: Sequence[str],
-    tables: Mapping[str, Origin],
+    tables: Mapping[str, TableOrigin],
     reports: Sequence[OurPage],
     sessions: Sequence[OurPage],
 ) -> Iterator[Phrase]:
     """Names, sheet by sheet, what no save can put back."""
-    book, contents = evidence.book, evidence.contents
+    book, contents = saved_book.book, saved_book.contents
     yield from _unkept_in_book(book, contents)
     for tab in own:
         things = contents.of(tab).things.keys() - {"table"}
@@ -98,12 +98,12 @@ def _unkept(
     keepers |= {origin.tab: _within(origin) for origin in tables.values()}
     charted = {page.tab for page in reports if page.name in _CHARTED}
     for tab, is_kept in keepers.items():
-        lost = _unkept_on_ours(contents.of(tab), is_kept, evidence.stamp, int(tab in charted))
+        lost = _unkept_on_ours(contents.of(tab), is_kept, saved_book.stamp, int(tab in charted))
         yield from _named(book, tab, list(lost))
 
 
 def _with_work(
-    contents: Contents, tables: Mapping[str, Origin], pages: Sequence[OurPage]
+    contents: Contents, tables: Mapping[str, TableOrigin], pages: Sequence[OurPage]
 ) -> Iterator[str]:
     """Gives those of our tabs that may hold the user's work. The rest are slow to load in vain."""
     for name, origin in tables.items():
@@ -115,17 +115,17 @@ def _with_work(
             yield page.tab
 
 
-def roster_source(book: Book, tab: str, event: Event) -> Source | None:
+def roster_source(book: Book, tab: str, event: Event) -> SourceWorkbook | None:
     """Keeps what the columns of a roster that is no plan need, if they need more than values."""
     with suppress(*DAMAGE):
         contents = Contents(book)
         if event.columns and (contents.has_number_formats or contents.of(tab).has_marks):
             tables = {str(ROSTER_TAB): roster_origin(book.load(tab), event)}
-            return Source(contents.slim_copy([tab]), False, tables, event.columns)
+            return SourceWorkbook(contents.slim_copy([tab]), False, tables, event.columns)
     return None
 
 
-def roster_origin(sheet: Sheet, event: Event, ours: Mapping[str, int] | None = None) -> Origin:
+def roster_origin(sheet: Sheet, event: Event, ours: Mapping[str, int] | None = None) -> TableOrigin:
     """Finds each person's row and each column's place on the sheet that they were read from.
 
     A column that is not found has the number 0.
@@ -149,7 +149,7 @@ def roster_origin(sheet: Sheet, event: Event, ours: Mapping[str, int] | None = N
         free = [at for at in free if at != column]
         own.append(column + 1)
     keyed = tuple((event.people[person].name, row.number) for person, row in sorted(rows.items()))
-    return Origin(sheet.name, header.number, ours, tuple(own), keyed)
+    return TableOrigin(sheet.name, header.number, ours, tuple(own), keyed)
 
 
 def _rows_of_people(sheet: Sheet, event: Event) -> dict[int, Row]:
@@ -189,7 +189,7 @@ def _beside(page: OurPage) -> Callable[[Spot], bool]:
     return lambda spot: spot[1] > page.width
 
 
-def _within(origin: Origin) -> Callable[[Spot], bool]:
+def _within(origin: TableOrigin) -> Callable[[Spot], bool]:
     rows = {origin.header, *(row for _, row in origin.rows)}
     columns = {*origin.ours.values(), *origin.own}
     return lambda spot: spot[0] in rows and spot[1] in columns

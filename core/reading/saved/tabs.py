@@ -32,9 +32,9 @@ from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
 from boardmix.core.reading.inputs.rules import RULES_FORM
 from boardmix.core.reading.inputs.sessions import SESSIONS_FORM
-from boardmix.core.reading.saved.evidence import Evidence, cells_of, first_difference, spot
 from boardmix.core.reading.saved.itinerary import itinerary_of
 from boardmix.core.reading.saved.past import could_be_history, history_header
+from boardmix.core.reading.saved.saved_book import SavedBook, cells_of, first_difference, spot
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.reading.saved.walls import is_wall
 from boardmix.core.reading.sheets import Book, Row, Sheet
@@ -80,28 +80,28 @@ _INPUTS: dict[Phrase, tuple[Collection[str], Callable[[Sheet], object]]] = {
 }
 
 
-def find_tabs(evidence: Evidence) -> Tabs:
+def find_tabs(saved_book: SavedBook) -> Tabs:
     """Sorts the tabs: first those that have their names, and then the rest by what they hold."""
-    book, stamp = evidence.book, evidence.stamp
+    book, stamp = saved_book.book, saved_book.stamp
     tabs = Tabs(rest=[name for name in book.names if name not in (stamp.sheet, SETTINGS_SHEET)])
     reports = [report for report in REPORTS if report in stamp.reports]
-    _claim_by_name(evidence, tabs, reports)
+    _claim_by_name(saved_book, tabs, reports)
     saved = {session.tab for session in stamp.sessions}
     tabs.walls = [name for name in tabs.rest if name in saved or is_wall(book.load(name))]
     tabs.rest = [name for name in tabs.rest if name not in tabs.walls]
     for report in reports:
         if report not in tabs.ours:
-            tabs.claim(report, _renamed_report(evidence, tabs, report))
+            tabs.claim(report, _renamed_report(saved_book, tabs, report))
     for role in _INPUTS:
-        _claim_input_by_content(evidence, tabs, role)
+        _claim_input_by_content(saved_book, tabs, role)
     return tabs
 
 
-def _claim_by_name(evidence: Evidence, tabs: Tabs, reports: Sequence[Phrase]) -> None:
-    book = evidence.book
+def _claim_by_name(saved_book: SavedBook, tabs: Tabs, reports: Sequence[Phrase]) -> None:
+    book = saved_book.book
     for report in reports:
-        for name in wordings_of(report, evidence.stamp.language):
-            is_own = name in evidence.stamp.own_sheets
+        for name in wordings_of(report, saved_book.stamp.language):
+            is_own = name in saved_book.stamp.own_sheets
             if name in tabs.rest and not is_own and not is_wall(book.load(name)):
                 tabs.claim(report, name)
                 break
@@ -110,46 +110,46 @@ def _claim_by_name(evidence: Evidence, tabs: Tabs, reports: Sequence[Phrase]) ->
         tabs.claim(role, min(named, key=book.hidden.__contains__, default=None))
 
 
-def _renamed_report(evidence: Evidence, tabs: Tabs, report: Phrase) -> str | None:
-    new = [name for name in tabs.rest if name not in evidence.stamp.own_sheets]
+def _renamed_report(saved_book: SavedBook, tabs: Tabs, report: Phrase) -> str | None:
+    new = [name for name in tabs.rest if name not in saved_book.stamp.own_sheets]
     new = [name for name in new if keyword(name) not in INPUT_SHEETS]
-    return next((name for name in new if _is_report(evidence, report, name)), None)
+    return next((name for name in new if _is_report(saved_book, report, name)), None)
 
 
-def _claim_input_by_content(evidence: Evidence, tabs: Tabs, role: Phrase) -> None:
+def _claim_input_by_content(saved_book: SavedBook, tabs: Tabs, role: Phrase) -> None:
     """Finds an input that was renamed or has lost headings, and warns of copies that differ."""
-    book, stamp, (names, fits) = evidence.book, evidence.stamp, _INPUTS[role]
+    book, stamp, (names, fits) = saved_book.book, saved_book.stamp, _INPUTS[role]
     alike = [name for name in tabs.rest if name not in stamp.own_sheets and fits(book.load(name))]
-    alike = [name for name in alike if not _is_report(evidence, OVERVIEW, name)]  # by its agenda
+    alike = [name for name in alike if not _is_report(saved_book, OVERVIEW, name)]  # by its agenda
     if role in tabs.ours:
-        warn_of_copies(evidence, tabs.ours[role], alike)
+        warn_of_copies(saved_book, tabs.ours[role], alike)
         return
     named = [name for name in tabs.rest if keyword(name) in names]
     if role == HISTORY_TAB and not stamp.earlier_marks:  # it may be a history of the firm
         named = [name for name in named if could_be_history(book.load(name))]
-    tabs.claim(role, _renamed(evidence, role, named, alike))
+    tabs.claim(role, _renamed(saved_book, role, named, alike))
 
 
-def _renamed(evidence: Evidence, role: Phrase, named: list[str], alike: list[str]) -> str | None:
+def _renamed(saved_book: SavedBook, role: Phrase, named: list[str], alike: list[str]) -> str | None:
     """A tab that still has its name has only lost some headings."""
-    if named and evidence.book.load(named[0]).rows:
-        warn_of_copies(evidence, named[0], alike)
+    if named and saved_book.book.load(named[0]).rows:
+        warn_of_copies(saved_book, named[0], alike)
         return named[0]
-    found = the_one(evidence, role, alike)
+    found = the_one(saved_book, role, alike)
     if found:
-        evidence.warn(
+        saved_book.warn(
             Phrase.of(
                 "{place} was read as {sheet}, and gets that name back when the plan is saved.",
-                place=evidence.book.place(found),
+                place=saved_book.book.place(found),
                 sheet=role,
             )
         )
     return found or next(iter(named), None)
 
 
-def the_one(evidence: Evidence, meant: str, tabs: Sequence[str]) -> str | None:
+def the_one(saved_book: SavedBook, meant: str, tabs: Sequence[str]) -> str | None:
     """Of tabs that could all be meant. Copies that differ leave no way to tell."""
-    book = evidence.book
+    book = saved_book.book
     for other in tabs[1:]:
         if cell := first_difference(book.load(tabs[0]), book.load(other)):
             raise InputError(
@@ -165,21 +165,21 @@ def the_one(evidence: Evidence, meant: str, tabs: Sequence[str]) -> str | None:
     return next(iter(tabs), None)
 
 
-def warn_of_copies(evidence: Evidence, read: str, copies: Sequence[str]) -> None:
+def warn_of_copies(saved_book: SavedBook, read: str, copies: Sequence[str]) -> None:
     for copy in copies:
-        if cell := first_difference(evidence.book.load(copy), evidence.book.load(read)):
-            evidence.warn(
+        if cell := first_difference(saved_book.book.load(copy), saved_book.book.load(read)):
+            saved_book.warn(
                 Phrase.of(
                     '{place} differs from the sheet "{sheet}", and only "{sheet}" was read. '
                     "If the copy is the one that counts, give it that name.",
-                    place=evidence.place(copy, cell),
+                    place=saved_book.place(copy, cell),
                     sheet=read,
                 )
             )
 
 
-def _is_report(evidence: Evidence, report: Phrase, name: str) -> bool:
-    sheet, printed = evidence.book.load(name), evidence.stamp.printed
+def _is_report(saved_book: SavedBook, report: Phrase, name: str) -> bool:
+    sheet, printed = saved_book.book.load(name), saved_book.stamp.printed
     if report == ITINERARIES:
         return bool(roster_header(sheet) and itinerary_of(sheet))
     if report in _HEADINGS:
@@ -187,5 +187,5 @@ def _is_report(evidence: Evidence, report: Phrase, name: str) -> bool:
         is_headed = any(keyword(row.first) in heading for row in sheet.rows[:_NEAR_THE_TOP])
         return is_headed and len(sheet.rows) > 3
     texts = {cell.text for cell in cells_of(sheet)}
-    has_groups = any(group_name(0, evidence.stamp.language) in text for text in texts)
+    has_groups = any(group_name(0, saved_book.stamp.language) in text for text in texts)
     return has_groups and printed.issuperset(map(fingerprint, texts))

@@ -11,8 +11,8 @@ from dataclasses import replace
 from boardmix.core.language.phrases import say
 from boardmix.core.layout import ITINERARIES, MEETINGS, OVERVIEW, REPORTS, STATISTICS
 from boardmix.core.model.directory import Directory
-from boardmix.core.reading.saved.evidence import Cell, Evidence
 from boardmix.core.reading.saved.itinerary import Itinerary, itinerary_of, stop_in
+from boardmix.core.reading.saved.saved_book import Cell, SavedBook
 from boardmix.core.reading.saved.stamp import Format, SavedSession, Stamp
 from boardmix.core.reading.saved.tabs import Tabs, find_tabs
 from boardmix.core.reading.saved.walls import read_wall
@@ -58,7 +58,7 @@ def _from_format_2(stamp: Stamp) -> Stamp:
 
 def _sessions_as_shown(book: Book, stamp: Stamp) -> tuple[SavedSession, ...]:
     """Finds the sessions' names, hours, groups and rooms on Overview and Itineraries."""
-    tabs = find_tabs(Evidence(book, stamp))  # its warnings come again when the plan is read
+    tabs = find_tabs(SavedBook(book, stamp))  # its warnings come again when the plan is read
     itinerary = itinerary_of(tabs.sheet(book, ITINERARIES))
     agenda = defaultdict(list)
     for cell, session in agenda_in(stamp, tabs.sheet(book, OVERVIEW)):

@@ -25,7 +25,7 @@ from boardmix.core.model.directory import Directory
 from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_PEOPLE
 from boardmix.core.reading.inputs.clock import parse_span
-from boardmix.core.reading.saved.evidence import Cell
+from boardmix.core.reading.saved.saved_book import Cell
 from boardmix.core.reading.saved.stamp import SavedSession
 from boardmix.core.reading.sheets import Row, Sheet
 
@@ -50,9 +50,10 @@ _LEGEND = re.compile(f"[{SIGNS}] ?=[^|｜]*")
 
 
 @dataclass
-class Wall:
-    """Groups count from 0. `strange` are headings, above people, that name no group.
+class WallSheet:
+    """All that a session's sheet for the wall says, as the user left it.
 
+    Groups count from 0. `strange` are headings, above people, that name no group.
     `roles` are the user's own labels beside rows of seats.
     """
 
@@ -120,12 +121,12 @@ def is_wall(sheet: Sheet, as_written: bool = False) -> bool:
 
 def read_wall(
     sheet: Sheet, directory: Directory, titles: Mapping[str, Session | SavedSession]
-) -> Wall | None:
+) -> WallSheet | None:
     """`titles` has the sessions by their folded names. Nothing if its row of headings is lost."""
     labels = _label_column(sheet, needs_group=True)
     if labels is None and (labels := _label_column(sheet, needs_group=False)) is None:
         return None
-    wall = Wall(sheet.name)
+    wall = WallSheet(sheet.name)
     top: list[Cell] = []
     heads: dict[int, Cell] | None = None
     is_out = False
@@ -150,7 +151,7 @@ def read_wall(
     return wall
 
 
-def _read_headings(wall: Wall, cells: list[Cell], labels: int) -> dict[int, Cell]:
+def _read_headings(wall: WallSheet, cells: list[Cell], labels: int) -> dict[int, Cell]:
     """Reads the row that heads a band of groups, and gives its headings by column."""
     heads = {cell.column: cell for cell in cells if cell.column > labels}
     for cell in heads.values():
@@ -163,7 +164,7 @@ def _read_headings(wall: Wall, cells: list[Cell], labels: int) -> dict[int, Cell
 
 
 def _caption_of(
-    wall: Wall, row: Row, labels: int, session: Session | SavedSession | None
+    wall: WallSheet, row: Row, labels: int, session: Session | SavedSession | None
 ) -> str | None:
     """By its label; or, under one of the user's such as Chair, by holding the rooms or hosts."""
     label, texts = row[labels], {text for at, text in row.cells.items() if at > labels}
@@ -177,7 +178,7 @@ def _caption_of(
     return None
 
 
-def _read_roles(wall: Wall, labels: int) -> None:
+def _read_roles(wall: WallSheet, labels: int) -> None:
     """Reads the rows that the user has labelled, such as Chair or Reports back.
 
     Each becomes one note, which keeps the label with its people wherever they are seated next.
@@ -220,7 +221,7 @@ def _unsorted(rows: list[Row], labels: int) -> list[Row]:
     return sorted(rows, key=belongs_below) if len(heads) == 1 else rows
 
 
-def _read_top(wall: Wall, cells: list[Cell], label: Cell, titles: Collection[str]) -> None:
+def _read_top(wall: WallSheet, cells: list[Cell], label: Cell, titles: Collection[str]) -> None:
     """As written, the title stands two rows above the headings, and the hours between them."""
     wall.title = next((cell for cell in cells if fold(cell.text) in titles), None)
     rest = [cell for cell in cells if cell is not wall.title]
@@ -233,7 +234,7 @@ def _read_top(wall: Wall, cells: list[Cell], label: Cell, titles: Collection[str
     wall.remarks += [cell for cell in rest if cell not in (wall.title, subtitle)]
 
 
-def _read_subtitle(wall: Wall, cells: list[Cell]) -> Cell | None:
+def _read_subtitle(wall: WallSheet, cells: list[Cell]) -> Cell | None:
     """Finds the line with the hours or the legend. Any other words in it are a note."""
     hours = {cell: _hours_in(cell.text) for cell in cells}
     subtitle = max(
@@ -261,7 +262,7 @@ def _hours_in(text: str) -> str:
     return ""
 
 
-def _read_label(wall: Wall, row: Row, labels: int, is_known: bool) -> bool:
+def _read_label(wall: WallSheet, row: Row, labels: int, is_known: bool) -> bool:
     """Reads the first cell of a row, and tells whether it is one of our labels, or blank."""
     label = Cell(row[labels], row.number, labels)
     is_ours = is_known or not label.text or label.text.isdecimal()
@@ -272,13 +273,13 @@ def _read_label(wall: Wall, row: Row, labels: int, is_known: bool) -> bool:
     return is_ours
 
 
-def _read_sitting_out(wall: Wall, cells: list[Cell], directory: Directory) -> None:
+def _read_sitting_out(wall: WallSheet, cells: list[Cell], directory: Directory) -> None:
     for cell in cells:
         (wall.out if _is_person(cell, directory) else wall.remarks).append(cell)
 
 
 def _read_row(
-    wall: Wall,
+    wall: WallSheet,
     cells: list[Cell],
     heads: dict[int, Cell],
     is_ours: bool,

@@ -6,7 +6,7 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Event, Locks, Person, Plan, Rule, Session, Settings
-from boardmix.core.model.chain import Away, Chain
+from boardmix.core.model.chain import FormerMember, PlanChain
 from boardmix.core.model.extras import Additions, Extras, OwnSheet
 from support.files import FIXTURES
 
@@ -50,8 +50,8 @@ def pinned(language):
         average=("Handicap",),
         title="Spring retreat 春季",
         employee_titles=("Chairman",),
-        chain=Chain(
-            "0123456789abcdef", ("fedcba9876543210", ""), (Away("Max Moe", "099", (1, 0)),)
+        chain=PlanChain(
+            "0123456789abcdef", ("fedcba9876543210", ""), (FormerMember("Max Moe", "099", (1, 0)),)
         ),
         extras=Extras(
             (OwnSheet("Budget", ((1, 1, "Lunch"), (1, 2, "120.5"))),),

@@ -17,12 +17,12 @@ from boardmix.core import InputError, read_plan
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.groups.earlier import read_earlier_groups
 from boardmix.core.reading.hints import Hints
-from boardmix.core.reading.inputs.people import Chooser
+from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rule_row import rule_from
 from boardmix.core.reading.inputs.session_row import item_from
 from boardmix.core.reading.opening import plan_in
 from boardmix.core.reading.sheets import Book, Row, Sheet
-from boardmix.core.writing.references import Move, References, Unfollowable
+from boardmix.core.writing.references import References, SheetMove, Unfollowable
 
 SAVED = Path(__file__).parents[2] / "fixtures" / "retreat-format-2-en.xlsx"
 PIECES = [
@@ -52,7 +52,7 @@ def saved():
 
 def in_a_cell(text, rng):
     cells, heading = rng.choice(CELLS)
-    chooser, cells = Chooser(saved()[1]), cells | {heading: text}
+    chooser, cells = PeopleSelector(saved()[1]), cells | {heading: text}
     return rule_from(chooser, cells) if "Rule" in cells else item_from(chooser, cells, "")
 
 
@@ -79,7 +79,7 @@ def in_a_saved_plan(text, rng):
 
 
 def in_a_formula(text, _):
-    return References({"A": Move("B")}).formula(f"={text}", "A")
+    return References({"A": SheetMove("B")}).formula(f"={text}", "A")
 
 
 READERS = {in_a_cell: 600, in_earlier_groups: 100, in_a_saved_plan: 25, in_a_formula: 200}

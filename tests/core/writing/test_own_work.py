@@ -18,7 +18,13 @@ from openpyxl.worksheet.formula import ArrayFormula
 from openpyxl.worksheet.table import Table
 
 from boardmix import core
-from boardmix.core.writing.references import Move, References, Unfollowable, columns_axis, rows_axis
+from boardmix.core.writing.references import (
+    References,
+    SheetMove,
+    Unfollowable,
+    columns_axis,
+    rows_axis,
+)
 from boardmix.tui import cli
 from support.events import drawn_plan
 from support.files import ROWS, cell_of, edited, text_of, through_libreoffice, xlsx
@@ -207,7 +213,7 @@ def test_a_formula_that_cannot_follow_is_named(saved):
 
 
 # Row 3 is gone, a row is added at the end, and the columns B and C have changed places.
-MOVE = Move(
+MOVE = SheetMove(
     "New",
     rows_axis({1: 1, 2: 2, 4: 3}, 4, 4),
     columns_axis({1: 1, 2: 3, 3: 2, 4: 4}, 4),

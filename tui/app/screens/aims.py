@@ -21,7 +21,7 @@ from boardmix.core.model.options import (
     CHOICES,
     OPTIONS,
     SETTINGS,
-    Option,
+    SavedOption,
     default_of,
 )
 from boardmix.tui.app.screens.form import FieldHolder
@@ -100,7 +100,7 @@ class Aims(VerticalScroll, FieldHolder, can_focus=False):
         yield Static(tr("Advanced: these can stay as they are"), classes="advanced")
         yield from map(self._field_for, _ADVANCED)
 
-    def _field_for(self, setting: Option) -> Field:
+    def _field_for(self, setting: SavedOption) -> Field:
         """Makes a menu for a setting that has fixed values, and else a line to type in."""
         name, value = _id_of(setting), getattr(self._plan.settings, setting.name)
         if setting.menu:
@@ -139,7 +139,7 @@ class Aims(VerticalScroll, FieldHolder, can_focus=False):
     def _settings(self) -> Settings:
         return Settings(**{setting.name: self._value_of(setting) for setting in SETTINGS})
 
-    def _value_of(self, setting: Option) -> Any:
+    def _value_of(self, setting: SavedOption) -> Any:
         """Reads a setting's field. A blank one stands for the default."""
         name, label = _id_of(setting), setting.label
         text = self.chosen(name) if setting.menu else self.typed(name)
@@ -153,7 +153,7 @@ class Aims(VerticalScroll, FieldHolder, can_focus=False):
             ) from None
 
 
-def _id_of(setting: Option) -> str:
+def _id_of(setting: SavedOption) -> str:
     return setting.flag.removeprefix("--")
 
 

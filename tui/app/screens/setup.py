@@ -15,7 +15,7 @@ from boardmix.core import BoardmixError, Plan
 from boardmix.core.editing import DayDraft, DayOutline, PastedAgenda, PlanEditor, RowError
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, quoted, tidy
-from boardmix.core.model.options import OCCASION, TITLE, Option
+from boardmix.core.model.options import OCCASION, TITLE, SavedOption
 from boardmix.tui.app.screens.aims import Aims
 from boardmix.tui.app.screens.dialogs import QuestionDialog
 from boardmix.tui.app.screens.form import FormDialog, FormOutcome, unless_impossible
@@ -85,7 +85,7 @@ class SetupScreen(FormDialog[Plan]):
         if self._field:
             self.query(f"#{self._field}").focus()
 
-    def _text_field(self, option: Option) -> Field:
+    def _text_field(self, option: SavedOption) -> Field:
         """Makes the field for the title, or for one of the texts under it."""
         text, example = getattr(self._plan.event, option.name), option.hint or tr("optional")
         return Field(option.label, entry(option.name, text, shown(example)), lead=6)

@@ -19,7 +19,7 @@ from boardmix.core.layout import (
     Key,
 )
 from boardmix.core.model.event import Event
-from boardmix.core.model.extras import Grid, OwnSheet, Source
+from boardmix.core.model.extras import Grid, OwnSheet, SourceWorkbook
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.saved.contents import margin_words
 from boardmix.core.reading.saved.stamp import column_line, figures_line, report_line
@@ -35,10 +35,10 @@ from boardmix.core.writing.inputs import write_history, write_roster, write_rule
 from boardmix.core.writing.own_work import put_back_own_work
 from boardmix.core.writing.page import Page
 from boardmix.core.writing.printout import free_tab
-from boardmix.core.writing.stamp import Entry, printed, write_stamp
+from boardmix.core.writing.stamp import StampRow, printed, write_stamp
 
 
-def write_record(
+def write_closing_sheets(
     workbook: Workbook,
     plan: Plan,
     walls: Mapping[int, Page],
@@ -52,7 +52,7 @@ def write_record(
     """
     event = plan.event
     reports = {str(name): pages[name] for name in REPORTS if name in pages}
-    entries: list[Entry] = [
+    entries: list[StampRow] = [
         *((Key.REPORT, name, one.last_column) for name, one in reports.items()),
         *printed(_texts(event, walls, reports)),
     ]
@@ -80,7 +80,7 @@ def write_record(
 
 
 def _successors(
-    source: Source, event: Event, walls: Mapping[int, Page], reports: Mapping[str, Page]
+    source: SourceWorkbook, event: Event, walls: Mapping[int, Page], reports: Mapping[str, Page]
 ) -> dict[str, Page]:
     """Gives the new page for each tab that was a report or a session's sheet."""
     found = {tab: reports[name] for name, tab in source.reports.items() if name in reports}

@@ -22,7 +22,9 @@ class Cell(NamedTuple):
 
 
 @dataclass
-class Evidence:
+class SavedBook:
+    """A saved workbook that is being reopened, with its hidden sheet and the warnings so far."""
+
     book: Book
     stamp: Stamp
     warnings: list[str] = field(default_factory=list)
