@@ -16,12 +16,13 @@ from boardmix.core.api import (
     write_template,
 )
 from boardmix.core.model.errors import BoardmixError, ConflictError, InputError, SaveError
-from boardmix.core.model.event import Break, Event, Person, Rule, Session
+from boardmix.core.model.event import Event, Person, Rule
 from boardmix.core.model.explanation import Conflict, Explanation
 from boardmix.core.model.options import Settings
 from boardmix.core.model.plan import Locks, Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.model.score import Score
+from boardmix.core.model.session import Break, Session
 from boardmix.core.scoring.changes import Change, changes
 
 __all__ = [

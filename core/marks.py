@@ -1,7 +1,8 @@
 """The signs that show people's types without colour, on screen and on paper."""
 
 from boardmix.core.language.phrases import spoken
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event, type_phrase
+from boardmix.core.model.event import Event
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
 
 SIGNS = "●▲■◆○△□◇"
 

@@ -3,8 +3,8 @@
 from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.agenda import default_day
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, Event, Person
-from boardmix.core.model.headcount import headcount
+from boardmix.core.model.event import Event, Person
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, headcount
 
 _NAMES: dict[Language, str] = {
     "en": "Chen Jing, Omar Haddad, Ingrid Solvang, Tomás Arriaga, Priya Raman, Felix Okonkwo, "

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.event import Event, Rule, type_phrase
+from boardmix.core.model.event import Event, Rule
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.rules.kind import Contradiction
 from boardmix.core.rules.shares import possible_range
 from boardmix.core.rules.terms import Pairs, Term

@@ -9,7 +9,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed_names
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Rule
-from boardmix.core.model.headcount import headcount
+from boardmix.core.model.person_types import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.history import carry_history
 from boardmix.core.rules.registry import KINDS, sentence_of

@@ -8,8 +8,9 @@ from typing import Any
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
 from boardmix.core.model.agenda import refit
-from boardmix.core.model.event import NOWHERE, Event, Rule, Seating, Session
+from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.rules.notices import with_notices
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.scoring.extra_groups import with_groups_as_before

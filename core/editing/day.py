@@ -14,8 +14,9 @@ from boardmix.core.model.agenda import (
     sessions_and_breaks,
     sizes_text,
 )
-from boardmix.core.model.event import NOWHERE, Event, Rule, Session
+from boardmix.core.model.event import NOWHERE, Event, Rule
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.rules.registry import sentence_of
 from boardmix.core.rules.scope import names_of
 

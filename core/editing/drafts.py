@@ -22,8 +22,9 @@ from boardmix.core.model.agenda import (
     session_name,
 )
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Break, Event, Session, hours_text
+from boardmix.core.model.event import Event
 from boardmix.core.model.limits import MAX_SESSIONS
+from boardmix.core.model.session import Break, Session, hours_text
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.inputs.people import PeopleSelector

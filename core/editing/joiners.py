@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, nearest, suggestion, tidy
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Event, Person
+from boardmix.core.model.event import TYPE_COLUMN, Event, Person
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE
 from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.texts.kinds import known_type
 from boardmix.core.reading.texts.titles import type_of_title

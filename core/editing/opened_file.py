@@ -8,7 +8,8 @@ from typing import Any, ClassVar, Self
 
 from boardmix.core.editing.columns import value_counts
 from boardmix.core.language.catalogues import Language
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, TYPE_COLUMN, Event
+from boardmix.core.model.event import TYPE_COLUMN, Event
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.chairman import with_chair
 from boardmix.core.reading.events import read_event

@@ -9,7 +9,7 @@ from boardmix.core.language.text import fold, tidy
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Rule
-from boardmix.core.model.headcount import headcount
+from boardmix.core.model.person_types import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.reading.groups.history import carry_history
 

@@ -16,7 +16,7 @@ from boardmix.core.model.agenda import refit
 from boardmix.core.model.directory import Directory, name_key
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.event import NOWHERE, Event, Person, Rule, Seating
-from boardmix.core.model.headcount import headcount
+from boardmix.core.model.person_types import headcount
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.progress import Progress
 from boardmix.core.reading.groups.history import carry_history

@@ -10,8 +10,9 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import fold
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Break, Event, Session
+from boardmix.core.model.event import Event
 from boardmix.core.model.limits import MAX_PEOPLE, MAX_SESSIONS
+from boardmix.core.model.session import Break, Session
 
 # Hour, minute and preferred group size.
 _DEFAULT_DAY = (

@@ -24,9 +24,10 @@ from boardmix.core.model.agenda import (
     refit,
     sessions_and_breaks,
 )
-from boardmix.core.model.event import Event, Rule, Session
+from boardmix.core.model.event import Event, Rule
 from boardmix.core.model.extras import Extras
 from boardmix.core.model.options import with_page_texts
+from boardmix.core.model.session import Session
 from boardmix.core.reading.choices import choosing, unused_choices
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.hints import Hints

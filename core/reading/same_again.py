@@ -8,9 +8,10 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed_names
 from boardmix.core.model.agenda import refit
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Event, Rule, Session
+from boardmix.core.model.event import Event, Rule
 from boardmix.core.model.options import PAGE_TEXTS, SETTINGS
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.reading.groups.history import people_today
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file, placed

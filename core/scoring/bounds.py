@@ -12,8 +12,9 @@ import numpy as np
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, listed
-from boardmix.core.model.event import Event, type_phrase
+from boardmix.core.model.event import Event
 from boardmix.core.model.options import Settings
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.score import Measures
 from boardmix.core.rules.masks import mask_of, partners
 from boardmix.core.rules.registry import binding_terms

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.model.event import NOWHERE, Event, type_phrase
+from boardmix.core.model.event import NOWHERE, Event
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.shares import fair_range, is_even, portions
 from boardmix.core.scoring.spreads import Quota, column_quotas, type_quota_by_session

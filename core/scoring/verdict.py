@@ -8,7 +8,7 @@ import numpy as np
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, listed, quoted
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Mixing, Score
 from boardmix.core.rules.registry import terms_of

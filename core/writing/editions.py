@@ -9,9 +9,9 @@ from boardmix.core.language.text import tidy
 from boardmix.core.layout import Key
 from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Break
 from boardmix.core.model.options import page_texts
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Break
 from boardmix.core.reading.files import open_book
 from boardmix.core.reading.properties import property_of
 from boardmix.core.reading.saved.stamp import stamp_in

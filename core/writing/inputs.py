@@ -22,8 +22,9 @@ from boardmix.core.model.agenda import items_of
 from boardmix.core.model.chain import SAT_OUT
 from boardmix.core.model.directory import name_key
 from boardmix.core.model.errors import SaveError
-from boardmix.core.model.event import NOWHERE, Event, type_phrase
+from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.extras import Additions
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.inputs.rule_row import rule_cells
 from boardmix.core.reading.inputs.session_row import item_cells

@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter
 from boardmix.core.language.alphabet import aligned
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
-from boardmix.core.model.event import type_phrase
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.writing.page import INSET, Page
 from boardmix.core.writing.programme import Item, Programme, Stop, dotted
 from boardmix.core.writing.style import Look, around_text

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from boardmix.core.language.catalogues import LANGUAGES
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.layout import TOPIC_LABEL
-from boardmix.core.model.event import NOWHERE, type_phrase
+from boardmix.core.model.event import NOWHERE
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.plan import Plan
 from boardmix.core.writing.exports import packed
 from boardmix.core.writing.programme import Station, session_item

@@ -7,7 +7,8 @@ from itertools import groupby
 from boardmix.core.language.alphabet import closed_up
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
-from boardmix.core.model.event import Event, type_phrase
+from boardmix.core.model.event import Event
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.score import Score
 from boardmix.core.reading.chairman import chairman_of
 from boardmix.core.scoring.figures import bystanders

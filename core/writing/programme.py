@@ -10,9 +10,10 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import say
 from boardmix.core.language.text import counted, listed
 from boardmix.core.model.agenda import group_name
-from boardmix.core.model.event import NOWHERE, Break, Event
+from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.model.options import OCCASION
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Break
 from boardmix.core.writing.whereabouts import Part, Place, places_in
 
 NOT_ASKED = "–"  # no page for participants calls anyone absent

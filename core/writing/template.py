@@ -12,17 +12,10 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.layout import ROSTER_TAB, RULES_TAB, SESSIONS_TAB
 from boardmix.core.model.agenda import default_day, session_name
-from boardmix.core.model.event import (
-    EMPLOYEE,
-    OUTSIDE,
-    Break,
-    Event,
-    Person,
-    Rule,
-    Session,
-    type_phrase,
-)
+from boardmix.core.model.event import Event, Person, Rule
 from boardmix.core.model.limits import MAX_PEOPLE
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.model.session import Break, Session
 from boardmix.core.reading.inputs.rule_row import MUST, WISH
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.writing.inputs import write_roster, write_rules, write_sessions

@@ -9,8 +9,9 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed_names, tidy
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import NOWHERE, Session
+from boardmix.core.model.event import NOWHERE
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.writing.exports import MOST_NAMED, packed
 from boardmix.core.writing.programme import dotted
 from boardmix.core.writing.whereabouts import Place, places_in

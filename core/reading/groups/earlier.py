@@ -7,9 +7,10 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
 from boardmix.core.layout import RULES_SHEETS, SESSIONS_SHEETS
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import NOWHERE, Event, Person, Session
+from boardmix.core.model.event import NOWHERE, Event, Person
 from boardmix.core.model.limits import MAX_SESSIONS
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.reading.groups.grids import groups_in_grid
 from boardmix.core.reading.groups.labels import (
     NEARLY_ALL,

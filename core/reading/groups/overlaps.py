@@ -34,7 +34,7 @@ class PastPlan:
 
 
 def merged_sessions(plans: Sequence[PastPlan]) -> list[PastSession]:
-    """Gives every session once, oldest first. Plans that are no part of one chain keep their order."""
+    """Gives every session once, oldest first. Plans of different chains keep their order."""
     known: list[PastSession] = []
     for plan in sorted(plans, key=lambda plan: len(plan.earlier)):  # forebears first
         _absorb(plan, known)

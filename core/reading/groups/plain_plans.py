@@ -13,8 +13,9 @@ from boardmix.core.model.agenda import (
     sessions_and_breaks,
 )
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import NOWHERE, Event, Rule, Session
+from boardmix.core.model.event import NOWHERE, Event, Rule
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.session import Session
 from boardmix.core.reading.groups.labels import ABSENT, group_numbers
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.people import PeopleSelector

@@ -13,7 +13,8 @@ from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import LIST_SEPARATORS
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.directory import Directory
-from boardmix.core.model.event import TYPE_COLUMN, Event, type_phrase
+from boardmix.core.model.event import TYPE_COLUMN, Event
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.reading.inputs.fields import CellError
 from boardmix.core.reading.texts.kinds import known_type
 

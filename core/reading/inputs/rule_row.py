@@ -7,7 +7,8 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted, fold, listed, spans, suggestion, tidy
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import LIST_SEPARATORS
-from boardmix.core.model.event import Rule, Session
+from boardmix.core.model.event import Rule
+from boardmix.core.model.session import Session
 from boardmix.core.reading.inputs.fields import CellError, Cells
 from boardmix.core.reading.inputs.people import EVERYONE, PeopleSelector, SelectedPeople
 from boardmix.core.rules.kind import Kind

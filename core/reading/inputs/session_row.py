@@ -18,7 +18,7 @@ from boardmix.core.model.agenda import (
     with_size,
 )
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Break, Session
+from boardmix.core.model.session import Break, Session
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.fields import CellError, Cells
 from boardmix.core.reading.inputs.people import PeopleSelector, has_separators

@@ -10,8 +10,8 @@ from boardmix.core.layout import LIST_SEPARATORS, SESSIONS_SHEETS
 from boardmix.core.model.agenda import Item, session_name
 from boardmix.core.model.directory import near_name
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_SESSIONS
+from boardmix.core.model.session import Session
 from boardmix.core.reading.inputs.fields import CellError, Cells, placed
 from boardmix.core.reading.inputs.forms import FilledForm, SheetForm
 from boardmix.core.reading.inputs.people import PeopleSelector

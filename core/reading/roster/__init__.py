@@ -13,7 +13,7 @@ from boardmix.core.language.catalogues import Language
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, has_chinese
 from boardmix.core.model.event import TYPE_COLUMN, Person
-from boardmix.core.model.headcount import headcount
+from boardmix.core.model.person_types import headcount
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.own_words import employee_word_in
 from boardmix.core.reading.roster.annotations import split_off_titles, strip_marks

@@ -8,7 +8,7 @@ from boardmix.core.language.keywords import keyword
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, suggestion
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import NONE, Hints
 from boardmix.core.reading.texts.kinds import (
     as_categories,

@@ -10,7 +10,7 @@ from boardmix.core.language.text import fold, listed, quoted
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.columns import role_of
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import NONE, Hints
 from boardmix.core.reading.roster.job_types import Typed, types_of_rows, types_of_titles
 from boardmix.core.reading.roster.questions import (

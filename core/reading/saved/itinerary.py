@@ -12,8 +12,9 @@ from boardmix.core.language.phrases import say, spoken
 from boardmix.core.language.text import fold
 from boardmix.core.layout import NAME_HEADING, TYPE_HEADING, Key, spellings_of
 from boardmix.core.model.directory import Directory
-from boardmix.core.model.event import NOWHERE, Event, Seating, type_phrase
+from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.extras import Additions
+from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.plan import HandEdit
 from boardmix.core.reading.inputs.forms import additions
 from boardmix.core.reading.saved.saved_book import Cell, SavedBook

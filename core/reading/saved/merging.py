@@ -9,7 +9,7 @@ from boardmix.core.language.text import counted
 from boardmix.core.model.agenda import has_own_topics, sizes_text
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Session
+from boardmix.core.model.session import Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.inputs.forms import FilledForm

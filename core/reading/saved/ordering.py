@@ -8,7 +8,7 @@ from itertools import pairwise
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, spans, tidy
 from boardmix.core.model.agenda import is_for_everyone
-from boardmix.core.model.event import Break, Session
+from boardmix.core.model.session import Break, Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.forms import FilledForm
 from boardmix.core.reading.inputs.rule_row import session_parts

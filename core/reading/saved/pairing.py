@@ -12,7 +12,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, tidy
 from boardmix.core.layout import SESSIONS_TAB
 from boardmix.core.model.agenda import is_for_everyone, with_size
-from boardmix.core.model.event import Session
+from boardmix.core.model.session import Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.forms import FilledForm
 from boardmix.core.reading.saved.saved_book import Cell, SavedBook

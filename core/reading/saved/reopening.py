@@ -22,9 +22,10 @@ from boardmix.core.model.chain import PlanChain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.edition import Edition
 from boardmix.core.model.errors import InputError
-from boardmix.core.model.event import Break, Event, Rule, Session
+from boardmix.core.model.event import Event, Rule
 from boardmix.core.model.extras import Additions
 from boardmix.core.model.options import AVERAGE, BALANCE, CHAIR, CHOICES, OCCASION
+from boardmix.core.model.session import Break, Session
 from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file

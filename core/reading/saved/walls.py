@@ -22,8 +22,8 @@ from boardmix.core.layout import (
 from boardmix.core.marks import SIGNS
 from boardmix.core.model.agenda import group_name
 from boardmix.core.model.directory import Directory
-from boardmix.core.model.event import Session
 from boardmix.core.model.limits import MAX_PEOPLE
+from boardmix.core.model.session import Session
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.saved.saved_book import Cell
 from boardmix.core.reading.saved.stamp import SavedSession

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from boardmix.core.language.text import fold
 from boardmix.core.language.vocabulary import Term
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE
 
 _TYPES = {EMPLOYEE: Term("type.employee"), OUTSIDE: Term("type.outside")}
 _NOUN = Term("type.noun")

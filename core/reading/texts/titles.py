@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from boardmix.core.language.keywords import keyword, simplified, spaced
 from boardmix.core.language.vocabulary import LONGEST_TEXT, Term
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE
 from boardmix.core.reading.texts.kinds import known_type, sure_type
 
 _OUTSIDER = Term("title.outsider")

@@ -9,7 +9,7 @@ from textual.widgets import Input, Static
 
 from boardmix.core import Event, Person, Plan
 from boardmix.core.editing import PlanEditor
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.tui.app.screens.dialogs import Result
 from boardmix.tui.app.screens.form import FormDialog, FormOutcome, unless_impossible
 from boardmix.tui.app.screens.menu import Menu

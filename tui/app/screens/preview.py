@@ -16,7 +16,7 @@ from boardmix.core import BoardmixError
 from boardmix.core.editing import Excerpt, OpenedFile, Review, Roster, RosterQuestion
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, listed_names
-from boardmix.core.model.event import EMPLOYEE, OUTSIDE, type_phrase
+from boardmix.core.model.person_types import EMPLOYEE, OUTSIDE, type_phrase
 from boardmix.core.reading.hints import Hints
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.screens.form import FormDialog, FormOutcome

@@ -9,7 +9,7 @@ from textual.widgets import Static
 from boardmix.core.editing import Part
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
-from boardmix.core.model.event import type_phrase
+from boardmix.core.model.person_types import type_phrase
 from boardmix.tui.app.widgets.companions import Companions
 from boardmix.tui.app.widgets.groups_grid import GroupsGrid
 from boardmix.tui.app.widgets.pane import HOST, LOCK, MEAN, Pane, fitted

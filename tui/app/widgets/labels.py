@@ -2,7 +2,8 @@
 
 from boardmix.core import Event
 from boardmix.core.editing import RosterColumns
-from boardmix.core.model.event import TYPE_COLUMN, type_phrase
+from boardmix.core.model.event import TYPE_COLUMN
+from boardmix.core.model.person_types import type_phrase
 from boardmix.tui.language import shown, tr
 
 

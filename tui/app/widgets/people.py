@@ -9,7 +9,7 @@ from textual.widgets import Static
 from boardmix.core.editing import Part
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold
-from boardmix.core.model.event import type_phrase
+from boardmix.core.model.person_types import type_phrase
 from boardmix.tui.app.widgets.grid import CursorGrid
 from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.pane import HOST, Pane, fitted, marked_name

@@ -12,7 +12,8 @@ from textual.widgets import Static
 from boardmix.core import Break
 from boardmix.core.editing import Part
 from boardmix.core.language.text import listed, listed_names
-from boardmix.core.model.event import NOWHERE, type_phrase
+from boardmix.core.model.event import NOWHERE
+from boardmix.core.model.person_types import type_phrase
 from boardmix.tui.app.document import Version
 from boardmix.tui.app.widgets.pane import HOST, Selection, fitted, place_name
 from boardmix.tui.app.widgets.prose import Prose

@@ -6,7 +6,7 @@ from textual.binding import Binding
 from textual.message import Message
 
 from boardmix.core.editing import TitleReading
-from boardmix.core.model.event import EMPLOYEE
+from boardmix.core.model.person_types import EMPLOYEE
 from boardmix.tui.app.widgets.line_list import LineList, with_box
 
 
