@@ -27,7 +27,7 @@ from boardmix.core.scoring.unevenness import (
     yielding_sessions,
 )
 from boardmix.core.scoring.violations import breaches_of, faults_of
-from boardmix.core.search.annealing.chain import outcome_of
+from boardmix.core.search.annealing.chain import solution_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
 from boardmix.core.search.encoding.costs import Costs, costs_of
@@ -242,7 +242,7 @@ class _Settling:
         return bool(found.seats)
 
     def _keeps_musts(self) -> bool:
-        return outcome_of(encode(self._costs, ("quota", "rule"), held=()), self._seats).is_perfect
+        return solution_of(encode(self._costs, ("quota", "rule"), held=()), self._seats).is_perfect
 
     def _bounds(self) -> dict[Tier, int]:
         """Gives what each measure cannot go below, with those before it as they now are."""
@@ -269,7 +269,7 @@ class _Settling:
         bounds = {tier: least for tier, least in self._bounds().items() if tier in lowered}
         costs = replace(self._costs, start=self._seats)
         encoded = encode(costs, ranks, bounds, held=held)
-        if self._monitor.is_over or outcome_of(encoded, self._seats).is_perfect:
+        if self._monitor.is_over or solution_of(encoded, self._seats).is_perfect:
             return
         if self._is_sticky:
             encoded = encode(costs, (*ranks, "moves"), bounds, held=held)

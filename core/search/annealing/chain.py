@@ -25,11 +25,26 @@ _CACHE_LINE = 64
 
 
 @dataclass(frozen=True)
-class Outcome:
-    seats: Array
-    tally: tuple[int, ...]
-    rank: tuple[int, ...]  # the lower the better
-    is_perfect: bool
+class WorkRateParams:
+    """What a unit of the kernel's work counts for in the budget, so that it tracks the time."""
+
+    # Scanning slows as its tables outgrow the processor's caches. It counts double at this size.
+    people_at_half_speed: int = 700
+    # Without those tables, the kernel's unit is a cheaper one.
+    unscanned: float = 0.6
+
+
+PARAMS = WorkRateParams()
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A seating with its costs under one encoding."""
+
+    seats: Array  # [session, person]
+    tally: tuple[int, ...]  # [tier], as `Encoded.read` names them
+    rank: tuple[int, ...]  # the tiers by which solutions are compared: the lower the better
+    is_perfect: bool  # whether nothing is left to search for
 
 
 @dataclass(frozen=True)
@@ -37,13 +52,15 @@ class Step:
     """What a slice of work came to. Annealers yield these, to be watched and stopped."""
 
     work: int
-    best: Outcome | None = None
+    best: Solution | None = None
     current: tuple[int, ...] = ()
     temperature: float = 0.0
     acceptance: float = 0.0
 
 
-class Chain:
+class MarkovChain:
+    """One seating as the kernel anneals it, and the best that it has been so far."""
+
     def __init__(self, encoded: Encoded, seats: Array, rng: np.random.Generator) -> None:
         self.encoded, problem = encoded, encoded.problem
         load(units_for(problem))
@@ -54,49 +71,50 @@ class Chain:
         # Seats that were made elsewhere must not look better for having given up a choice.
         state.tally[0] += encoded.strays(seats)
         state.best_tally[:] = state.tally
-        # Work takes longer once the scanning tables outgrow the processor's caches.
-        self._drag = 1 + (problem.people / 700) ** 2 if problem.scanned else 0.6
+        slowing = (problem.people / PARAMS.people_at_half_speed) ** 2
+        self._work_rate = 1 + slowing if problem.scanned else PARAMS.unscanned
         self._counted = np.zeros(COUNTERS, np.int64)
         self.recent = np.zeros(COUNTERS, np.int64)  # the counters of the last advance alone
-        self.best = self._outcome(state.best_seats, state.best_tally)
+        self.best = self._solution(state.best_seats, state.best_tally)
 
     @property
-    def current(self) -> Outcome:
-        return self._outcome(self.state.seats, self.state.tally)
+    def current(self) -> Solution:
+        return self._solution(self.state.seats, self.state.tally)
 
     def advance(self, hot: float, cold: float, work: int, recast: bool = False) -> Step:
-        """Temperatures are in the objective's whole-number costs."""
+        """Anneals for a slice of work, from `hot` to `cold` in the objective's whole numbers."""
         problem, state = self.encoded.problem, self.state
         price = float(state.prices[problem.goal])
         state.broken_sweeps[:] = 0
-        work = int(work / self._drag) + 1
+        work = int(work / self._work_rate) + 1
         anneal(problem, state, hot * price, cold * price, work, self.encoded.target, recast)
         self.recent = state.counters - self._counted
         self._counted += self.recent
         if tuple(state.best_tally.tolist()) != self.best.tally:
-            self.best = self._outcome(state.best_seats, state.best_tally)
+            self.best = self._solution(state.best_seats, state.best_tally)
         acceptance = self.recent[ACCEPTED] / max(1, self.recent[TRIED])
         return Step(
-            int(self.recent[WORK] * self._drag) + 1,
+            int(self.recent[WORK] * self._work_rate) + 1,
             self.best,
             tuple(state.tally.tolist()),
             cold,
             min(1.0, float(acceptance)),
         )
 
-    def _outcome(self, seats: Array, counts: Array) -> Outcome:
+    def _solution(self, seats: Array, counts: Array) -> Solution:
         problem, tally = self.encoded.problem, tuple(counts.tolist())
         real = seats[:, : problem.people].astype(np.int64)
         real[real == problem.nowhere] = NOWHERE
-        return Outcome(real, tally, tally[: problem.ranked], self.encoded.is_perfect(tally))
+        return Solution(real, tally, tally[: problem.ranked], self.encoded.is_perfect(tally))
 
 
-def outcome_of(encoded: Encoded, seats: Array) -> Outcome:
-    return Chain(encoded, seats, np.random.default_rng(0)).best
+def solution_of(encoded: Encoded, seats: Array) -> Solution:
+    """Gives the seats with their costs under this encoding."""
+    return MarkovChain(encoded, seats, np.random.default_rng(0)).best
 
 
 def _aligned(shape: tuple[int, ...], dtype: type[np.generic]) -> Array:
-    """Zeros on cache lines of their own: no load straddles two, and no two cores share one."""
+    """Gives zeros on cache lines of their own: no load straddles two, and no cores share one."""
     size = prod(shape) * np.dtype(dtype).itemsize
     raw = np.zeros(size + 2 * _CACHE_LINE, np.uint8)
     start = -raw.ctypes.data % _CACHE_LINE
@@ -104,6 +122,7 @@ def _aligned(shape: tuple[int, ...], dtype: type[np.generic]) -> Array:
 
 
 def _empty_state(encoded: Encoded, seats: Array) -> State:
+    """Allocates all that the kernel writes to, with nobody seated."""
     problem = encoded.problem
     people, (sessions, width), rows = problem.people, problem.movable.shape, problem.nowhere + 1
     cells = (seats + rows * np.arange(sessions)[:, None])[seats != NOWHERE]

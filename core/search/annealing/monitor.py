@@ -7,7 +7,7 @@ from threading import Event as Signal
 
 from boardmix.core.model.progress import Progress, Stage
 from boardmix.core.search.annealing.budget import Budget
-from boardmix.core.search.annealing.chain import Outcome, Step
+from boardmix.core.search.annealing.chain import Solution, Step
 from boardmix.core.search.annealing.schedule import FROZEN
 from boardmix.core.search.encoding.problem import Encoded
 from boardmix.core.search.kernel.loading import load
@@ -33,7 +33,7 @@ class Monitor:
         with self.budget.paused():
             load(units, lambda: self._report and self._report(Progress(compiling=True)))
 
-    def see(self, encoded: Encoded, hot: float, best: Outcome, step: Step | None) -> None:
+    def see(self, encoded: Encoded, hot: float, best: Solution, step: Step | None) -> None:
         """`best` is that of all chains, and `step` the latest of the one that is shown."""
         if self._report and step:
             self._last = self._progress(encoded, hot, best, step)
@@ -49,7 +49,7 @@ class Monitor:
         self.stopped = self.stopped or bool(self._stop and self._stop.is_set())
         return not self.is_over
 
-    def _progress(self, encoded: Encoded, hot: float, best: Outcome, step: Step) -> Progress:
+    def _progress(self, encoded: Encoded, hot: float, best: Solution, step: Step) -> Progress:
         warmth = 1 - math.log(step.temperature / hot, FROZEN) if hot else 0.0
         progress = replace(
             self._last or Progress(),

@@ -164,7 +164,7 @@ def cost_table(
         costs["tie"] += is_free * 16 ** np.clip(q + 4 - (guard or cap), 0, 4)
     else:
         costs["tie"] += total == 0 if settings.goal == "even" else total**2
-    costs["comfort"] += is_free * fields[_RECENCY] * q
+    costs["minor_ties"] += is_free * fields[_RECENCY] * q
     costs["never"] += total == 0
     return table
 

@@ -13,19 +13,33 @@ from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.encoding.service import emptiness, encode_service, measured
 from boardmix.core.search.encoding.terms import encode_terms
 from boardmix.core.search.encoding.tiers import NAMES, SERVICE, Tier
-from boardmix.core.search.encoding.tours import tight_tours
+from boardmix.core.search.encoding.tours import Tour, tight_tours
 from boardmix.core.search.kernel.arrays import HELD, TIERS, Problem, Symmetry
 from boardmix.core.search.kernel.lanes import WIDTH
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.stream import NOISE
 
-# Compound moves get one part in so many of the work: more where swaps alone are stuck.
-_COMPOUND_SHARE, _BENCH_SHARE, _TOURING_SHARE = 16, 3, 2
+
+@dataclass(frozen=True)
+class MoveParams:
+    """Compound moves get one part in so many of the work: more where swaps alone are stuck."""
+
+    # Ordinarily they only fit people to their roles in a pattern.
+    compound_one_in: int = 16
+    # A lone swap with the bench makes the turns unfair, so turns have to be traded.
+    with_sit_outs_one_in: int = 3
+    # A lone swap breaks two tight tours, so people have to swap in a chain of sessions.
+    with_tours_one_in: int = 2
+
+
+PARAMS = MoveParams()
 _NO_SYMMETRY = Symmetry(1, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros((0, 0), np.int64))
 
 
 @dataclass(frozen=True, eq=False)
 class Encoded:
+    """A problem as the kernel takes it, with what is needed to read its results."""
+
     costs: Costs
     tiers: tuple[Tier, ...]
     allowed: Mapping[Tier, int]  # what these tiers may cost and still count as zero
@@ -36,11 +50,17 @@ class Encoded:
     unit: int  # the size of one step in the objective
     is_rigid: bool = False  # whether annealing may never pass through plans that break a hard term
 
+    @property
+    def is_frozen(self) -> bool:
+        """Whether there is no session in which anyone can move."""
+        return not len(self.problem.open_sessions)
+
     def read(self, tally: Sequence[int]) -> dict[Tier, int]:
+        """Gives the cost in each tier of a kernel's tally, by name."""
         return {tier: tally[at] + self.allowed.get(tier, 0) for at, tier in enumerate(self.tiers)}
 
     def is_perfect(self, tally: Sequence[int]) -> bool:
-        """Whether every constraint is met, and the objective leaves nothing worth searching for."""
+        """Tells whether every constraint is met, and the objective leaves nothing to search for."""
         goal = self.problem.goal
         if max(tally[:goal]) > 0:
             return False
@@ -58,7 +78,10 @@ class Encoded:
         return any(now[tier] != due[tier] for tier in held)
 
     def _has_no_repeat(self, tally: Sequence[int]) -> bool:
-        """A first meeting adds square − never to the goal, and any other adds more."""
+        """Tells whether nobody meets twice.
+
+        A first meeting adds square − never to the goal, and any other adds more.
+        """
         weights, now, start = self.costs.weights, self.read(tally), self.read(self.origin.tolist())
         if "never" not in now or not weights.square:
             return False
@@ -66,7 +89,7 @@ class Encoded:
         return now["goal"] - start["goal"] == firsts * (weights.square - weights.never)
 
     def within(self, sessions: Sequence[int] | Array) -> "Encoded":
-        """With swaps in these sessions alone."""
+        """Gives the same problem with only swaps, in only these sessions."""
         only = np.intersect1d(self.problem.open_sessions, sessions)
         service = self.problem.service
         service = replace(service, reseated=np.intersect1d(service.reseated, only))
@@ -74,7 +97,7 @@ class Encoded:
         return replace(self, problem=problem)
 
     def under(self, rotation: Symmetry) -> "Encoded":
-        """With swaps that keep this symmetry alone."""
+        """Gives the same problem with only the moves that keep this symmetry."""
         return replace(self, problem=replace(self.problem, symmetry=rotation, compound_share=0))
 
 
@@ -86,9 +109,12 @@ def encode(
     extra: Sequence[tuple[Tier, Term]] = (),
     held: Collection[Tier] | None = None,
 ) -> Encoded:
-    """The last of the `ranks` is the objective, by default the goal; the others are constraints.
+    """Encodes some tiers of the costs for the kernel.
 
-    No move may change the measures that are `held`: by default, all of the service.
+    The last of the `ranks` is the objective, by default the goal, and the others are constraints. A
+    constraint counts as met at the cost that is `allowed`, and an objective other than the goal at
+    the `target`. `extra` terms are added to those of the costs. No move may change the measures
+    that are `held`: by default, all of the service.
     """
     event, present, warm, allowed = costs.event, costs.present, costs.warm, allowed or {}
     ranks = tuple(ranks or (*costs.constraints, "goal"))
@@ -112,36 +138,31 @@ def encode(
 
     day, people = range(len(event.sessions)), len(event.people)
     groups = np.array([session.groups for session in event.sessions], np.int64)
-    fewest, most = np.zeros((2, len(day), groups.max() + 1), np.int64)
-    for at in day:
-        fewest[at, : groups[at]], most[at, : groups[at]] = size_range(event, at)
-        if at in costs.uneven:
-            fewest[at, : groups[at]], most[at, : groups[at]] = possible_range(event, at)
+    fewest, most = _size_ranges(costs, groups)
     movable = np.zeros((len(day), -(-people // WIDTH) * WIDTH), np.int32)
     movable[:, :people] = present & ~warm.locked if warm else present
     has_bench = np.array([event.sitting_out(at) > 0 for at in day])
     tours = tight_tours(event, [term for _, term in terms if isinstance(term, Visits)])
-    stops = np.tile(-1 - np.arange(groups.max() + 1), (len(day), 1))
-    for number, tour in enumerate(tours):
-        for at, row in tour.items():
-            stops[at, : groups[at]] = row * len(tours) + number
     # Trading two days keeps the pattern of meetings, so it matters only if people differ.
     is_distinct = bool(event.history) or moves_tier >= 0
     is_distinct |= any(tier != "quota" for tier, _ in (*costs.tabled, *costs.terms, *extra))
-    share = _TOURING_SHARE if tours else _BENCH_SHARE if has_bench.any() else _COMPOUND_SHARE
+    if tours:
+        one_in = PARAMS.with_tours_one_in
+    else:
+        one_in = PARAMS.with_sit_outs_one_in if has_bench.any() else PARAMS.compound_one_in
     open_sessions = np.flatnonzero(((groups > 1) | has_bench) & movable.any(axis=1))
     problem = Problem(
         people=people,
         nowhere=int(groups.max()),
         goal=len(ranks) - 1,
-        ranked=len(tiers) - (tiers[-1] == "never"),
+        ranked=len(tiers) - 1 if tiers[-1] == "never" else len(tiers),
         scanned=costs.scanned,
         has_terms=bool(terms) or moves_tier >= 0,
         has_itinerary_terms=bool(len(others.terms.places)) or moves_tier >= 0,
         touring=bool(tours),
         has_sit_outs=bool(has_bench.any()),
         moves_anyone=_has_tabled_spread(costs, ranks[-1]) or ranks[-1] in SERVICE,
-        compound_share=share * is_distinct,
+        compound_share=one_in if is_distinct else 0,
         groups=groups,
         fewest=fewest,
         most=most,
@@ -150,7 +171,7 @@ def encode(
         kinds=costs.kinds.numbers,
         steps=np.diff(table, axis=1, prepend=table[:, :1]).astype(np.int32),
         earlier=costs.kinds.earlier,
-        stops=stops,
+        stops=_stops(tours, groups),
         bonded=others.bound,
         terms=others.terms,
         service=encode_service(event, costs.uneven, others.terms, tiers, held, open_sessions),
@@ -160,6 +181,24 @@ def encode(
     unit = costs.weights.never + costs.weights.square if is_goal else 1
     target = costs.target if is_goal else target
     return Encoded(costs, tiers, allowed, problem, origin, others.unmet, target, unit)
+
+
+def _size_ranges(costs: Costs, groups: Array) -> tuple[Array, Array]:
+    """Gives [session, group]: the fewest and the most people that a move may leave there."""
+    fewest, most = np.zeros((2, len(groups), groups.max() + 1), np.int64)
+    for at, count in enumerate(groups):
+        allowed = possible_range if at in costs.uneven else size_range
+        fewest[at, :count], most[at, :count] = allowed(costs.event, at)
+    return fewest, most
+
+
+def _stops(tours: Sequence[Tour], groups: Array) -> Array:
+    """Gives [session, group]: a number for its stop on a tight tour, or a negative one."""
+    stops = np.tile(-1 - np.arange(groups.max() + 1), (len(groups), 1))
+    for number, tour in enumerate(tours):
+        for at, row in tour.items():
+            stops[at, : groups[at]] = row * len(tours) + number
+    return stops
 
 
 def _has_tabled_spread(costs: Costs, objective: Tier) -> bool:

@@ -24,7 +24,7 @@ Tier = Literal[
     "average",
     "goal",
     "tie",  # the other measure, or under `balanced` the highest count
-    "comfort",  # uneven turns at the odd size, and repeats of recent history
+    "minor_ties",  # uneven turns at the odd size, and repeats of recent history
     "never",  # pairs who never meet: only shown
 ]
 NAMES: tuple[Tier, ...] = get_args(Tier)

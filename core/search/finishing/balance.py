@@ -6,7 +6,7 @@ import numpy as np
 
 from boardmix.core.model.plan import Plan
 from boardmix.core.scoring.quotas import seats_off_quota
-from boardmix.core.search.annealing.chain import Outcome, outcome_of
+from boardmix.core.search.annealing.chain import Solution, solution_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
 from boardmix.core.search.encoding.costs import Costs
@@ -15,7 +15,7 @@ from boardmix.core.search.kernel.records import Array
 
 
 def levelled(
-    encoded: Encoded, best: Outcome, share: float, monitor: Monitor, rng: np.random.Generator
+    encoded: Encoded, best: Solution, share: float, monitor: Monitor, rng: np.random.Generator
 ) -> Array:
     """Anneals each uneven session for balance alone, and copies to any that still lags."""
     costs = encoded.costs
@@ -24,7 +24,7 @@ def levelled(
     uneven = np.flatnonzero(_off_quota(costs, seats)).tolist()
     for at in uneven:
         seats = Race(alone.within([at]), seats, monitor, rng).refine(share / len(uneven)).seats
-    return _caught_up(encoded, outcome_of(encoded, seats), len(ranks) - 1).seats
+    return _caught_up(encoded, solution_of(encoded, seats), len(ranks) - 1).seats
 
 
 def _off_quota(costs: Costs, seats: Array) -> Array:
@@ -34,7 +34,7 @@ def _off_quota(costs: Costs, seats: Array) -> Array:
     return off
 
 
-def _caught_up(encoded: Encoded, best: Outcome, above: int) -> Outcome:
+def _caught_up(encoded: Encoded, best: Solution, above: int) -> Solution:
     """A lagging session takes the groups of a better one, unless a tier `above` balance suffers."""
     costs, alike = encoded.costs, defaultdict(list)
     off = _off_quota(costs, best.seats)
@@ -48,7 +48,7 @@ def _caught_up(encoded: Encoded, best: Outcome, above: int) -> Outcome:
                 for leader in leaders:
                     seats = best.seats.copy()
                     seats[at] = seats[leader]
-                    copies.append(outcome_of(encoded, seats))
-                copy = min(copies, key=lambda outcome: outcome.rank)
+                    copies.append(solution_of(encoded, seats))
+                copy = min(copies, key=lambda solution: solution.rank)
                 best = copy if copy.rank[:above] <= best.rank[:above] else best
     return best

@@ -12,7 +12,7 @@ import numpy as np
 from boardmix.core.model.plan import Plan
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.violations import breaks_a_must, wishes_missed
-from boardmix.core.search.annealing.chain import Outcome, outcome_of
+from boardmix.core.search.annealing.chain import Solution, solution_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
 from boardmix.core.search.encoding.problem import Encoded, encode
@@ -64,12 +64,12 @@ def may_need_mending(encoded: Encoded) -> bool:
 
 def mended(
     encoded: Encoded,
-    best: Outcome,
+    best: Solution,
     end: float,
     monitor: Monitor,
     rng: np.random.Generator,
     are_wishes_hopeless: bool = False,
-) -> Outcome:
+) -> Solution:
     """Gives a plan that ranks no lower than `best`. By the clock, it is done by the share `end`."""
     mending = _Mending(encoded, best, end, monitor, rng)
     is_all_kept = True
@@ -84,7 +84,7 @@ class _Mending:
     def __init__(
         self,
         encoded: Encoded,
-        best: Outcome,
+        best: Solution,
         end: float,
         monitor: Monitor,
         rng: np.random.Generator,
@@ -108,7 +108,7 @@ class _Mending:
             self._monitor.budget.hold_back(PARAMS.clock_for_explaining)
         return not self._is_open(level)
 
-    def mixed_again(self) -> Outcome:
+    def mixed_again(self) -> Solution:
         """Mixes with no way through broken plans, which would lose what was won, and then with."""
         for encoded in (replace(self._encoded, is_rigid=True), self._encoded):
             if not self._monitor.is_over:
@@ -150,7 +150,7 @@ class _Mending:
 
     def _offer(self, seats: Array, level: int) -> None:
         """Takes the seats if they keep more, as far as this level."""
-        found, depth = outcome_of(self._encoded, seats), self._depth(level)
+        found, depth = solution_of(self._encoded, seats), self._depth(level)
         if found.rank[:depth] < self.best.rank[:depth]:
             self.best = found
 

@@ -1,6 +1,7 @@
 """Ordering interchangeable sessions, so that first meetings come first and repeats lie apart."""
 
 from collections import defaultdict
+from dataclasses import dataclass
 from itertools import chain, combinations, permutations, product
 from math import factorial, prod
 
@@ -11,21 +12,35 @@ from boardmix.core.rules.terms import Seats, Term, Turns, Visits
 from boardmix.core.search.encoding.costs import Costs
 from boardmix.core.search.kernel.records import Array
 
-_MOST_TO_LIST = 720  # orders; with more, swaps are tried for as long as they help
-_MOST_WORK = 100_000_000
-_MOST_PEOPLE_BY_PAIRS = 400  # above that, a pair is taken to meet twice at most
-_HISTORY = 5  # sessions
-_PRECISION = 3600  # whole numbers give the same order on every computer
+
+@dataclass(frozen=True)
+class OrderParams:
+    """How the order of sessions is searched for and judged."""
+
+    # Up to so many orders, which is six sessions, all are judged. With more, sessions are swapped
+    # and moved for as long as that helps, within so much work.
+    most_to_list: int = 720
+    most_work: int = 100_000_000
+    # With more people, listing the pairs is too slow, and a pair is taken to meet twice at most.
+    most_people_by_pairs: int = 400
+    # Sessions of history from which a repeat is kept apart. Older ones cost next to nothing.
+    history: int = 5
+    # Costs are scaled by this to whole numbers, which give the same order on every computer.
+    precision: int = 3600
+
+
+PARAMS = OrderParams()
 
 
 def in_best_order(costs: Costs, seats: Array) -> Array:
+    """Gives the same sessions in the best order found, with only interchangeable ones moved."""
     classes = _interchangeable(costs)
     if not classes:
         return seats
-    judge, order = _Judge(costs, seats), np.arange(len(seats))
+    judge, order = _OrderJudge(costs, seats), np.arange(len(seats))
     if not judge.has_repeats:
         return seats
-    if prod(factorial(len(sessions)) for sessions in classes) <= _MOST_TO_LIST:
+    if prod(factorial(len(sessions)) for sessions in classes) <= PARAMS.most_to_list:
         orders = [list(chain(*choice)) for choice in product(*map(permutations, classes))]
         trials = np.tile(order, (len(orders), 1))
         trials[:, list(chain(*classes))] = orders
@@ -33,14 +48,14 @@ def in_best_order(costs: Costs, seats: Array) -> Array:
     return seats[_descend(judge, classes, order)]
 
 
-def _descend(judge: "_Judge", classes: list[list[int]], order: Array) -> Array:
-    """For each place in turn, the best of swapping its session with another, or moving it there."""
+def _descend(judge: "_OrderJudge", classes: list[list[int]], order: Array) -> Array:
+    """Improves an order by local search: each session in turn is swapped or moved elsewhere."""
     improved = True
     while improved:
         improved = False
         for places in classes:
             for here in range(len(places)):
-                if judge.work > _MOST_WORK:
+                if judge.work > PARAMS.most_work:
                     return order
                 ours = order[places].tolist()
                 trials = np.tile(order, (2 * len(places) + 1, 1))
@@ -54,15 +69,17 @@ def _descend(judge: "_Judge", classes: list[list[int]], order: Array) -> Array:
     return order
 
 
-class _Judge:
-    """An order costs each pair's wait for their first meeting, and more for each close repeat.
+class _OrderJudge:
+    """Compares orders of one day's sessions.
 
-    Before that, it must keep the turns at sitting out apart and in order.
+    First, few people should sit out twice running, and then few out of turn. Then the cost is
+
+        Σ (place of a pair's first meeting) + sessions · Σ 1 / (distance between two meetings)²
     """
 
     def __init__(self, costs: Costs, seats: Array) -> None:
         history = costs.event.history
-        rows = np.array([*history[-_HISTORY:], *seats])
+        rows = np.array([*history[-PARAMS.history :], *seats])
         self._past, people, self.work = len(rows) - len(seats), seats.shape[1], 0
         self._repeats = np.zeros((len(rows), len(rows)), np.int64)
         for one, other in combinations(range(len(rows)), 2):
@@ -78,7 +95,7 @@ class _Judge:
             if isinstance(term, Turns) and term.so_far:
                 self._turns = np.unique(np.dstack([out.T, term.so_far]), axis=0).transpose(0, 2, 1)
 
-        if people <= _MOST_PEOPLE_BY_PAIRS:
+        if people <= PARAMS.most_people_by_pairs:
             ones, others = np.triu_indices(people, 1)
             meet = ((seats[:, ones] == seats[:, others]) & (seats[:, ones] != NOWHERE)).T
             is_new = meet.any(axis=1)
@@ -95,7 +112,7 @@ class _Judge:
             self._pairs = np.append(-today.sum(axis=0) - today.sum(axis=1), today[ones, others])
 
     def best_of(self, orders: Array) -> Array:
-        """The first of the best."""
+        """Gives the best of the orders, and of equals the first."""
         count, sessions = orders.shape
         places = orders.argsort(axis=1).astype(np.int8)
         first = np.full((count, len(self._meet)), sessions, np.int8)
@@ -103,18 +120,19 @@ class _Judge:
             first = np.where(self._meet[:, at], np.minimum(first, places[:, [at]]), first)
         every = np.hstack([np.tile(np.arange(-self._past, 0), (count, 1)), places])
         gaps = np.maximum(1, np.abs(every[:, :, None] - every[:, None, :]))
-        nearness = (self._repeats * (_PRECISION * sessions // gaps**2)).sum(axis=(1, 2))
+        nearness = (self._repeats * (PARAMS.precision * sessions // gaps**2)).sum(axis=(1, 2))
         twice_out = self._twice_out[orders[:, :-1], orders[:, 1:]].sum(axis=1)
         out, fewest, most = self._turns.transpose(1, 0, 2)
         so_far = out[:, orders].cumsum(axis=2)
         too_soon = np.abs(so_far - so_far.clip(fewest[:, None], most[:, None])).sum(axis=(0, 2))
         self.work += count * sessions * (len(self._meet) + 8 * sessions + 4 * len(out))
-        waiting = _PRECISION * first.astype(np.int64) @ self._pairs
+        waiting = PARAMS.precision * first.astype(np.int64) @ self._pairs
         best: Array = orders[np.lexsort((waiting + nearness, too_soon, twice_out))[0]]
         return best
 
 
 def _interchangeable(costs: Costs) -> list[list[int]]:
+    """Lists the classes of sessions that no size, absence, lock or term tells apart."""
     classes = defaultdict(list)
     for at, session in enumerate(costs.event.sessions):
         if not (at in costs.yielding or (costs.warm and costs.warm.locked[at].any())):
@@ -124,7 +142,7 @@ def _interchangeable(costs: Costs) -> list[list[int]]:
 
 
 def _asked_of(term: Term, at: int) -> object:
-    """The same for two sessions if the term cannot tell them apart."""
+    """Gives a key that is the same for two sessions if the term cannot tell them apart."""
     if isinstance(term, Visits):
         offers = set(map(frozenset, term.stops.values()))
         is_one_lap = len(offers) == 1 and len(offers.pop()) >= len(term.stops)

@@ -16,7 +16,7 @@ from boardmix.core.rules.shares import fair_range
 from boardmix.core.rules.terms import Term
 from boardmix.core.scoring.sitouts import companions, least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
-from boardmix.core.search.annealing.chain import Outcome, outcome_of
+from boardmix.core.search.annealing.chain import Solution, solution_of
 from boardmix.core.search.annealing.monitor import Monitor
 from boardmix.core.search.annealing.race import Race
 from boardmix.core.search.encoding.costs import Costs
@@ -43,8 +43,8 @@ _PARAMS = RotaParams()
 
 
 def with_rota(
-    encoded: Encoded, best: Outcome, end: float, monitor: Monitor, rng: np.random.Generator
-) -> Outcome:
+    encoded: Encoded, best: Solution, end: float, monitor: Monitor, rng: np.random.Generator
+) -> Solution:
     """Gives a plan with better turns than `best`, if one is found that keeps as many rules."""
     is_content = encoded.read(best.tally).get("courtesy", 0) <= 0
     if monitor.is_over or is_content or not encoded.problem.has_sit_outs:
@@ -78,11 +78,11 @@ def with_courteous_moves(
     if monitor.is_over or not extra:
         return seats
     plain = encode(costs)
-    tally = plain.read(outcome_of(plain, seats).tally)
+    tally = plain.read(solution_of(plain, seats).tally)
     reached = {tier: tally[tier] for tier in costs.constraints}
     ranks: tuple[Tier, ...] = (*reached, "courtesy", "goal")
     encoded = encode(costs, ranks[:TIERS], reached, extra=extra)
-    if not tally["moves"] or not encoded.read(outcome_of(encoded, seats).tally)["courtesy"]:
+    if not tally["moves"] or not encoded.read(solution_of(encoded, seats).tally)["courtesy"]:
         return seats
     return Race(encoded, seats, monitor, rng).refine(monitor.budget.spare(_PARAMS.share, 1)).seats
 

@@ -13,7 +13,7 @@ from boardmix.core.editing.moving import Mover, SeatMove
 from boardmix.core.scoring.flows import seats_by_flow
 from boardmix.core.scoring.outlook import outlook
 from boardmix.core.scoring.verdict import verdict
-from boardmix.core.search.annealing.chain import Chain
+from boardmix.core.search.annealing.chain import MarkovChain
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.encoding.problem import encode
 from boardmix.core.search.starts.plain import first_start
@@ -139,7 +139,7 @@ def test_the_kernel_counts_choices_sizes_and_shares_as_the_referee_does(seed, sc
     costs = costs_of(event, Settings(), start, scanned=scanned, uneven=uneven)
     ranks = ("quota", "balance", "unchosen", "ranks", "repeats", "sizes", "squares")
     encoded = replace(encode(costs, ranks, held=()), target=-1)
-    chain = Chain(encoded, start, rng)
+    chain = MarkovChain(encoded, start, rng)
     chain.state.prices[:7] = 50, 2, 9, 3, 2, 1, 1
     for temperature in (30.0, 3.0, 0.3):
         chain.advance(temperature, temperature, 200_000)

@@ -9,7 +9,7 @@ from boardmix import core
 from boardmix.core import Plan, Settings
 from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.meetings import meeting_matrix
-from boardmix.core.search.annealing.chain import Chain, outcome_of
+from boardmix.core.search.annealing.chain import MarkovChain, solution_of
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.encoding.problem import encode
 from boardmix.core.search.kernel.itineraries import SEAT_COST
@@ -39,7 +39,7 @@ def test_the_tally_equals_a_fresh_count_after_any_moves(seed, scanned):
     start = random_draw(event, rng)
     warm = WarmStart(start, rng.random(start.shape) < 0.2, sticky=True) if seed % 4 == 0 else None
     encoded = endless(event, settings, start, warm, scanned)
-    chain = Chain(encoded, start, rng)
+    chain = MarkovChain(encoded, start, rng)
     # So cheap that only the veto keeps the quotas.
     set_prices(chain, quota=5, rule=2, balance=1, wish=1, moves=1, guard=1, goal=1)
 
@@ -61,12 +61,14 @@ def test_the_tally_equals_a_fresh_count_after_any_moves(seed, scanned):
             assert np.sign(tally.get("rule", 0)) == bool(score.violations)
             assert np.sign(tally.get("balance", 0)) == bool(score.off_quota)
             assert np.sign(tally.get("wish", 0)) == bool(score.wishes_missed)
-            assert outcome.tally == outcome_of(encoded, seats).tally
+            assert outcome.tally == solution_of(encoded, seats).tally
             if warm:
                 moved = (seats != start) & (start >= 0)
                 assert tally["moves"] == SEAT_COST * moved.sum() + moved.any(axis=0).sum()
                 assert not (moved & warm.locked).any()
-        assert (chain.state.unmet == Chain(encoded, chain.current.seats, rng).state.unmet).all()
+        assert (
+            chain.state.unmet == MarkovChain(encoded, chain.current.seats, rng).state.unmet
+        ).all()
     assert accepted > 0
 
 
@@ -76,12 +78,12 @@ def test_sizes_columns_and_averages_cost_something_just_when_the_referee_objects
     event, rng = rich_event(seed, tours=False), np.random.default_rng(seed)
     start = random_draw(event, rng)
     encoded = endless(event, Settings(), start, scanned=scanned)
-    chain = Chain(encoded, start, rng)
+    chain = MarkovChain(encoded, start, rng)
     set_prices(chain, quota=50, rule=20, balance=10, wish=10, guard=1, average=3, goal=1)
     for temperature in (20.0, 2.0, 0.2):
         chain.advance(temperature, temperature, 300_000)
         seats, tally = chain.current.seats.tolist(), encoded.read(chain.current.tally)
-        assert chain.current.tally == outcome_of(encoded, chain.current.seats).tally
+        assert chain.current.tally == solution_of(encoded, chain.current.seats).tally
         assert all(referee.keeps_quotas(event, at, row) for at, row in enumerate(seats))
         assert tally.get("rule", 0) > 0 or referee.is_valid(event, seats)
         assert np.sign(tally.get("balance", 0)) == bool(referee.off_quota(event, seats))
@@ -95,7 +97,7 @@ def test_the_scan_overlooks_no_improving_swap(seed, drawn):
     event, rng = drawn(seed, people=(10, 18)), np.random.default_rng(seed)
     start = random_draw(event, rng)
     encoded = endless(event, Settings(), start).within(range(len(event.sessions)))
-    chain = Chain(encoded, start, rng)
+    chain = MarkovChain(encoded, start, rng)
     prices = set_prices(chain, quota=10**5, rule=40, balance=9, wish=8, guard=7, average=2, goal=1)
     cost = np.dot(chain.advance(1e-9, 1e-9, 3_000_000).current, prices)
     seats = chain.current.seats
@@ -103,7 +105,7 @@ def test_the_scan_overlooks_no_improving_swap(seed, drawn):
         for other in np.flatnonzero(seats[0] > seats[0, one]):
             trial = seats.copy()
             trial[0, [one, other]] = trial[0, [other, one]]
-            assert np.dot(outcome_of(encoded, trial).tally, prices) >= cost
+            assert np.dot(solution_of(encoded, trial).tally, prices) >= cost
 
 
 def test_more_than_256_kinds_of_pair_are_told_apart():
@@ -114,7 +116,7 @@ def test_more_than_256_kinds_of_pair_are_told_apart():
     start = random_draw(event, rng)
     encoded = endless(event, Settings(), start)
     score = core.score(Plan(event, tuple(map(tuple, start.tolist()))))
-    goal = encoded.read(outcome_of(encoded, start).tally)["goal"]
+    goal = encoded.read(solution_of(encoded, start).tally)["goal"]
     assert len(encoded.problem.steps) > 256
     assert encoded.costs.weights.shown(goal) == pytest.approx(score.with_history.f)
 
@@ -127,7 +129,7 @@ def test_a_rise_is_accepted_with_the_metropolis_probability():
 def test_heat_accepts_more_than_cold():
     event, rng = event_of(37, 9, "3x6,4x4"), np.random.default_rng(0)
     start = random_draw(event, rng)
-    chain = Chain(endless(event, Settings(), start), start, rng)
+    chain = MarkovChain(endless(event, Settings(), start), start, rng)
     set_prices(chain, quota=10**5, goal=1)
     hot, cold = (chain.advance(t, t, 20_000_000) for t in (5.0, 1.5))
     assert hot.acceptance > 10 * cold.acceptance > 0

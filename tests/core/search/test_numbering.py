@@ -10,7 +10,7 @@ import pytest
 from boardmix import core
 from boardmix.core import Rule, Settings
 from boardmix.core.drawing.dealing import random_draw
-from boardmix.core.search.annealing.chain import outcome_of
+from boardmix.core.search.annealing.chain import solution_of
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.encoding.problem import encode
 from boardmix.core.search.finishing.numbering import renumbered
@@ -60,7 +60,7 @@ def test_new_numbers_cost_nothing_and_move_no_locked_seat(seed):
     locked = np.zeros((len(event.sessions), len(event.people)), bool)
     locked[0], locked[:, 3] = seed % 3 == 0, seed % 2 == 0
     costs, before, after = drawn_and_renumbered(event, seed, locked)
-    assert outcome_of(encode(costs), after).tally == outcome_of(encode(costs), before).tally
+    assert solution_of(encode(costs), after).tally == solution_of(encode(costs), before).tally
     assert all(referee.keeps_quotas(event, at, row) for at, row in enumerate(after.tolist()))
     assert (after == before)[locked].all()
 

@@ -12,7 +12,7 @@ from boardmix.core import Rule, Settings
 from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.scoring.swaps import swapped
 from boardmix.core.scoring.verdict import caveats
-from boardmix.core.search.annealing.chain import Chain, outcome_of
+from boardmix.core.search.annealing.chain import MarkovChain, solution_of
 from boardmix.core.search.encoding.costs import costs_of
 from boardmix.core.search.encoding.problem import encode
 from support import referee
@@ -78,18 +78,18 @@ def test_the_kernel_and_the_verdict_see_a_turn_too_soon_just_when_the_referee_do
     seats = np.array(plan.seats)
     encoded = encode(costs_of(event, Settings(), seats))
     if "courtesy" in encoded.tiers:
-        assert bool(encoded.read(outcome_of(encoded, seats).tally)["courtesy"]) == is_wrong
+        assert bool(encoded.read(solution_of(encoded, seats).tally)["courtesy"]) == is_wrong
 
 
 def test_the_running_cost_of_courtesy_equals_a_fresh_count():
     event, rng = short_of_seats(11, 8, 2, 4, *couples(4)), np.random.default_rng(0)
     start = random_draw(event, rng)
     encoded = replace(encode(costs_of(event, Settings(), start)), target=-1)
-    chain = Chain(encoded, start, rng)
+    chain = MarkovChain(encoded, start, rng)
     chain.state.prices[:] = 1
     for temperature in (20.0, 2.0):
         chain.advance(temperature, temperature, 300_000)
-        assert chain.current.tally == outcome_of(encoded, chain.current.seats).tally
+        assert chain.current.tally == solution_of(encoded, chain.current.seats).tally
     assert (chain.current.seats < 0).tolist() != (start < 0).tolist()
 
 

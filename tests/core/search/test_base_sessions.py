@@ -1,4 +1,4 @@
-"""Cyclic starts, on their own."""
+"""Base sessions, on their own."""
 
 import numpy as np
 import pytest
@@ -7,7 +7,7 @@ from boardmix import core
 from boardmix.core.drawing.dealing import random_draw
 from boardmix.core.search.annealing import bases
 from boardmix.core.search.encoding.costs import costs_of
-from boardmix.core.search.starts import cycles
+from boardmix.core.search.starts.base_sessions import base_session_schemes
 from support.events import event_of
 
 
@@ -29,10 +29,11 @@ def test_the_cost_of_the_orbits_is_the_cost_of_the_day_they_develop_into(
     costs = costs_of(
         event, core.Settings(goal="even"), random_draw(event, np.random.default_rng(0))
     )
-    whole = [c for c in cycles.cycles_for(event) if c.length * c.bases == len(event.sessions)]
-    assert {cycle.copies for cycle in whole} == copies
-    for cycle in whole:
-        run = bases.develop(costs, cycle, 1.0, 200_000, np.random.default_rng(0))
+    schemes = base_session_schemes(event)
+    whole = [one for one in schemes if one.period * one.bases == len(event.sessions)]
+    assert {scheme.copies for scheme in whole} == copies
+    for scheme in whole:
+        run = bases.develop(costs, scheme, 1.0, 200_000, np.random.default_rng(0))
         with pytest.raises(StopIteration) as end:
             while True:
                 next(run)
