@@ -1,8 +1,12 @@
 """The layers of the code: each part imports only from those below it, and nothing in a circle."""
 
 import ast
+import inspect
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 
+from boardmix.core import editing
 from support.files import ROOT
 
 # From the bottom up. A part may import from its own files and from earlier layers.
@@ -77,6 +81,22 @@ def test_the_front_ends_use_only_the_public_api_plain_values_and_the_door():
 
 def test_the_door_keeps_the_search_behind_it():
     assert not [module for module in OURS[DOOR] if part_of(module) == "core.search"]
+
+
+def test_the_door_offers_a_few_classes_and_no_loose_functions():
+    offered = [getattr(editing, name) for name in editing.__all__]
+    assert all(map(inspect.isclass, offered)) and len(offered) <= 30
+
+
+def test_the_door_opens_with_plain_imports_and_no_slow_libraries():
+    """A frozen build finds only plain imports, and the app's first screen imports the door."""
+    code = (
+        "import sys, boardmix.core.editing as door\n"
+        "assert set(door.__all__) <= set(vars(door))\n"
+        "print(*sys.modules)"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert not {"numba", "openpyxl", "ortools", "textual"}.intersection(loaded)
 
 
 def test_no_modules_import_each_other_in_a_circle():

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from boardmix import core
+from boardmix.tui.app.crashes import CrashAwareApp
 from boardmix.tui.app.widgets.meetings import MeetingsPane
 from support.driving import running, saved
 from support.events import event_of, plan_of, with_details
@@ -258,4 +259,16 @@ async def test_a_crash_gives_one_line_and_keeps_the_unsaved_plan(poor_plan, monk
     user.app.take_leave()
     out, errors = capsys.readouterr()
     assert errors.count("\n") == 1 and "An unexpected error" in errors and "poor-rescued" in out
+    assert core.read_plan("poor-rescued.xlsx") == user.plan != core.read_plan(poor_plan)
+
+
+async def test_a_crash_keeps_the_plan_though_textual_no_longer_reports_it(poor_plan, monkeypatch):
+    monkeypatch.delattr(CrashAwareApp, "_handle_exception")
+    with pytest.raises(ZeroDivisionError):
+        async with running(poor_plan) as user:
+            await swap_the_first_two(user)
+            monkeypatch.setattr(MeetingsPane, "show", lambda _: 1 / 0)
+            user.press_at_once("3")
+            assert await user.exit_status()
+    user.app.take_leave()
     assert core.read_plan("poor-rescued.xlsx") == user.plan != core.read_plan(poor_plan)

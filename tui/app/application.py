@@ -8,7 +8,6 @@ from typing import Protocol, runtime_checkable
 from textual import events
 from textual.binding import Binding
 from textual.dom import DOMNode
-from textual.keys import _character_to_key
 from textual.widgets import Input, TextArea
 
 from boardmix.core.editing import Mixer
@@ -30,7 +29,7 @@ from boardmix.tui.app.flows import (
 from boardmix.tui.app.screens.dialogs import HEIGHTS, WIDTHS
 from boardmix.tui.app.screens.help import HelpScreen
 from boardmix.tui.app.screens.plan import PlanScreen
-from boardmix.tui.app.terminal_input import half_width
+from boardmix.tui.app.terminal_input import plain_key
 from boardmix.tui.app.widgets.keys import key
 from boardmix.tui.app.widgets.pane import FlowRequested
 from boardmix.tui.language import current_language, switch_language, tr
@@ -113,9 +112,7 @@ class BoardmixApp(BaseApp):
         """A Chinese input method's full-width keys count as the plain ones, except in text."""
         is_text = self.screen_stack and isinstance(self.focused, Input | TextArea)
         if isinstance(event, events.Key) and not (event.is_forwarded or is_text):
-            plain = half_width(event.character or " ")
-            if event.is_printable and plain != event.character:
-                event = events.Key(_character_to_key(plain), plain)
+            event = plain_key(event.character or " ") or event
         await super().on_event(event)
 
     def update_styles(self, node: DOMNode, animate: bool = True) -> None:

@@ -11,12 +11,10 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from textual.app import App
-from textual.worker import WorkerFailed
-
 from boardmix import core
 from boardmix.core import BoardmixError, Plan
 from boardmix.core.editing import NamedAfter
+from boardmix.tui.app.crashes import CrashAwareApp
 from boardmix.tui.app.document import Document
 from boardmix.tui.app.screens.dialogs import MessageDialog
 from boardmix.tui.language import current_language, shown, tr
@@ -29,7 +27,7 @@ class OpeningFault(BoardmixError):
     exit_status = FAULT
 
 
-class BaseApp(App[None]):
+class BaseApp(CrashAwareApp):
     """`failure` is the error that sets the exit status, if nothing has gone right since."""
 
     def __init__(self, arguments: argparse.Namespace) -> None:
@@ -41,7 +39,6 @@ class BaseApp(App[None]):
         self.saving = asyncio.Lock()
         self.was_quit = False
         self.unfinished: Callable[[], Plan] | None = None  # gives the work in an open dialog
-        self._crash: Exception | None = None
         self._rescuing = threading.Lock()
         self._rescued: Path | None = None
 
@@ -53,9 +50,8 @@ class BaseApp(App[None]):
                 await steps()
             except BoardmixError as error:
                 await self.explain(error)
-            except (
-                Exception
-            ) as error:  # Textual's own report would print the roster among the locals
+            except Exception as error:
+                # Textual's own report would print the roster among the locals.
                 details = [traceback.format_exc()] if os.environ.get("BOARDMIX_DEBUG") else []
                 self.failure = self.failure if self.document else OpeningFault()
                 await self.push_screen_wait(
@@ -71,15 +67,6 @@ class BaseApp(App[None]):
 
     def tell(self, news: str) -> None:
         self.notify(news, markup=False, timeout=4)
-
-    def _handle_exception(self, error: Exception) -> None:
-        """Textual closes the app, for an error that no flow caught."""
-        cause = error.error if isinstance(error, WorkerFailed) else error
-        self._crash = self._crash or (cause if isinstance(cause, Exception) else error)
-        super()._handle_exception(error)
-        self._return_code = FAULT
-        if not os.environ.get("BOARDMIX_DEBUG"):
-            self._exit_renderables.clear()  # a traceback, with the roster among its locals
 
     def rescue(self) -> Path | None:
         """Write a copy of any unsaved changes, once, unless the user chose to discard them.
@@ -106,8 +93,8 @@ class BaseApp(App[None]):
 
     def take_leave(self) -> None:
         """Say where the plan is, once the terminal is back. A crash loses no unsaved change."""
-        if self._crash:
-            print(f"boardmix: {shown(fault_message(self._crash))}", file=sys.stderr)
+        if self.crash:
+            print(f"boardmix: {shown(fault_message(self.crash))}", file=sys.stderr)
         if path := self.rescue():
             print(tr("The plan is not lost: it was saved as {path} instead.", path=path))
         elif self.document and self.document.has_file:

@@ -6,15 +6,24 @@ import unicodedata
 from pathlib import Path
 from urllib.parse import urlparse
 
+from textual.binding import Binding
+from textual.events import Key
+
 # What a Chinese input method sends for [, ] and /. Unicode knows the other full-width forms.
 _PUNCTUATION = str.maketrans("【】「」、", "[][]/")
 
 
-def half_width(character: str) -> str:
-    """The key that was pressed for this character, if a Chinese input method was on."""
+def plain_key(character: str) -> Key | None:
+    """Gives the key that was pressed, if a Chinese input method turned it into this character."""
+    plain = character.translate(_PUNCTUATION)
     if unicodedata.east_asian_width(character) == "F":
-        return unicodedata.normalize("NFKC", character)
-    return character.translate(_PUNCTUATION)
+        plain = unicodedata.normalize("NFKC", character)
+    if plain == character or len(plain) > 1:
+        return None
+    # A binding turns a character into its key's name, but for the two that separate its keys.
+    spelt = {",": "comma", " ": "space"}.get(plain, plain)
+    (binding,) = Binding.make_bindings([(spelt, "")])
+    return Key(binding.key, plain)
 
 
 def typed_path(text: str) -> Path:
