@@ -16,7 +16,7 @@ COMPILING = Phrase.of("Compiling the search. This is needed only once for each k
 
 
 def bar(share: float, width: int) -> str:
-    return "■" * round(share * width) or "·" * (share > 0)
+    return "■" * round(share * width) or ("·" if share > 0 else "")
 
 
 def who_to_tell(plan: Plan, changes: Sequence[Change]) -> list[Phrase]:

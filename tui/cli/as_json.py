@@ -14,26 +14,7 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
     event, conflicts = plan.event, score.explanation.conflicts if score.explanation else ()
     document = {
         "people": [{"name": person.name, "type": person.type} for person in event.people],
-        "sessions": [
-            {
-                "name": session.name,
-                "groups": [
-                    {
-                        "name": group_name(group, event.language),
-                        "members": members,
-                        **({"room": session.rooms[group]} if session.rooms else {}),
-                        **({"host": session.hosts[group]} if session.hosts else {}),
-                        **({"topic": session.topic_of(group)} if session.topics else {}),
-                    }
-                    for group, members in enumerate(groups)
-                ],
-                **({"out": out} if out else {}),
-                **({"plenary": True} if event.is_plenary(at) else {}),
-            }
-            for at, (session, groups, out) in enumerate(
-                zip(event.sessions, plan.groups, plan.out, strict=True)
-            )
-        ],
+        "sessions": [_session(plan, at) for at in range(len(event.sessions))],
         "breaks": [_break(pause) for pause in event.breaks],
         **({"date": event.date} if event.date else {}),
         **({"venue": event.venue} if event.venue else {}),
@@ -53,6 +34,26 @@ def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> No
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(encoding="utf-8", newline="\n")
     print(json.dumps(document, ensure_ascii=False))
+
+
+def _session(plan: Plan, at: int) -> dict[str, object]:
+    session = plan.event.sessions[at]
+    groups = [
+        {
+            "name": group_name(group, plan.event.language),
+            "members": members,
+            **({"room": session.rooms[group]} if session.rooms else {}),
+            **({"host": session.hosts[group]} if session.hosts else {}),
+            **({"topic": session.topic_of(group)} if session.topics else {}),
+        }
+        for group, members in enumerate(plan.groups[at])
+    ]
+    return {
+        "name": session.name,
+        "groups": groups,
+        **({"out": plan.out[at]} if plan.out[at] else {}),
+        **({"plenary": True} if plan.event.is_plenary(at) else {}),
+    }
 
 
 def _break(pause: Break) -> dict[str, object]:

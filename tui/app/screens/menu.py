@@ -95,7 +95,7 @@ class Menu(PopupField):
         self.offer(options, value)
 
     def offer(self, options: Sequence[tuple[str, str]], value: str | None = None) -> None:
-        self._options = [(self.blank, "")] * bool(self.blank) + [*options]
+        self._options = [(self.blank, ""), *options] if self.blank else [*options]
         values = [choice for _, choice in self._options]
         self._at = values.index(value) if value in values else 0
         self.refresh()

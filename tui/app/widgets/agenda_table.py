@@ -15,66 +15,11 @@ from textual.widgets import Input
 from boardmix.core.editing import DayDraft, PastedAgenda
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import tidy
+from boardmix.tui.app.widgets.agenda_columns import COLUMNS, fitting_widths
 from boardmix.tui.app.widgets.pane import fitted
 from boardmix.tui.app.widgets.prose import wrapped
 from boardmix.tui.language import shown, tr
 
-
-@dataclass(frozen=True)
-class AgendaColumn:
-    """`heading` is the Sessions sheet's, in English. `hint` is shown while the cursor is in it."""
-
-    heading: str
-    label: Phrase
-    hint: Phrase
-
-
-COLUMNS = (
-    AgendaColumn(
-        "Session",
-        Phrase.of("Session"),
-        Phrase.of(
-            "Type a name, such as Welcome, Strategy or Lunch; Tab goes right and Enter down. "
-            "Or paste the whole agenda, from a mail or a spreadsheet."
-        ),
-    ),
-    AgendaColumn(
-        "Start",
-        Phrase.of("Start"),
-        Phrase.of("Such as 9:00, 2pm or 9:00-9:50. A faint time follows on from the row above."),
-    ),
-    AgendaColumn("Minutes", Phrase.of("Mins"), Phrase.of("How long it lasts, such as 45 or 1h30.")),
-    AgendaColumn(
-        "Groups",
-        Phrase.of("Groups"),
-        Phrase.of('How many groups. Type "all" for everyone together, or "break" for no groups.'),
-    ),
-    AgendaColumn(
-        "Size",
-        Phrase.of("Size"),
-        Phrase.of("Optional: the most people in a group, such as 6, or 2-3, or 10, 8, 8."),
-    ),
-    AgendaColumn(
-        "Rooms",
-        Phrase.of("Rooms"),
-        Phrase.of("One a group, with commas between. The rows below take the same rooms."),
-    ),
-    AgendaColumn(
-        "Topics",
-        Phrase.of("Topics"),
-        Phrase.of("Optional: one for the session, or one a group with semicolons between."),
-    ),
-    AgendaColumn(
-        "Hosts",
-        Phrase.of("Hosts"),
-        Phrase.of("Optional: one a group, with commas between, or such as Role = Facilitator."),
-    ),
-    AgendaColumn(
-        "Balance",
-        Phrase.of("Balance"),
-        Phrase.of("Optional: columns of the roster to spread evenly in this session alone."),
-    ),
-)
 # The key as Textual names it, as it is printed, and what it does.
 _ROW_KEYS = (
     ("f2", "F2", Phrase.of("Edit")),
@@ -86,7 +31,7 @@ _ROW_KEYS = (
 )
 _MARGIN = 2  # cells before the first column, for the marks of the cursor and of a fault
 _HINT_LINES = 2
-_WIDEST = 48  # cells that a column may take, however large the window
+_WIDE_WINDOW = 100  # cells from which every column is shown
 _FEWEST_TO_TYPE_IN = 30  # cells
 
 
@@ -412,23 +357,8 @@ class AgendaTable(Widget):
         return _MARGIN + sum(width + 1 for width in self._widths[:column])
 
     def _fitting_widths(self) -> list[int]:
-        """Each column has room for its label; what is left goes to the narrowest that is cut."""
-        widths = [cell_len(shown(column.label)) for column in COLUMNS]
-        needs = [
-            max((cell_len(row.text(column.heading)) for row in self.day.rows), default=0)
-            for column in COLUMNS
-        ]
-        spare = self.size.width - _MARGIN - sum(widths) - len(COLUMNS) + 1
-        if not needs[-1] and self._column < len(COLUMNS) - 1 and self.size.width < 100:
-            spare, widths[-1] = spare + widths[-1] - 1, 1  # rarely used, so it waits out of sight
-        roomy = {"Session": 14, "Start": 5, "Rooms": 18, "Topics": 12, "Hosts": 12}
-        for wanted in (needs, [roomy.get(column.heading, 0) for column in COLUMNS]):
-            while spare > 0 and (
-                cut := [at for at, width in enumerate(widths) if width < min(wanted[at], _WIDEST)]
-            ):
-                widths[min(cut, key=widths.__getitem__)] += 1
-                spare -= 1
-        return widths
+        may_hide_last = self._column < len(COLUMNS) - 1 and self.size.width < _WIDE_WINDOW
+        return fitting_widths(self.day, self.size.width - _MARGIN, may_hide_last)
 
     def render(self) -> Text:
         labels = (

@@ -62,7 +62,8 @@ def _trouble(document: Document, is_saving: bool) -> Iterator[str]:
 
 
 def _fullest_first(document: Document, is_saving: bool) -> Iterator[list[str]]:
-    news, extras = list(_news(document.now)), [tr("optimal")] * document.now.score.optimal
+    news = list(_news(document.now))
+    extras = [tr("optimal")] if document.now.score.optimal else []
     *named, bare = _file_states(document, is_saving)
     yield from ([*news, *extras, file] for file in named[:-1])
     yield from ([*news, *extras[:count], named[-1]] for count in range(len(extras), -1, -1))

@@ -27,7 +27,7 @@ class Companions(Static):
         counts = version.meetings_of(person)
 
         def line(other: int) -> Text:
-            times = f" {counts[other]}×" * int(counts[other] > 1)
+            times = f" {counts[other]}×" if counts[other] > 1 else ""
             return Text(marked_name(version, other, width - len(times)).rstrip()).append(
                 times, "dim"
             )

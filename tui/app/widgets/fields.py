@@ -84,7 +84,7 @@ class Field(Widget):
         super().__init__(widget, classes="field")
         self.label, self._hint = shown(label), hint
         self._lead = max(lead, min(_LEAD, cell_len(self.label) + 1))
-        widget.styles.margin = (0, _HINT * bool(hint), 0, self._lead)
+        widget.styles.margin = (0, _HINT if hint else 0, 0, self._lead)
 
     def render(self) -> Text:
         text = Text(fitted(self.label, self._lead - 1), no_wrap=True)

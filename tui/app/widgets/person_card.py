@@ -32,7 +32,7 @@ class PersonCard(VerticalScroll):
         kind = person.type and shown(type_phrase(person.type, event.employee_word))
         traits = [
             f"{version.marks.get(person.type, '')} {kind}".strip(),
-            tr("locked") * (person.name in version.plan.locks.people),
+            tr("locked") if person.name in version.plan.locks.people else "",
         ]
         text = Text.assemble((person.name, "bold"), "\n", ", ".join(filter(None, traits)), "\n")
         for item in event.agenda:
@@ -59,12 +59,12 @@ class PersonCard(VerticalScroll):
             return [event.people[other].name for other in others if other not in passed_over]
 
         never, again = names(0), np.count_nonzero(counts > 1)
-        gap = "\n" * (self.size.height >= len(event.agenda) + 16)
+        gap = "\n" if self.size.height >= len(event.agenda) + 16 else ""
         # On a small screen, a long first list would push the second out of sight.
         most = 3 if self.size.height < 30 and len(never) > 5 else _MOST_NAMES
         nobody = tr("nobody")
         yield Prose(
-            [shown(listed_names(never, most))] * bool(never),
+            [shown(listed_names(never, most))] if never else [],
             gap + tr("Never meets: {number}", number=len(never) or nobody),
         )
         repeats = np.unique(counts[counts > 1])[::-1]

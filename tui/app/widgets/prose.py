@@ -23,7 +23,8 @@ def lines_of(text: str, width: int) -> Iterator[str]:
         if cell_len(paragraph) <= width:
             yield paragraph
             continue
-        indent, line, used = "  " * paragraph.startswith(_BULLETS), "", 0
+        indent = "  " if paragraph.startswith(_BULLETS) else ""
+        line, used = "", 0
         for piece in _PIECE.findall(paragraph):
             if (used := used + cell_len(piece)) <= width:
                 line += piece
@@ -55,7 +56,7 @@ class Prose:
     """Paragraphs for a Static, under any bold heading. They are never taken for markup."""
 
     def __init__(self, paragraphs: Iterable[str], heading: str = "") -> None:
-        self._parts = [(heading, Style(bold=True))] * bool(heading)
+        self._parts = [(heading, Style(bold=True))] if heading else []
         self._parts += [(paragraph, Style()) for paragraph in paragraphs]
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:

@@ -115,8 +115,10 @@ class NotesPane(_ReportPane):
                 tr("Who must be told, counting every change since replanning"), lines
             )
         yield from _section(tr("Warnings"), [*event.warnings, *now.figures.caveats])
-        again = [tr("Press p to see who takes part, and to change how the roster is read.")]
-        yield from _section(tr("What was read"), [event.understood, *again * bool(now.source)])
+        read: list[str] = [event.understood]
+        if now.source:
+            read.append(tr("Press p to see who takes part, and to change how the roster is read."))
+        yield from _section(tr("What was read"), read)
         yield from _section(tr("The workbook"), [document.path.absolute()])
 
 
