@@ -14,11 +14,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from boardmix import core
+from boardmix.core.model.pages import PAGES
 from support.events import drawn_plan, rich_event
 from support.files import FIXTURES, SAMPLES
 from support.printouts import meeting_of
 
-ALL_PAGES = "agenda,walls,finder,cards,hosts,doors,tents,sign-in"
+ALL_PAGES = ",".join(PAGES)
 AWKWARD = "𠮷 R&D [a/b] _x000D_ =1 " * 20
 
 

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -34,13 +34,6 @@ class Outputs:
     def __init__(self, inputs: Iterable[Path], edition: Edition | None = None) -> None:
         self._inputs = tuple(inputs)
         self._latest = [edition] if edition else []  # which undo does not take back
-
-    @staticmethod
-    def default_pages() -> Sequence[str]:
-        """Names the pages that a handout has unless others are chosen."""
-        from boardmix.core.writing.handout import DEFAULT_PAGES
-
-        return DEFAULT_PAGES
 
     @staticmethod
     def refuse_request(files: Collection[str], pages: str | None, since: Path | None) -> None:

@@ -10,6 +10,7 @@ from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed, suggestion
 from boardmix.core.layout import CARDS, HANDOUT_CATEGORY, HOST_LISTS, ITINERARIES
 from boardmix.core.model.errors import InputError
+from boardmix.core.model.pages import DEFAULT_PAGES, PAGES
 from boardmix.core.writing import cards, signs
 from boardmix.core.writing.host_lists import slips_of, write_host_lists
 from boardmix.core.writing.itineraries import finder_rows, write_finder
@@ -18,9 +19,6 @@ from boardmix.core.writing.page import Page
 from boardmix.core.writing.printout import Printout
 from boardmix.core.writing.programme import Item, Programme
 from boardmix.core.writing.session import Walls
-
-DEFAULT_PAGES = ("agenda", "walls", "finder", "cards", "hosts")
-PAGES = (*DEFAULT_PAGES, "doors", "tents", "sign-in")
 
 _PIECES_A_SHEET = 1_000  # each may take a page, and Excel allows a sheet 1,023 breaks
 
@@ -61,19 +59,25 @@ class Handout:
         self.warnings: list[Phrase] = []
 
     def build(self, pages: Sequence[str], says_lacks: bool) -> Workbook:
-        """With `says_lacks`, a page that this plan cannot have gets a warning."""
+        """Writes these pages. With `says_lacks`, one that the plan cannot have gets a warning."""
         workbook = self.printout.workbook
         workbook.properties.category, workbook.properties.version = HANDOUT_CATEGORY, None
         workbook.properties.title = self.printout.masthead.title
         first = self.printout.page(Phrase.of("Changes")) if self.changes else None
-        writers = (
-            *(self._agenda, self._walls, self._finder, self._cards, self._hosts),
-            *(self._doors, self._tents, self._sign_in),
-        )
-        for name, write in zip(PAGES, writers, strict=True):
+        writers = {
+            "agenda": self._agenda,
+            "walls": self._walls,
+            "finder": self._finder,
+            "cards": self._cards,
+            "hosts": self._hosts,
+            "doors": self._doors,
+            "tents": self._tents,
+            "sign-in": self._sign_in,
+        }
+        for name in PAGES:
             if name in pages:
                 count = len(workbook.worksheets)
-                write()
+                writers[name]()
                 if says_lacks and not self.changes and len(workbook.worksheets) == count:
                     self.warnings.append(
                         Phrase.of('This plan has nothing for the page "{name}".', name=name)

@@ -1,6 +1,7 @@
 """The handout, from the app."""
 
 import os
+import re
 import sys
 from pathlib import Path
 
@@ -8,9 +9,9 @@ import openpyxl
 import pytest
 
 from boardmix import core
-from boardmix.core.writing.handout import PAGES
+from boardmix.core.model.pages import PAGES
 from boardmix.tui.app import desktop
-from boardmix.tui.app.flows.handing_out import PAGE_LABELS
+from boardmix.tui.options import command_parser
 from support.driving import running
 
 
@@ -76,8 +77,10 @@ async def test_other_pages_the_web_page_and_an_earlier_plan_are_within_reach(poo
         await user.see("poor-changes.xlsx")
 
 
-def test_every_page_can_be_chosen():
-    assert tuple(PAGE_LABELS) == PAGES
+def test_the_help_names_every_page(capsys):
+    with pytest.raises(SystemExit):
+        command_parser().parse_args(["export", "--help"])
+    assert set(PAGES) <= set(re.findall(r"[\w-]+", capsys.readouterr().out))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it stands in for xdg-open")

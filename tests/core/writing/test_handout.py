@@ -13,12 +13,13 @@ import pytest
 
 from boardmix import core
 from boardmix.core import Break, Event, InputError, Person, Rule, SaveError, Session
+from boardmix.core.model.pages import PAGES
 from boardmix.tui.cli import main
 from support.events import drawn_plan, plan_of
 from support.files import FIXTURES, cell_of, text_of, through_libreoffice, xlsx
 from support.printouts import cells_in, filled, meeting_of, pages_of, written
 
-ALL = "agenda,walls,finder,cards,hosts,doors,tents,sign-in"
+ALL = ",".join(PAGES)
 NAMES = ("Sir Zed Young", "Dame Ann Bell", "Dr. Max Orr", "Bo Lund", "Lord, Cy", "Hon Lee")
 AT = datetime.time
 DAY = Event(

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from boardmix import core
 from boardmix.core import Plan, SaveError
-from boardmix.core.editing import NamedAfter, Outputs
+from boardmix.core.editing import NamedAfter
 from boardmix.core.language.phrases import Phrase
+from boardmix.core.model.pages import DEFAULT_PAGES, PAGES
 from boardmix.tui.app import desktop
 from boardmix.tui.app.background import in_thread
 from boardmix.tui.app.base_app import BaseApp
@@ -17,27 +18,14 @@ from boardmix.tui.app.screens.ticking import TickingScreen
 from boardmix.tui.app.widgets.fields import in_app_words
 from boardmix.tui.language import shown, tr
 
-PAGE_LABELS = {
-    "agenda": Phrase.of("The agenda"),
-    "walls": Phrase.of("Each session's groups, for the wall"),
-    "finder": Phrase.of("Where do I sit, from A to Z"),
-    "cards": Phrase.of("A card for each person"),
-    "hosts": Phrase.of("A list for each host"),
-    "doors": Phrase.of("A sign for each room's door"),
-    "tents": Phrase.of("Folded name cards"),
-    "sign-in": Phrase.of("A sign-in sheet"),
-}
-
 
 async def handout(app: BaseApp, document: Document) -> None:
     await _pages(app, document, "handout", None)
 
 
 async def chosen_pages(app: BaseApp, document: Document) -> None:
-    labels = {page: shown(label) for page, label in PAGE_LABELS.items()}
-    asking = TickingScreen(
-        tr("Which pages?"), labels, list(document.pages or Outputs.default_pages())
-    )
+    labels = {page: shown(label) for page, label in PAGES.items()}
+    asking = TickingScreen(tr("Which pages?"), labels, list(document.pages or DEFAULT_PAGES))
     if pages := await app.push_screen_wait(asking):
         document.pages = pages
         await handout(app, document)
