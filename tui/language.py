@@ -8,22 +8,23 @@ _chosen: Language | None = None
 
 
 def current_language() -> Language:
+    """Gives the language that was chosen, or else the system's."""
     global _chosen
     _chosen = _chosen or system_language()
     return _chosen
 
 
 def switch_language(language: Language | None) -> None:
-    """From now on speak this language, or with None the system's."""
+    """Speaks this language from now on, or with None the system's."""
     global _chosen
     _chosen = language
 
 
 def tr(english: str, /, **fields: object) -> str:
-    """A sentence in the current language. Its English must be a literal at the call."""
+    """Gives a sentence in the current language. Its English must be a literal at the call."""
     return shown(Phrase.of(english, **fields))
 
 
 def shown(value: object) -> str:
-    """A phrase in the current language, and anything else as it is."""
+    """Gives a phrase in the current language, and anything else as it is."""
     return spoken(value, current_language())

@@ -13,11 +13,12 @@ from boardmix.tui.running import run
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the `boardmix-tui` command. Without a terminal, it solves as `boardmix solve` does."""
     return run(app_parser, argv, _run)
 
 
 def choose_keyboard(platform: str, environment: MutableMapping[str, str]) -> None:
-    """Textual reads this as it is imported.
+    """Turns the kitty keyboard protocol on or off. Call it before Textual is imported.
 
     The kitty keyboard protocol breaks Chinese input methods in iTerm2, so there it is off. On
     Windows, Textual asks the terminal for it regardless, and the flag only stops the decoding:
@@ -31,6 +32,7 @@ def choose_keyboard(platform: str, environment: MutableMapping[str, str]) -> Non
 
 
 def keep_keys_quick() -> None:
+    """Tunes the interpreter so that work in the background does not hold up a key."""
     # Threads that read, score and save hold the GIL; a short turn keeps the keys quick.
     sys.setswitchinterval(0.0005)
     # A full collection walks all of numba's objects, and stalls the screen for a tenth of a second.

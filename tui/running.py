@@ -27,6 +27,7 @@ def run(
     argv: Sequence[str] | None,
     action: Callable[[argparse.Namespace], int],
 ) -> int:
+    """Parses the arguments and acts on them. Any error becomes one line and an exit status."""
     atexit.register(gc.freeze)  # collecting numba's objects on the way out takes half a second
     with _forgiving_streams():
         try:
@@ -44,7 +45,7 @@ def run(
 
 
 def fault_message(error: Exception) -> Phrase:
-    """One short message for an error that boardmix did not foresee."""
+    """Words one short message for an error that boardmix did not foresee."""
     detail = " ".join(f"{type(error).__name__}: {error}".split())[:160].rstrip(":. ")
     if isinstance(error, MemoryError):
         return Phrase.of("The computer ran out of memory. Close other programs, and try again.")

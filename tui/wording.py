@@ -16,11 +16,12 @@ COMPILING = Phrase.of("Compiling the search. This is needed only once for each k
 
 
 def bar(share: float, width: int) -> str:
+    """Draws a share as a bar, with a dot for one that is too small to show."""
     return "■" * round(share * width) or ("·" if share > 0 else "")
 
 
 def who_to_tell(plan: Plan, changes: Sequence[Change]) -> list[Phrase]:
-    """One line a person."""
+    """Says in one line for each person where they now sit."""
     separator = Phrase.of("; ")
     return [
         Phrase.of(
@@ -61,10 +62,12 @@ def stage_of(progress: Progress) -> str:
 
 
 def clock(seconds: float) -> str:
+    """Writes seconds as minutes and seconds, such as 1:05."""
     return "{}:{:02}".format(*divmod(round(seconds), 60))
 
 
 def figures_table(first: str, *others: str) -> Table:
+    """Starts a table with a column of labels, and others of figures."""
     table = Table(box=None, pad_edge=False, header_style="bold")
     table.add_column(first)
     for heading in others:
@@ -73,6 +76,7 @@ def figures_table(first: str, *others: str) -> Table:
 
 
 def measures_table(figures: Figures) -> Table:
+    """Sets the plan's measures beside their bounds and a random draw's."""
     gap_heading = "" if figures.score.violations else tr("Gap")  # a broken plan has none
     table = figures_table(
         tr("Lower is better"), tr("This plan"), tr("Bound"), gap_heading, tr("Random")
@@ -89,6 +93,7 @@ def measures_table(figures: Figures) -> Table:
 
 
 def histogram_table(figures: Figures, bar_width: int = 30) -> Table:
+    """Shows how many pairs meet how often, beside a random draw."""
     own, random = figures.histogram, figures.random_histogram
     table = figures_table(tr("Times met"), tr("Pairs"))
     table.add_column(width=bar_width, no_wrap=True)

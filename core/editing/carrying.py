@@ -19,7 +19,7 @@ from boardmix.core.scoring.extra_groups import with_groups_as_before
 def carried(
     plan: Plan, rules: Sequence[Rule], seats: Seating | None = None, **changes: Any
 ) -> Plan:
-    """The plan with these changes to its event. Whoever has no place left loses their seat.
+    """Gives the plan with these changes to its event. Whoever has no place left loses theirs.
 
     Rules get the rows that they will be saved in.
     """
@@ -116,4 +116,5 @@ def without_people(rule: Rule, gone: Collection[int]) -> Rule | None:
 
 
 def same_shape(one: Event, other: Event) -> bool:
+    """Tells whether two days have the same number of groups in every session."""
     return [s.groups for s in one.sessions] == [s.groups for s in other.sessions]

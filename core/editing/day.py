@@ -111,7 +111,7 @@ def _following(
 
 
 def _is_missed(at: int, absence: Rule, origins: Origins) -> bool:
-    """Whoever misses the sessions on both sides of a new one misses that too."""
+    """Tells whether a new session is missed, as it is by whoever misses those on both sides."""
     if origins[at] is not None:
         return origins[at] in absence.sessions
     before = [was for was in origins[:at] if was is not None][-1:]

@@ -116,13 +116,14 @@ class DayDraft:
         return self._with_rows(rows)
 
     def inserted(self, at: int) -> Self:
+        """Puts a blank row before the row `at`."""
         row = RowDraft.blank()
         if at == 0:
             row = row.suggesting(Start=clock_text(_FIRST_START))
         return self._with_rows([*self.rows[:at], row, *self.rows[at:]])
 
     def removed(self, at: int) -> Self:
-        """The rows below keep their times."""
+        """Takes a row out. The rows below keep their times."""
         rows = [*self.rows[:at], *self.rows[at + 1 :]]
         if at < len(rows):
             rows[at] = rows[at].typed(Start=rows[at].cells["Start"])

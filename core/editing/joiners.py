@@ -22,7 +22,7 @@ Entry = str | tuple[str, str]  # all in one, or the name and the rest
 
 @dataclass(frozen=True)
 class Joiner:
-    """`values` are by the columns' names as the roster spells them."""
+    """Someone who joins, with `values` by the columns' names as the roster spells them."""
 
     name: str
     type: str
@@ -30,6 +30,7 @@ class Joiner:
 
 
 def joiner_of(entry: Entry, event: Event) -> Joiner:
+    """Reads someone who joins, as the command line or the API gives them."""
     column_of = PeopleSelector(event).column
     if isinstance(entry, str):
         head, *parts = _BEFORE_COLUMN.split(entry)
@@ -61,6 +62,7 @@ def joiner_of(entry: Entry, event: Event) -> Joiner:
 
 
 def newcomer(joiner: Joiner, event: Event) -> Person:
+    """Makes a person for the roster of someone who joins."""
     if column := _column_of_titles(event):
         is_title = fold(joiner.type) in event.values(column) or not known_type(joiner.type)
         title = joiner.values.get(column, joiner.type if is_title else "")
@@ -70,7 +72,10 @@ def newcomer(joiner: Joiner, event: Event) -> Person:
 
 
 def with_values(person: Person, joiner: Joiner, event: Event) -> Person:
-    """A value that others have is spelt as they spell it."""
+    """Gives a person the values that were typed for them.
+
+    A value that others have is spelt as they spell it.
+    """
     details = list(person.details)
     for column, value in joiner.values.items():
         at = event.columns.index(column)
@@ -80,7 +85,10 @@ def with_values(person: Person, joiner: Joiner, event: Event) -> Person:
 
 
 def doubts(person: Person, event: Event) -> Iterator[Phrase]:
-    """Where the plan depends on a column, a newcomer's blank or slip would pass unseen."""
+    """Warns of a newcomer's doubtful values.
+
+    Where the plan depends on a column, a newcomer's blank or slip would pass unseen.
+    """
     grouping = {*event.balance, *(column for one in event.sessions for column in one.balance)}
     for rule in event.rules:
         grouping |= {rule.same, *(column for column, _ in (*rule.where, *rule.others_where))}
@@ -113,7 +121,7 @@ def _trimmed(text: str) -> str:
 
 
 def _column_of_titles(event: Event) -> str | None:
-    """The column of job titles that most people's types were read from, if there is one."""
+    """Finds the column of job titles that most people's types were read from, if any."""
     for column in event.columns:
         read = (
             type_of_title(text, event.employee_titles) or text for text in event.written(column)
@@ -125,7 +133,10 @@ def _column_of_titles(event: Event) -> str | None:
 
 
 def _type_of(joiner: Joiner, event: Event, titles: str | None) -> str:
-    """A job title counts as it does for those who already hold it, or else as it reads."""
+    """Works out a newcomer's type.
+
+    A job title counts as it does for those who already hold it, or else as it reads.
+    """
     kinds = {fold(person.type): person.type for person in event.people}
     holders = zip(event.values(titles or TYPE_COLUMN), event.people, strict=True)
     meanings = {title: person.type for title, person in holders if title} | kinds

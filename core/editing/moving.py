@@ -23,7 +23,9 @@ _OFTEN = 3  # meetings of one pair that people notice, on any day
 
 @dataclass(frozen=True)
 class SeatMove:
-    """The person goes to `group`, and any `partner` from there takes the seat that they leave.
+    """One move by hand.
+
+    The person goes to `group`, and any `partner` from there takes the seat that they leave.
 
     A group is NOWHERE for sitting out.
     """
@@ -76,7 +78,7 @@ class Mover:
 
     @cached_property
     def exchanges(self) -> list[SeatMove]:
-        """An exchange with everyone who may be moved, the best for the goal first."""
+        """Lists an exchange with everyone who may be moved, the best for the goal first."""
         people, locked = self.plan.event.people, self.plan.locks.people
         partners = (swap.partner for swap in swaps_for(self.plan, self.session, self.person))
         seats = self.plan.seats[self.session]

@@ -66,7 +66,10 @@ _PLACE_LABEL = re.compile(r"(?:@|地点[:：]|rooms?:) ?", re.IGNORECASE)
 
 @dataclass
 class PastedAgenda:
-    """`rows` have only the cells that were given. `unused` are the lines and columns left out."""
+    """What was understood of a pasted agenda.
+
+    `rows` have only the cells that were given. `unused` are the lines and columns left out.
+    """
 
     rows: list[Cells] = field(default_factory=list)
     unused: list[str] = field(default_factory=list)
@@ -178,7 +181,7 @@ def _unheaded(table: Sequence[Sequence[str]]) -> PastedAgenda | None:
 
 
 def _could_be(held: Sequence[str]) -> tuple[str, ...]:
-    """The headings that suit a column with these cells, the likeliest first."""
+    """Lists the headings that suit a column with these cells, the likeliest first."""
     numbers = [int(text) for text in held if text.isdecimal() and len(text) < 5]
     if not held or _is_numbering(held):
         return ()
@@ -296,7 +299,7 @@ def _name_and_place(text: str) -> list[str]:
 
 
 def _names_rooms(part: str, groups: str | None, name: str) -> bool:
-    """A place, a list of short names, or whatever short text stands beside a break."""
+    """Tells whether a text is a place, a list of short names, or a short text beside a break."""
     items = [item.strip() for item in re.split("[,，、]", part)]
     if not all(0 < len(item.split()) <= 4 for item in items):
         return False

@@ -15,7 +15,7 @@ from boardmix.core.reading.groups.history import carry_history
 
 
 def absences_of(event: Event, person: int) -> set[int]:
-    """The sessions that they miss by name. A rule about a column may add others."""
+    """Finds the sessions that someone misses by name. A rule about a column may add others."""
     rules = (rule for rule in event.rules_of("absent") if person in rule.people)
     return {at for rule in rules for at in event.sessions_of(rule)}
 
@@ -23,7 +23,7 @@ def absences_of(event: Event, person: int) -> set[int]:
 def with_person(
     plan: Plan, number: int | None, person: Person, absent: Collection[int] | None = None
 ) -> Plan:
-    """In place of the person `number`, or else added last, as yet without a seat.
+    """Puts someone in place of the person `number`, or else adds them last, without a seat.
 
     Rules, locks, history and the groups that they host follow a corrected name. They miss the
     sessions in `absent`, or else those that they did.
@@ -79,7 +79,10 @@ def checked_person(person: Person, listed: Sequence[Person], number: int | None 
 
 
 def _with_absences(event: Event, person: int, absent: set[int]) -> Iterator[Rule]:
-    """A change takes them out of the rules that they shared, and gives them one of their own."""
+    """Gives the rules with someone absent from just these sessions.
+
+    A change takes them out of the rules that they shared, and gives them one of their own.
+    """
     if absent == absences_of(event, person):
         yield from event.rules
         return

@@ -28,7 +28,10 @@ from boardmix.core.search.warm_start import WarmStart
 
 @dataclass(frozen=True)
 class _Turnover:
-    """People go by their numbers in the old event. `returners` were absent, and are back."""
+    """Who leaves, joins and returns.
+
+    People go by their numbers in the old event. `returners` were absent, and are back.
+    """
 
     held: int
     leavers: Set[int]
@@ -50,7 +53,10 @@ def replanned(
     progress: Callable[[Progress], object] | None = None,
     stop: Signal | None = None,
 ) -> Plan:
-    """With nobody leaving or joining, this mends the plan, or with `remix` mixes it afresh."""
+    """Gives the plan after people have left or joined.
+
+    With nobody leaving or joining, this mends the plan, or with `remix` mixes it afresh.
+    """
     event, anchor = rearranged(plan, held, leave, join, remix)
     return search_from(anchor, event, plan, progress, stop)
 
@@ -58,10 +64,10 @@ def replanned(
 def rearranged(
     plan: Plan, held: int, leave: Iterable[str], join: Iterable[Entry], remix: bool
 ) -> tuple[Event, WarmStart]:
-    """The event after the changes, and the old seating as the place to start from.
+    """Gives the event after the changes, and the old seating as the place to start from.
 
-    Someone who leaves having attended nothing comes off the roster. Anyone else stays on it, and
-    an `absent` rule covers the sessions that they miss. Joining ends such an absence.
+    Someone who leaves having attended nothing comes off the roster. Anyone else stays on it, and an
+    `absent` rule covers the sessions that they miss. Joining ends such an absence.
     """
     _refuse_unready(plan, held)
     old, turnover = plan.event, _turnover(plan, held, leave, join)
@@ -139,7 +145,7 @@ def _turnover(plan: Plan, held: int, leave: Iterable[str], join: Iterable[Entry]
 
 
 def _names(text: str, directory: Directory) -> list[str]:
-    """A list of names, unless it is one name with a comma in it."""
+    """Splits a list of names, unless it is one name with a comma in it."""
     parts = [part.strip() for part in re.split("[,;，；、]", text)]
     return parts if not directory.knows(text) and all(map(directory.knows, parts)) else [text]
 
@@ -165,7 +171,7 @@ def _rules_after(old: Event, turnover: _Turnover) -> tuple[Rule, ...]:
 
 
 def _followed(rule: Rule, old: Event, turnover: _Turnover) -> Rule | None:
-    """The rule with its people's new numbers, or None if too few are left for it to mean anything.
+    """Gives the rule its people's new numbers, or None if too few are left for it to matter.
 
     What it says of a column needs no change: it follows the roster.
     """
@@ -187,7 +193,7 @@ def _followed(rule: Rule, old: Event, turnover: _Turnover) -> Rule | None:
 
 
 def _is_like_for_like(old: Event, turnover: _Turnover) -> bool:
-    """Whether joiners replace leavers type for type, and nothing else is known of them."""
+    """Tells whether joiners replace leavers type for type, with nothing else known of them."""
     arriving = sorted(person.type for person in turnover.joiners)
     leaving = sorted(old.people[person].type for person in turnover.leavers)
     weighed = {*old.balance, *old.average, *(c for one in old.sessions for c in one.balance)}

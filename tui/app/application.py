@@ -76,6 +76,8 @@ class Rewordable(Protocol):
 
 
 class BoardmixApp(BaseApp):
+    """The whole app: its global keys, and the flow that answers each request from a screen."""
+
     TITLE = "boardmix"
     CSS_PATH = ["boardmix.tcss", "setup.tcss", "plain.tcss"]
     HORIZONTAL_BREAKPOINTS, VERTICAL_BREAKPOINTS = WIDTHS, HEIGHTS
@@ -105,11 +107,11 @@ class BoardmixApp(BaseApp):
         self.flow(lambda: opening.begin(self, self.arguments.file))
 
     def _prepare_pinyin(self) -> None:
-        """Load what the palette needs to search this language, which takes longer than a key."""
+        """Loads what the palette needs to search this language, which takes longer than a key."""
         self.flow(partial(in_thread, partial(spellings, tr("Help"))))
 
     async def on_event(self, event: events.Event) -> None:
-        """A Chinese input method's full-width keys count as the plain ones, except in text."""
+        """Takes a Chinese input method's full-width keys for the plain ones, except in text."""
         is_text = self.screen_stack and isinstance(self.focused, Input | TextArea)
         if isinstance(event, events.Key) and not (event.is_forwarded or is_text):
             event = plain_key(event.character or " ") or event
@@ -120,7 +122,10 @@ class BoardmixApp(BaseApp):
             super().update_styles(node, animate)
 
     def on_flow_requested(self, request: FlowRequested) -> None:
-        """Keys that queue up must not start a second flow. A slow save holds up only saves."""
+        """Runs the flow that a screen asks for, and then redraws the plan.
+
+        Keys that queue up must not start a second flow. A slow save holds up only saves.
+        """
         kind = "saving" if request.flow in ("save", "save_as") else "changing"
 
         async def steps() -> None:
@@ -158,7 +163,7 @@ class BoardmixApp(BaseApp):
             self.push_screen(HelpScreen(screen), chosen)
 
     def action_help_quit(self) -> None:
-        """Textual's answer to Ctrl+C."""
+        """Replaces Textual's answer to Ctrl+C."""
         self.tell(tr("Press q to quit."))
 
     def action_toggle_dark(self) -> None:

@@ -10,7 +10,10 @@ Result = TypeVar("Result")
 
 
 async def in_thread(function: Callable[[], Result]) -> Result:
-    """On a daemon thread: quitting would wait for one of Textual's, even through a compilation."""
+    """Runs a function on a daemon thread, and waits for its result.
+
+    With one of Textual's own threads, quitting would wait, even through a compilation.
+    """
     future: Future[Result] = Future()
 
     def run() -> None:

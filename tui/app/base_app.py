@@ -28,7 +28,10 @@ class OpeningFault(BoardmixError):
 
 
 class BaseApp(CrashAwareApp):
-    """`failure` is the error that sets the exit status, if nothing has gone right since."""
+    """The part of the app that flows see: the open document, and ways to ask and to tell.
+
+    `failure` is the error that sets the exit status, if nothing has gone right since.
+    """
 
     def __init__(self, arguments: argparse.Namespace) -> None:
         # Without native colours, Textual takes NO_COLOR to mean shades of grey.
@@ -43,7 +46,7 @@ class BaseApp(CrashAwareApp):
         self._rescued: Path | None = None
 
     def flow(self, steps: Callable[[], Awaitable[object]]) -> None:
-        """Run a flow so that whatever goes wrong ends in a dialog, and the plan stays open."""
+        """Runs a flow so that whatever goes wrong ends in a dialog, and the plan stays open."""
 
         async def guarded() -> None:
             try:
@@ -61,15 +64,17 @@ class BaseApp(CrashAwareApp):
         self.run_worker(guarded())
 
     async def explain(self, error: BoardmixError, *advice: str) -> None:
+        """Shows an error in a dialog, and waits until it is closed."""
         await self.push_screen_wait(
             MessageDialog(error.title, error.text(current_language()), *advice)
         )
 
     def tell(self, news: str) -> None:
+        """Shows a notice that goes away by itself."""
         self.notify(news, markup=False, timeout=4)
 
     def rescue(self) -> Path | None:
-        """Write a copy of any unsaved changes, once, unless the user chose to discard them.
+        """Writes a copy of any unsaved changes, once, unless the user chose to discard them.
 
         Any thread may call this.
         """
@@ -87,12 +92,12 @@ class BaseApp(CrashAwareApp):
             return self._rescued
 
     def close_from_outside(self, status: int) -> None:
-        """Close the app without any question. This is for another thread to call."""
+        """Closes the app without any question. This is for another thread to call."""
         with suppress(RuntimeError):  # it has closed already
             self.call_from_thread(self.exit, return_code=status)
 
     def take_leave(self) -> None:
-        """Say where the plan is, once the terminal is back. A crash loses no unsaved change."""
+        """Says where the plan is, once the terminal is back. A crash loses no unsaved change."""
         if self.crash:
             print(f"boardmix: {shown(fault_message(self.crash))}", file=sys.stderr)
         if path := self.rescue():

@@ -10,7 +10,7 @@ _SECONDS_TO_FAIL = 1.0
 
 
 def open_in_its_program(path: Path) -> bool:
-    """Open a file as a double click would. Returns whether a program seems to have taken it."""
+    """Opens a file as a double click would. Returns whether a program seems to have taken it."""
     try:
         if sys.platform == "win32":
             os.startfile(path.absolute())

@@ -22,7 +22,9 @@ class Version(PlanView):
 
 
 class Document:
-    """`path` is where it is saved, or will be. `inputs` are files that must never be replaced.
+    """An open plan, with the versions that undo and redo go through.
+
+    `path` is where it is saved, or will be. `inputs` are files that must never be replaced.
 
     Pasted names make a new document. Undo goes on to the one `before`, and redo to the one `after`.
     """
@@ -71,6 +73,7 @@ class Document:
         return self._at + 1 < len(self._versions)
 
     def apply(self, version: Version, step: str, is_replan: bool = False) -> None:
+        """Makes a version the current one, as a step that undo calls `step`."""
         old, announced = self.now, None
         if len(version.plan.seats) == len(old.plan.seats):
             announced = old.announced or (old.plan if is_replan else None)
@@ -81,25 +84,28 @@ class Document:
         ]
 
     def undo(self) -> str:
-        """Returns the step that was undone."""
+        """Goes back one version, and returns the name of the step that was undone."""
         step = self.now.step
         self._at = max(0, self._at - 1)
         return step
 
     def redo(self) -> str:
+        """Goes forward one version, and returns the name of its step."""
         self._at = min(len(self._versions) - 1, self._at + 1)
         return self.now.step
 
     def follow(self, before: "Document") -> None:
+        """Puts this document after another, so that undo leads back to that one."""
         del before._versions[before._at + 1 :]
         self.before, before.after = before, self
 
     def would_overwrite(self, path: Path) -> bool:
-        """Whether saving there replaces anything but what this document last wrote."""
+        """Tells whether saving there replaces anything but what this document last wrote."""
         is_as_left = path == self.path and self._is_own_file and not self.changed_on_disk
         return _signature(path) is not None and not is_as_left
 
     def save(self, path: Path, overwrite: bool) -> None:
+        """Writes the current version to `path`, which is the document's file from then on."""
         plan = self.now.plan
         self.outputs.refuse(path)
         core.write(self.outputs.issue(plan, replacing=path), path, overwrite=overwrite)
@@ -108,28 +114,30 @@ class Document:
         self.drop_rescued_copy()
 
     def issued(self, since: Plan | None = None) -> Plan:
-        """Give the plan with the edition to print on it, which follows that of `since`."""
+        """Gives the plan with the edition to print on it, which follows that of `since`."""
         return self.outputs.issue(self.now.plan, since)
 
     def note_handout(self, is_on_paper: bool) -> None:
-        """Remember that people now know this plan, so that nothing mixes it again unasked."""
+        """Remembers that people now know this plan, so that nothing mixes it again unasked."""
         self._versions[self._at] = replace(self.now, is_untouched=False)
         if is_on_paper:
             self.in_circulation = self.issued()
 
     def drop_rescued_copy(self) -> None:
-        """Delete the copy from which the plan was recovered, now that it is safe elsewhere."""
+        """Deletes the copy from which the plan was recovered, now that it is safe elsewhere."""
         if self.rescued_from and self.rescued_from != self.path:
             with suppress(OSError):
                 self.rescued_from.unlink()
         self.rescued_from = None
 
     def reloaded(self, version: Version, step: str) -> None:
+        """Takes a version that was just read from the file, so that it counts as saved."""
         self.apply(version, step)
         self._saved, self._signature, self._is_own_file = version.plan, _signature(self.path), False
 
 
 def _signature(path: Path) -> tuple[int, int] | None:
+    """Gives a file's time and size, by which a change on disk shows. None if it is gone."""
     try:
         status = path.stat()
     except OSError:

@@ -6,7 +6,10 @@ _MOST_POINTS = 200
 
 
 class SearchLog:
-    """The search's thread calls `receive`, and any thread may read the rest."""
+    """The reports of one search so far.
+
+    The search's thread calls `receive`, and any thread may read the rest.
+    """
 
     def __init__(self) -> None:
         self.latest: Progress | None = None

@@ -33,7 +33,7 @@ class ShutdownGuard:
         self._console_handler: object = None
 
     def start(self) -> None:
-        """Begin to watch. Only the main thread may call this."""
+        """Begins to watch. Only the main thread may call this."""
         for name in _SIGNALS:
             if hasattr(signal, name):
                 signal.signal(getattr(signal, name), self._on_signal)
@@ -47,10 +47,10 @@ class ShutdownGuard:
         threading.Thread(target=self._watch, daemon=True).start()
 
     def on_console_event(self, event: int) -> bool:
-        """Rescue the work as Windows closes the console, and leave other events to Python.
+        """Rescues the work as Windows closes the console, and leaves other events to Python.
 
-        Windows sends no signal for this. It ends the process as soon as this returns, or after
-        five seconds.
+        Windows sends no signal for this. It ends the process as soon as this returns, or after five
+        seconds.
         """
         if event in _WINDOWS_ENDINGS:
             self._rescue()

@@ -27,7 +27,7 @@ def plain_key(character: str) -> Key | None:
 
 
 def typed_path(text: str) -> Path:
-    """A path that was typed, pasted, or dropped on the terminal.
+    """Reads a path that was typed, pasted, or dropped on the terminal.
 
     Windows and Linux put quotation marks around it, PowerShell adds `& `, a Mac escapes with
     backslashes, and some file managers give a URL.
@@ -45,7 +45,7 @@ def typed_path(text: str) -> Path:
 
 
 def dropped_file(pasted: str) -> Path | None:
-    """The path, if that is all that was pasted. A terminal pastes it when a file is dropped."""
+    """Gives the path, if that is all that was pasted, as when a file is dropped on a terminal."""
     if len(pasted.strip().splitlines()) != 1:
         return None
     path = typed_path(pasted)

@@ -8,6 +8,7 @@ from boardmix.tui.running import run
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the `boardmix` command, and returns its exit status."""
     return run(command_parser, argv, _act)
 
 

@@ -21,6 +21,7 @@ from boardmix.tui.options import TEXT_OPTIONS, given, hints_of, reading_of, sett
 
 
 def solve(arguments: argparse.Namespace) -> int:
+    """Makes a plan from a roster, saves it, and reports on it."""
     settings_of(arguments, Settings())  # refuse a bad option before the roster is read
     event = core.read(arguments.file, **reading_of(arguments))
     settings = settings_of(arguments, Settings.of(event))
@@ -34,6 +35,7 @@ def solve(arguments: argparse.Namespace) -> int:
 
 
 def check(arguments: argparse.Namespace) -> int:
+    """Reports on a plan that exists, and says why any rule is broken."""
     plan = _open_plan(arguments)
     with watched() as (progress, stop):
         plan = core.explain(plan, progress=progress, stop=stop)
@@ -41,6 +43,7 @@ def check(arguments: argparse.Namespace) -> int:
 
 
 def replan(arguments: argparse.Namespace) -> int:
+    """Saves a copy of a plan in which people have left or joined, and says who must be told."""
     old = _as_asked(_open_plan(arguments), arguments)
     Outputs([arguments.file]).refuse(
         arguments.output or NamedAfter(arguments.file).free_name("replanned")
@@ -61,6 +64,7 @@ def replan(arguments: argparse.Namespace) -> int:
 
 
 def export(arguments: argparse.Namespace) -> int:
+    """Writes a plan's handout, web page, CSV file or Zoom rooms."""
     files = given(arguments, ["csv", "zoom", "handout", "html"])
     Outputs.refuse_request(files, arguments.pages, arguments.since)
     plan = _as_asked(_open_plan(arguments), arguments)
@@ -78,6 +82,7 @@ def export(arguments: argparse.Namespace) -> int:
 
 
 def template(arguments: argparse.Namespace) -> int:
+    """Writes a blank roster to fill in."""
     core.write_template(arguments.file, lang=current_language())
     print(tr("Saved {path}. Fill it in, then run: boardmix-tui {path}", path=arguments.file))
     return 0
@@ -128,7 +133,10 @@ def _announce(event: Event, arguments: argparse.Namespace) -> None:
 def _finish(
     plan: Plan, arguments: argparse.Namespace, ending: str, changes: Sequence[Change] | None = None
 ) -> int:
-    """The workbook comes first: nothing that goes wrong in reporting can then lose it."""
+    """Saves a plan, and then reports on it.
+
+    The workbook comes first: nothing that goes wrong in reporting can then lose it.
+    """
     _warn(core.would_lose(plan))
     try:
         if path := arguments.output:
@@ -145,6 +153,7 @@ def _finish(
 
 
 def _rescue(plan: Plan, path: Path, changes: Sequence[Change] | None) -> Phrase:
+    """Keeps a plan that could not be saved, in another file or else as JSON, and says where."""
     if other := NamedAfter(path).write_rescue(partial(core.write, plan)):
         return Phrase.of("The plan is not lost: it was saved as {path} instead.", path=other)
     print_json(plan, core.score(plan), changes)

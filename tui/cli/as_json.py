@@ -11,6 +11,7 @@ from boardmix.core.model.score import Mixing
 
 
 def print_json(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:
+    """Prints a plan and its score as one line of JSON, in UTF-8 on every system."""
     event, conflicts = plan.event, score.explanation.conflicts if score.explanation else ()
     document = {
         "people": [{"name": person.name, "type": person.type} for person in event.people],

@@ -17,6 +17,7 @@ from boardmix.tui.wording import COMPILING, clock, stage_of
 
 @contextmanager
 def watched() -> Iterator[tuple[Callable[[Progress], None], threading.Event]]:
+    """Shows a progress bar, and gives the `progress` and `stop` to pass to a search."""
     console, stop = Console(stderr=True), threading.Event()
     columns = BarColumn(20), TaskProgressColumn(), TextColumn("{task.description}")
     display = Display(*columns, console=console, transient=True, disable=not sys.stderr.isatty())

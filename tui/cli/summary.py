@@ -11,6 +11,7 @@ from boardmix.tui.wording import histogram_table, measures_table, who_to_tell
 
 
 def print_summary(plan: Plan, score: Score, changes: Sequence[Change] | None) -> None:
+    """Prints how well people mix, who must be told, and what is broken."""
     console = Console(markup=False, highlight=False, emoji=False)
     figures = Figures(plan, score)
 

@@ -26,22 +26,26 @@ _FAULTS_SHOWN = 3
 async def add_rule(
     app: BaseApp, document: Document, person: int | None = None, kind: str = "apart"
 ) -> None:
+    """Opens the form for a new rule, which may start with a person and a kind."""
     if plan := await app.push_screen_wait(RuleScreen(document.now.plan, None, person, kind)):
         await _settle(app, document, plan, Phrase.of("adding a rule"))
 
 
 async def change_rule(app: BaseApp, document: Document, at: int) -> None:
+    """Opens the form for the rule `at`."""
     if plan := await app.push_screen_wait(RuleScreen(document.now.plan, at)):
         await _settle(app, document, plan, Phrase.of("changing a rule"))
 
 
 async def delete_rule(app: BaseApp, document: Document, at: int) -> None:
+    """Deletes the rule `at` without a question, since undo brings it back."""
     await _settle(
         app, document, PlanEditor(document.now.plan).without_rule(at), Phrase.of("deleting a rule")
     )
 
 
 async def edit_person(app: BaseApp, document: Document, person: int) -> None:
+    """Opens the form that corrects someone's name, type and columns."""
     if plan := await app.push_screen_wait(PersonScreen(document.now.plan, person)):
         step = Phrase.of("correcting {name}", name=plan.event.people[person].name)
         await _settle(app, document, plan, step)
@@ -86,7 +90,7 @@ def _keeps_any_seat(plan: Plan) -> bool:
 
 
 async def _settle(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
-    """Take the change. If the seating no longer fits it, ask what to do about that."""
+    """Takes the change. If the seating no longer fits it, asks what to do about that."""
     old = document.now
     if plan == old.plan:
         return
@@ -126,6 +130,7 @@ async def _settle(app: BaseApp, document: Document, plan: Plan, step: str) -> No
 
 
 async def apply_afresh(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
+    """Mixes a changed plan afresh, and takes the result as one step of undo."""
     search = Mixer(plan).mix_afresh
     version = await SolvingScreen.run(app, search, tr("Mixing afresh"))
     document.apply(replace(version, is_untouched=True), step)

@@ -55,7 +55,10 @@ def _has_questions(source: OpenedFile, roster: Roster) -> bool:
 async def _ask(
     app: BaseApp, source: OpenedFile, found: Roster | UnclearRosterError
 ) -> OpenedFile | None:
-    """The encoding comes first, since nothing else can be judged in the wrong one."""
+    """Asks the one question that is most in the way.
+
+    The encoding comes first, since nothing else can be judged in the wrong one.
+    """
     if answers := source.encodings_in_doubt():
         return await _choose(app, source, Phrase.of("Which of these looks right?"), answers)
     if isinstance(found, RosterQuestion):

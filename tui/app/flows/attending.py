@@ -19,7 +19,7 @@ from boardmix.tui.language import tr
 async def attendance(
     app: BaseApp, document: Document, about: int | Literal["new"] | None = None
 ) -> None:
-    """Open the list, perhaps with one person unticked or with someone to add."""
+    """Opens the list, perhaps with one person unticked or with someone to add."""
     old, step = document.now.plan, Phrase.of("the change in who is here")
     leaving = about if isinstance(about, int) else None
     screen = AttendanceScreen(document.now, leaving, adds=about == "new")
@@ -45,6 +45,7 @@ async def attendance(
 
 
 async def held(app: BaseApp, document: Document) -> None:
+    """Asks how many sessions have already happened."""
     plan = document.now.plan
     asking = MenuScreen(tr("What has already happened?"), held_labels(plan.event), plan.held)
     count = await app.push_screen_wait(asking)
@@ -59,7 +60,7 @@ async def _apply_held(app: BaseApp, document: Document, plan: Plan) -> None:
 
 
 async def remove_person(app: BaseApp, document: Document, person: int) -> None:
-    """Take someone off the roster. One who has attended a session stays on it, as absent."""
+    """Takes someone off the roster. One who has attended a session stays on it, as absent."""
     plan = document.now.plan
     name = plan.event.people[person].name
     step = Phrase.of("taking {name} off the roster", name=name)

@@ -10,6 +10,7 @@ from boardmix.tui.language import tr
 
 
 async def export(app: BaseApp, document: Document) -> None:
+    """Asks whether to write a CSV file or Zoom's rooms, and where, and writes that."""
     kind = await app.push_screen_wait(
         QuestionDialog(
             tr("Export"),

@@ -16,7 +16,7 @@ from boardmix.tui.language import current_language, shown, tr
 
 
 async def save(app: BaseApp, document: Document, path: Path | None = None) -> bool:
-    """Returns whether the plan is now saved."""
+    """Saves the plan, asking first if anything would be lost. Returns whether it is now saved."""
     async with app.saving:
         path = path or document.path
     is_foreign = document.would_overwrite(path)
@@ -52,12 +52,13 @@ def _why_ask(document: Document, path: Path) -> str:
 
 
 async def save_as(app: BaseApp, document: Document, suggestion: Path | None = None) -> bool:
+    """Asks for a name and saves there. Returns whether the plan is now saved."""
     path = await app.push_screen_wait(PathDialog(tr("Save as"), suggestion or document.path))
     return path is not None and await save(app, document, path)
 
 
 async def save_first(app: BaseApp, document: Document, beside: Path | None) -> None:
-    """Under a free name beside the roster, or else where the command line said."""
+    """Saves a new plan under a free name `beside` the roster, or else where --output said."""
     if not beside and document.path.exists() and await _losses(document, document.path):
         await save(app, document)
         return
@@ -68,7 +69,10 @@ async def save_first(app: BaseApp, document: Document, beside: Path | None) -> N
 
 
 async def _write(app: BaseApp, document: Document, path: Path, write: Callable[[], object]) -> bool:
-    """The keys stay live meanwhile: a change made now simply counts as not saved."""
+    """Writes the file, and asks for another name if that fails.
+
+    The keys stay live meanwhile: a change made now simply counts as not saved.
+    """
     try:
         async with app.saving:
             await in_thread(write)
@@ -81,7 +85,10 @@ async def _write(app: BaseApp, document: Document, path: Path, write: Callable[[
 
 
 async def reload(app: BaseApp, document: Document) -> None:
-    """No question is needed: undo brings back the plan from before."""
+    """Reads the plan from its file again.
+
+    No question is needed: undo brings back the plan from before.
+    """
     path = document.path
     version = await waiting(
         app, tr("Reading {file}…", file=path.name), lambda: Version.of(core.read_plan(path))
@@ -90,6 +97,7 @@ async def reload(app: BaseApp, document: Document) -> None:
 
 
 async def may_close(app: BaseApp) -> bool:
+    """Tells whether the open plan may be closed, after asking about any unsaved changes."""
     async with app.saving:
         document = app.document
     if document is None or not document.is_dirty:
@@ -104,6 +112,7 @@ async def may_close(app: BaseApp) -> bool:
 
 
 async def write_template(app: BaseApp) -> None:
+    """Asks for a name, and writes a blank roster there."""
     asking = PathDialog(tr("Write the template as"), Path("my-roster.xlsx"))
     if path := await app.push_screen_wait(asking):
         await waiting(
@@ -120,7 +129,7 @@ async def write_template(app: BaseApp) -> None:
 
 
 def _is_refused(document: Document, path: Path) -> bool:
-    """There is no point in asking about a file that cannot be replaced anyway."""
+    """Tells whether a file cannot be replaced anyway, so that asking has no point."""
     try:
         document.outputs.refuse(path)
     except SaveError:

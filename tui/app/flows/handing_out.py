@@ -20,10 +20,12 @@ from boardmix.tui.language import shown, tr
 
 
 async def handout(app: BaseApp, document: Document) -> None:
+    """Makes the handout with the pages that were last chosen, and opens it."""
     await _pages(app, document, "handout", None)
 
 
 async def chosen_pages(app: BaseApp, document: Document) -> None:
+    """Asks which pages the handout is to have, and makes it."""
     labels = {page: shown(label) for page, label in PAGES.items()}
     asking = TickingScreen(tr("Which pages?"), labels, list(document.pages or DEFAULT_PAGES))
     if pages := await app.push_screen_wait(asking):
@@ -32,11 +34,12 @@ async def chosen_pages(app: BaseApp, document: Document) -> None:
 
 
 async def changed_pages(app: BaseApp, document: Document) -> None:
-    """Reprint what differs from the last handout, or else from the plan as it was first shown."""
+    """Reprints what differs from the last handout, or else from the plan as it was first shown."""
     await _pages(app, document, "changes", document.in_circulation)
 
 
 async def pages_changed_since(app: BaseApp, document: Document) -> None:
+    """Asks which earlier plan was handed out, and reprints what differs from it."""
     asking = PathDialog(
         tr("Which earlier plan was handed out?"), document.path, does=tr("OK (Enter)")
     )
@@ -47,6 +50,7 @@ async def pages_changed_since(app: BaseApp, document: Document) -> None:
 
 
 async def web_page(app: BaseApp, document: Document) -> None:
+    """Writes the plan as one web page beside its file, and opens that."""
     path = document.path.with_name(f"{document.path.stem}-handout.html")
 
     def write() -> Sequence[Phrase]:
@@ -60,6 +64,8 @@ async def web_page(app: BaseApp, document: Document) -> None:
 
 
 async def _pages(app: BaseApp, document: Document, ending: str, since: Plan | None) -> None:
+    """Writes and opens a handout: all of it, or what has changed `since` an earlier plan."""
+
     def write(path: Path) -> tuple[Path, Sequence[Phrase]]:
         exported = document.outputs.export(
             document.issued(since),
@@ -98,7 +104,7 @@ async def _present(
     warnings: Sequence[Phrase],
     earlier: Plan | None,
 ) -> None:
-    """Open a file that was just made, say where it is, and offer the other ways to hand out.
+    """Opens a file that was just made, says where it is, and offers the other ways to hand out.
 
     One of those is to print only what has changed since an `earlier` plan.
     """

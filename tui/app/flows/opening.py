@@ -36,7 +36,7 @@ from boardmix.tui.options import (
 
 
 async def begin(app: BaseApp, choice: Choice | None) -> None:
-    """Keep offering the picker until something opens, or the user goes back to the open plan."""
+    """Keeps offering the picker until something opens, or the user goes back to the open plan."""
     while True:
         choice = choice or await app.push_screen_wait(
             PickerScreen(can_cancel=app.document is not None)
@@ -54,11 +54,13 @@ async def begin(app: BaseApp, choice: Choice | None) -> None:
 
 
 async def open_another(app: BaseApp, _: Document) -> None:
+    """Closes the plan, if the user agrees, and offers the picker."""
     if await _may_leave(app):
         await begin(app, None)
 
 
 async def open_pasted(app: BaseApp, document: Document, text: str) -> None:
+    """Takes pasted text as a dropped file, an agenda, or the names for a new roster."""
     if file := dropped_file(text):
         if await _may_leave(app):
             await _open(app, file)
@@ -69,15 +71,17 @@ async def open_pasted(app: BaseApp, document: Document, text: str) -> None:
 
 
 async def go_back(app: BaseApp, document: Document) -> None:
+    """Shows the document that was open before names were pasted."""
     await _show(app, document.before or document)
 
 
 async def go_forward(app: BaseApp, document: Document) -> None:
+    """Shows the document of pasted names again, after undo has left it."""
     await _show(app, document.after or document)
 
 
 async def read_again(app: BaseApp, document: Document) -> None:
-    """Another reading of the roster is solved afresh, as one step of undo."""
+    """Lets the user read the roster another way, and solves that as one step of undo."""
     old = document.now
     if old.source is None:
         advice = tr("This plan was opened, not made from a roster. Correct its people under key 2.")
@@ -109,6 +113,7 @@ async def _may_leave(app: BaseApp) -> bool:
 
 
 async def _open(app: BaseApp, choice: Choice) -> bool:
+    """Acts on a choice in the picker. Returns whether a plan is now on screen."""
     hints = Hints(**hints_of(app.arguments))
     if choice == "template":
         await filing.write_template(app)
@@ -127,6 +132,7 @@ async def _open(app: BaseApp, choice: Choice) -> bool:
 
 
 async def _open_source(app: BaseApp, source: OpenedFile) -> bool:
+    """Settles how a file is read, then shows its plan or makes one. False if the user backs out."""
     busy = tr("Reading {file}…", file=source.name)
     if not await waiting(app, busy, source.is_saved_plan):
         if (clear := await asking.clarified(app, source)) is None:
@@ -158,6 +164,7 @@ async def _open_source(app: BaseApp, source: OpenedFile) -> bool:
 
 
 def _read(app: BaseApp, source: OpenedFile) -> Event | Document:
+    """Reads the plan in a file, or its event if it has none or an option asks for a new day."""
     file, is_saved = source.path, source.is_saved_plan()
     if file is None or given(app.arguments, EVENT_OPTIONS) or not source.holds_plan():
         return _event(app, source)
@@ -186,7 +193,7 @@ def _event(app: BaseApp, source: OpenedFile) -> Event:
 
 
 async def _start(app: BaseApp, event: Event, source: OpenedFile | None, file: Path) -> bool:
-    """Solve, show, and save beside `file`."""
+    """Solves an event, shows the plan, and saves it beside `file`."""
     arguments = app.arguments
     version = await _solved(app, event, settings_of(arguments, Settings.of(event)))
     if version is None:
@@ -222,6 +229,7 @@ async def _solved(app: BaseApp, event: Event, settings: Settings) -> Version | N
 async def _refused(
     app: BaseApp, event: Event, settings: Settings, error: ConflictError
 ) -> Version | None:
+    """Says why no search can begin, and offers to make a rule a wish or to open a random plan."""
     app.failure = None if app.document else error
     advice = tr("To change the rules or the day here, open a random plan; then press a to mix it.")
     text = f"{error.text(current_language())}\n\n{advice}"

@@ -16,7 +16,7 @@ from boardmix.tui.language import tr
 
 
 async def offer_rescued(app: BaseApp, file: Path) -> Document | None:
-    """Give the rescued plan of a file that is being opened, if there is one and it is wanted."""
+    """Gives the rescued plan of a file that is being opened, if there is one and it is wanted."""
     names = NamedAfter(file)
     if (copy := names.find_rescue()) is None:
         return None
@@ -48,7 +48,7 @@ async def offer_rescued(app: BaseApp, file: Path) -> Document | None:
 
 
 def _document_of(copy: Path, original: Path, opened: Path) -> Document:
-    """Open the saved plan with the rescued changes on top, so that undo leads back to it."""
+    """Opens the saved plan with the rescued changes on top, so that undo leads back to it."""
     rescued, inputs = Version.of(core.read_plan(copy)), [] if opened == original else [opened]
     try:
         document = Document(Version.of(core.read_plan(original)), original, inputs, opened=True)

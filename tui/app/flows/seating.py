@@ -27,6 +27,7 @@ _MOST_LINES = 500
 async def swap(
     app: BaseApp, document: Document, session: int, person: int, partner: int | None
 ) -> None:
+    """Lets the user swap someone with a partner, after seeing what that would do."""
     now = document.now
     PlanEditor(now.plan).refuse_swap(session, [person] if partner is None else [person, partner])
     if chosen := await app.push_screen_wait(SwapScreen(now, session, person, partner)):
@@ -34,12 +35,13 @@ async def swap(
 
 
 async def move(app: BaseApp, document: Document, session: int, person: int) -> None:
+    """Lets the user move someone to another group, after seeing what that would do."""
     if chosen := await app.push_screen_wait(MoveScreen(document.now, session, person)):
         await _apply_move(app, document, *chosen)
 
 
 async def _apply_move(app: BaseApp, document: Document, mover: Mover, move: SeatMove) -> None:
-    """Make a move by hand, show its session, and say who now sits where."""
+    """Makes a move by hand, shows its session, and says who now sits where."""
     before, people = document.now, mover.plan.event.people
     version = await waiting(app, tr("Moving…"), lambda: Version.of(mover.after(move)))
     name = people[mover.person].name
@@ -63,24 +65,26 @@ async def _apply_move(app: BaseApp, document: Document, mover: Mover, move: Seat
 
 
 async def anneal_rest(app: BaseApp, document: Document) -> None:
+    """Mixes again all that is not locked and has not happened."""
     search = Mixer(document.now.plan).improve
     version = await SolvingScreen.run(app, search, tr("Mixing afresh all that is not locked"))
     document.apply(version, Phrase.of("mixing afresh"))
 
 
 async def mend_plan(app: BaseApp, document: Document) -> None:
+    """Mends the open plan with the fewest moves."""
     await apply_mended(app, document, document.now.plan, Phrase.of("mending"))
 
 
 async def apply_mended(app: BaseApp, document: Document, plan: Plan, step: str) -> None:
-    """Seat a changed plan with the fewest moves, and list who must be told."""
+    """Seats a changed plan with the fewest moves, and lists who must be told."""
     await apply_search(app, document, Mixer(plan).mend, step, plan)
 
 
 async def apply_search(
     app: BaseApp, document: Document, search: PendingSearch, step: str, before: Plan
 ) -> None:
-    """Run a search that moves few people, and list those who sit elsewhere than `before`."""
+    """Runs a search that moves few people, and lists those who sit elsewhere than `before`."""
     version = await SolvingScreen.run(app, search, tr("Mending with the fewest moves"))
     # The curves that are kept are those of the search that mixed the day.
     await apply_and_report(app, document, replace(version, search=()), step, before)
@@ -89,7 +93,7 @@ async def apply_search(
 async def apply_and_report(
     app: BaseApp, document: Document, version: Version, step: str, before: Plan
 ) -> None:
-    """Take a new version, and say what it changes: tables, hosts, and who must be told."""
+    """Takes a new version, and says what it changes: tables, hosts, and who must be told."""
     moved = await in_thread(lambda: who_to_tell(version.plan, core.changes(before, version.plan)))
     known = Counter(document.now.plan.event.warnings)
     news = [f"! {in_app_words(line)}" for line in Counter(version.plan.event.warnings) - known]
@@ -116,6 +120,7 @@ async def apply_and_report(
 
 
 async def compare(app: BaseApp, document: Document) -> None:
+    """Shows other goals side by side, and takes the plan that the user adopts."""
     adopted = await app.push_screen_wait(CompareScreen(document.now))
     if adopted and adopted is not document.now:
         document.apply(adopted, Phrase.of("adopting another plan"))

@@ -33,7 +33,7 @@ _FEW_TICKS = 2  # so many are quickly made again, and Escape drops them without 
 
 
 class _NameInput(Input):
-    """Takes Enter in its turn among the letters.
+    """The search field, which takes Enter in its turn among the letters.
 
     As a binding it would arrive after the next name's first letters, when they come quickly.
     """
@@ -45,7 +45,10 @@ class _NameInput(Input):
 
 
 class _AttendanceList(SearchableList):
-    """Calls `chosen` at once, where a message would let the next name run into this one."""
+    """The list of people, each with a tick.
+
+    Calls `chosen` at once, where a message would let the next name run into this one.
+    """
 
     def __init__(
         self,
@@ -64,14 +67,19 @@ class _AttendanceList(SearchableList):
             self._chosen(self.highlighted)
 
     def matches(self, typed: str) -> list[int]:
-        """Whatever is typed may also be the name of someone new."""
+        """Finds the entries for what is typed.
+
+        Whatever is typed may also be the name of someone new.
+        """
         found = super().matches(typed)
         is_listed = any(typed in spellings(self.names[entry])[:-1] for entry in found[:1])
         return found if is_listed else [*found, _NEW]
 
 
 class AttendanceScreen(Dialog[Plan]):
-    """Its answer is the plan with the new absences, in which nobody has moved yet.
+    """The list of who is here.
+
+    Its answer is the plan with the new absences, in which nobody has moved yet.
 
     It may begin with one person `leaving`, or by asking for someone new.
     """
@@ -203,7 +211,7 @@ class AttendanceScreen(Dialog[Plan]):
             self._go_on_after(entry)
 
     def _go_on_after(self, entry: int) -> None:
-        """Get ready for the next name. After a search, a second Enter ends the list.
+        """Gets ready for the next name. After a search, a second Enter ends the list.
 
         At the door it does not, since one key too many would seat only those ticked so far.
         """
@@ -234,7 +242,10 @@ class AttendanceScreen(Dialog[Plan]):
 
     @on(Input.Changed)
     def _space(self, event: Input.Changed) -> None:
-        """No search begins with a space, so that key can tick, as in other lists."""
+        """Ticks the entry under the cursor while the search is empty.
+
+        No search begins with a space, so that key can tick, as in other lists.
+        """
         if event.value == " ":
             event.input.clear()
             self._people.choose()

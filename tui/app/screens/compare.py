@@ -78,6 +78,8 @@ class Alternative(Static, can_focus=True):
 
 
 class CompareScreen(AnswerScreen[Version]):
+    """The open plan beside its alternatives. It ends with the one that the user adopts."""
+
     BINDINGS = [
         key(
             "1",
@@ -135,7 +137,7 @@ class CompareScreen(AnswerScreen[Version]):
             option.state = in_app_words(error.text(current_language()))
 
     def action_adopt(self, number: int) -> None:
-        """0 is the one in focus."""
+        """Adopts the plan with this number, or for 0 the one in focus."""
         option = dict(enumerate([self.focused, *self.query(Alternative)])).get(number)
         if isinstance(option, Alternative) and option.version:
             self.finish(option.version)

@@ -26,6 +26,7 @@ WIDTHS, HEIGHTS = [(0, "-narrow"), (110, "-wide")], [(0, "-short"), (36, "-tall"
 
 
 def size_classes(size: Size) -> list[str]:
+    """Names the style classes for a window's width and height."""
     axes = zip(size, (WIDTHS, HEIGHTS), strict=True)
     return [max(step for step in steps if step[0] <= cells)[1] for cells, steps in axes]
 
@@ -37,7 +38,7 @@ class AnswerScreen(Screen[Result | None]):
 
     @property
     def is_over(self) -> bool:
-        """Also as the app closes. A worker that outlives the screen must leave its widgets be."""
+        """Whether the screen or the app is closing. A worker must then leave the widgets be."""
         return self._has_finished or not self.app.is_running
 
     def finish(self, result: Result | None) -> None:
@@ -77,7 +78,7 @@ class Dialog(ModalScreen[Result | None], AnswerScreen[Result]):  # Textual style
         yield from ()
 
     def buttons(self, **labels: str) -> Horizontal:
-        """By id. The first is the main one, and `cancel` is added if it is not given."""
+        """Makes buttons by id. The first is the main one, and `cancel` is added if missing."""
         labels["cancel"] = labels.get("cancel") or tr("Cancel (Esc)")
         row = [
             Button(Text(label), "default" if at else "primary", id=name, compact=True)
@@ -91,6 +92,8 @@ class Dialog(ModalScreen[Result | None], AnswerScreen[Result]):  # Textual style
 
 
 class MessageDialog(Dialog[None]):
+    """Lines to read, and a button that closes them."""
+
     BINDINGS = [Binding("q", "app.quit"), Binding("enter", "cancel")]
     AUTO_FOCUS = "VerticalScroll"
 
@@ -105,7 +108,10 @@ class MessageDialog(Dialog[None]):
 
 
 class QuestionDialog(Dialog[str]):
-    """`answers` are labels by their key. Enter gives the first, unless it `rests_on_cancel`."""
+    """A question with a button for each answer.
+
+    `answers` are labels by their key. Enter gives the first, unless it `rests_on_cancel`.
+    """
 
     AUTO_FOCUS = "Button"
     BINDINGS = [Binding("pagedown", "turn(1)"), Binding("pageup", "turn(-1)")]
@@ -148,7 +154,10 @@ class QuestionDialog(Dialog[str]):
 
 
 class PathDialog(Dialog[Path]):
-    """The answer ends in `suffix`, which a folder's name has none of. `does` labels its button."""
+    """A dialog that asks for the name of a file or a folder.
+
+    The answer ends in `suffix`, which a folder's name has none of. `does` labels its button.
+    """
 
     def __init__(
         self, heading: str, suggestion: Path, suffix: str = ".xlsx", does: str = ""
@@ -183,6 +192,7 @@ class BusyScreen(ModalScreen[None]):
 
 
 async def waiting(app: App[Any], text: str, function: Callable[[], Result]) -> Result:
+    """Runs a function on a thread, and shows `text` if that takes long enough to notice."""
     work = asyncio.ensure_future(in_thread(function))
     if not (await asyncio.wait([work], timeout=_UNNOTICED_SECONDS))[0]:
         await app.push_screen(busy := BusyScreen(text))
@@ -192,7 +202,7 @@ async def waiting(app: App[Any], text: str, function: Callable[[], Result]) -> R
 
 
 async def close(screen: Screen[Any]) -> None:
-    """Close a screen once whatever the user opened over it is gone."""
+    """Closes a screen once whatever the user opened over it is gone."""
     while screen.app.screen is not screen:
         await asyncio.sleep(0.05)
     await screen.app.pop_screen()

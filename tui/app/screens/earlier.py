@@ -17,6 +17,8 @@ from boardmix.tui.language import tr
 
 
 class EarlierPlanScreen(FormDialog[EarlierPlan]):
+    """A form that asks for the file of an earlier plan."""
+
     def __init__(self, today: Event, suggestion: Path | None) -> None:
         super().__init__(tr("Same again"))
         self._today, self._suggestion = today, suggestion
@@ -40,6 +42,7 @@ class EarlierPlanScreen(FormDialog[EarlierPlan]):
 
 
 def described(earlier: EarlierPlan, today: Event) -> Phrase:
+    """Says when an earlier plan was saved, and how many of today's people it has."""
     return Phrase.of(
         "{file} was saved on {date:%Y-%m-%d}. It has {shared:,} of today's {people}.",
         file=earlier.path.name,

@@ -12,7 +12,10 @@ from boardmix.tui.language import tr
 
 
 class FindScreen(Dialog[int]):
-    """Its cursor starts on the person `first`."""
+    """A list of people to search, which ends with the number of the one chosen.
+
+    Its cursor starts on the person `first`.
+    """
 
     def __init__(self, version: Version, heading: str, first: int = 0) -> None:
         super().__init__(heading)

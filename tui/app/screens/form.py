@@ -42,12 +42,15 @@ class FieldHolder(Widget):
 
 
 class FormDialog(Dialog[Result], FieldHolder):
-    """Enter in a field, Ctrl+S, or the button `accept` ends it."""
+    """A dialog that tries its fields after each change, and shows what they would come to.
+
+    Enter in a field, Ctrl+S, or the button `accept` ends it.
+    """
 
     BINDINGS = [Binding("ctrl+s", "accept")]
 
     def trial(self) -> Callable[[], FormOutcome[Result]]:
-        """Read the fields now, and return the slow work on them, which runs on a thread.
+        """Reads the fields now, and returns the slow work on them, which runs on a thread.
 
         Either may raise a BoardmixError, which is shown in place of the outcome.
         """
@@ -57,10 +60,10 @@ class FormDialog(Dialog[Result], FieldHolder):
         show_outcome(self, outcome.lines, outcome.is_problem)
 
     def finish_typing(self) -> None:
-        """Called as the user accepts, for a form that holds text outside its fields."""
+        """Takes in text that a form holds outside its fields, as the user accepts."""
 
     def refused(self) -> None:
-        """Called when the user has accepted, but the fields come to no answer."""
+        """Reacts when the user has accepted, but the fields come to no answer."""
 
     def on_mount(self) -> None:
         self.call_after_refresh(self.check)
@@ -97,7 +100,10 @@ class FormDialog(Dialog[Result], FieldHolder):
 
 
 def unless_impossible(old: Plan, new: Plan, lines: Sequence[object]) -> FormOutcome[Plan]:
-    """Conflicts that were there before refuse nothing, or they could not be cleared one by one."""
+    """Gives the changed plan as a form's outcome, unless its rules newly contradict each other.
+
+    Conflicts that were there before refuse nothing, or they could not be cleared one by one.
+    """
     if not (found := Rulebook(new.event).conflicts(new.settings, new.held)):
         return FormOutcome(new, lines)
     known = {conflict.rows for conflict in Rulebook(old.event).conflicts(old.settings, old.held)}

@@ -27,7 +27,10 @@ class HasCommands(Protocol):
 
 
 class HelpScreen(Dialog[str]):
-    """Its answer is an action for the screen underneath to run."""
+    """The command palette.
+
+    Its answer is an action for the screen underneath to run.
+    """
 
     IS_LARGE = True
 

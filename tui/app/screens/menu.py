@@ -22,6 +22,8 @@ _WIDTH, _MOST_LINES = 73, 14  # of the list, in the smallest window
 
 
 class MenuScreen(Dialog[int]):
+    """A list of labels, which ends with the index of the one chosen."""
+
     def __init__(self, heading: str, labels: Sequence[str], chosen: int) -> None:
         super().__init__(heading)
         self._labels, self._chosen = labels, chosen
@@ -82,7 +84,10 @@ class PopupField(Widget, can_focus=True):
 
 
 class Menu(PopupField):
-    """`options` are labels with their values. With a `blank`, the value "" is offered too."""
+    """A field that holds one of several values.
+
+    `options` are labels with their values. With a `blank`, the value "" is offered too.
+    """
 
     def __init__(
         self,

@@ -44,7 +44,7 @@ class _MoveList(Dialog[tuple[Mover, SeatMove]]):
         self.column_width = 20 if self.app.size.width < 100 else 30
 
     def find(self, mover: Mover, entry: int) -> SeatMove | None:
-        """Work out the move that an entry stands for, if any. This runs on a thread."""
+        """Works out the move that an entry stands for, if any. This runs on a thread."""
         raise NotImplementedError
 
     def headings(self, first: str, second: str) -> Static:
@@ -123,7 +123,10 @@ class _MoveList(Dialog[tuple[Mover, SeatMove]]):
 
 
 class SwapScreen(_MoveList):
-    """Its entries are the people to swap with. It opens on `partner`, if there is one."""
+    """The swaps that someone could make in a session.
+
+    Its entries are the people to swap with. It opens on `partner`, if there is one.
+    """
 
     def __init__(self, version: Version, session: int, person: int, partner: int | None) -> None:
         event = version.plan.event
@@ -172,7 +175,10 @@ class SwapScreen(_MoveList):
 
 
 class MoveScreen(_MoveList):
-    """Its first entries are the people to sit with, which a search brings up; then the groups."""
+    """The groups that someone could move to.
+
+    Its first entries are the people to sit with, which a search brings up; then the groups.
+    """
 
     BINDINGS = [
         Binding("left", "session(-1)", priority=True),

@@ -19,14 +19,20 @@ _NUMBERED = 9  # answers that have a key of their own
 
 @dataclass(frozen=True)
 class OfferedAnswer:
-    """`detail` stands under the label: what the answer means, or values from the file."""
+    """One answer that can be chosen.
+
+    `detail` stands under the label: what the answer means, or values from the file.
+    """
 
     label: str
     detail: str = ""
 
 
 class OneQuestion(Dialog[int]):
-    """Ends with an answer's index, which its number, Enter or a click chooses."""
+    """A question with its answers in a list.
+
+    Ends with an answer's index, which its number, Enter or a click chooses.
+    """
 
     AUTO_FOCUS = "LineList"
     BINDINGS = [Binding("enter", "choose"), Binding("q", "app.quit")]

@@ -13,6 +13,8 @@ from boardmix.tui.language import tr
 
 
 class PasteScreen(FormDialog[OpenedFile]):
+    """A box for pasted names, which says whom it finds in them."""
+
     IS_LARGE = True
 
     def __init__(self, text: str) -> None:

@@ -18,7 +18,7 @@ from boardmix.tui.language import tr
 
 
 class _PersonForm(FormDialog[Result]):
-    """Its fields begin with the values of `person`."""
+    """A form with one person's name, type and columns, which begin as those of `person`."""
 
     def __init__(self, heading: str, event: Event, person: Person) -> None:
         super().__init__(heading)
@@ -38,7 +38,7 @@ class _PersonForm(FormDialog[Result]):
 
 
 class PersonScreen(_PersonForm[Plan]):
-    """Corrects someone who is on the roster."""
+    """The form that corrects someone who is on the roster."""
 
     def __init__(self, plan: Plan, number: int) -> None:
         person = plan.event.people[number]
@@ -51,7 +51,7 @@ class PersonScreen(_PersonForm[Plan]):
 
 
 class NewcomerScreen(_PersonForm[Person]):
-    """Asks about someone who is not among the `listed`.
+    """The form for someone who is not among the `listed`.
 
     Their type begins as that of the person whom they seem to replace, or else as the commonest.
     """

@@ -24,6 +24,8 @@ _SUFFIXES = {".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt"}
 
 @dataclass(frozen=True)
 class PastedNames:
+    """The picker's answer when the user wants a roster from pasted text."""
+
     text: str = ""
 
 
@@ -31,6 +33,8 @@ Choice = Path | PastedNames | Literal["sample", "template"]
 
 
 class SpreadsheetTree(DirectoryTree):
+    """The tree of folders, with only the files that could be a roster or a plan."""
+
     ICON_NODE, ICON_NODE_EXPANDED, ICON_FILE = "▸ ", "▾ ", "  "
 
     def filter_paths(self, paths: Iterable[Path]) -> Iterable[Path]:
@@ -39,6 +43,8 @@ class SpreadsheetTree(DirectoryTree):
 
 
 class PathInput(Input):
+    """The field in which a file's path is typed or dropped."""
+
     def on_paste(self, event: events.Paste) -> None:
         """Several lines are names, for the screen to take."""
         if len(event.text.strip().splitlines()) > 1:
@@ -46,6 +52,8 @@ class PathInput(Input):
 
 
 class PickerScreen(AnswerScreen[Choice]):
+    """The screen that asks what to open."""
+
     AUTO_FOCUS = "SpreadsheetTree"
     BINDINGS = [
         hidden_key(

@@ -41,6 +41,8 @@ _PASTING = Phrase.of("pasting a new roster")
 
 
 class PlanScreen(Screen[None]):
+    """The main screen, with one view of the open plan at a time."""
+
     AUTO_FOCUS = ""
     BINDINGS = [
         *(
@@ -126,7 +128,7 @@ class PlanScreen(Screen[None]):
             self.refresh_bindings()
 
     def reword(self) -> None:
-        """The language has changed."""
+        """Draws everything again in the language that was just chosen."""
         for name, pane in _PANES.items():
             self.query_one(TabbedContent).get_tab(name).label = shown(pane.TAB)
         self.query_one(TitleBar).refresh()
@@ -158,7 +160,7 @@ class PlanScreen(Screen[None]):
         self._activate()
 
     def go_to(self, session: int, person: int) -> None:
-        """Select someone in a session, in a view that shows them."""
+        """Selects someone in a session, in a view that shows them."""
         self.show()
         self.selection.session, self.selection.person = session, person
         self.action_view(self._view if self._view in _OF_PEOPLE else "groups")

@@ -34,6 +34,8 @@ _ROWS_SHOWN = 30
 
 
 class PreviewScreen(FormDialog[tuple[OpenedFile, Review]]):
+    """The form with every way to read a roster, beside the people that it then gives."""
+
     IS_LARGE = True
     AUTO_FOCUS = "#name"
     BINDINGS = [Binding("q", "app.quit"), Binding("ctrl+t", "other_tab")]
@@ -199,7 +201,10 @@ class PreviewScreen(FormDialog[tuple[OpenedFile, Review]]):
                 self.query_one("#encoding").focus()
 
     def _show_people(self, found: Review) -> None:
-        """Those left out come first, since they are what a user may not expect."""
+        """Lists who takes part and who does not.
+
+        Those left out come first, since they are what a user may not expect.
+        """
         roster = found.roster
         lines = [("✗", one.name, in_app_words(one.why)) for one in roster.left_out]
         word = roster.employee_word

@@ -66,7 +66,7 @@ class KindRow(Widget, can_focus=True):
 
 
 class RuleScreen(FormDialog[Plan]):
-    """Changes the rule `at`, or else adds one, which may start with a person and a kind."""
+    """The form for the rule `at`, or for a new one, which may start with a person and a kind."""
 
     IS_LARGE = True
     AUTO_FOCUS = "TickList Input"
@@ -130,7 +130,7 @@ class RuleScreen(FormDialog[Plan]):
         self._fit_kind()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        """These keys belong to the search while it has text."""
+        """Leaves the keys that edit text to the search, while that has any."""
         is_idle = self._people.search.has_focus and not self._people.search.value
         return {
             "other_kind": is_idle or self._kinds.has_focus,
@@ -212,7 +212,10 @@ class RuleScreen(FormDialog[Plan]):
 
 
 def _whom(event: Event, rule: Rule) -> dict[Who, str]:
-    """People, then the columns' values. The rule's own stay, though nobody may have them now."""
+    """Labels whom a rule can be about: people, then the columns' values.
+
+    The rule's own values stay, though nobody may have them now.
+    """
     labels: dict[Who, str] = {at: person.name for at, person in enumerate(event.people)}
     labels.update(value_labels(event).items())
     for column, value in (*rule.where, *rule.others_where):

@@ -29,13 +29,15 @@ _OUTCOME_LINES = 3  # in the smallest window; more would cost rows of the table
 
 @dataclass(frozen=True)
 class FaultyCell(FormOutcome[Plan]):
-    """No plan, because of the cell in this row and under this heading."""
+    """An outcome without a plan, because of the cell in this row and under this heading."""
 
     cell: tuple[int, str] | None = None
 
 
 class SetupScreen(FormDialog[Plan]):
-    """Opens with the cursor in the table, or in the `field` of that name. `pasted` is an agenda.
+    """The form for the day and for what the search aims at.
+
+    Opens with the cursor in the table, or in the `field` of that name. `pasted` is an agenda.
 
     The second page is filled only when it is turned to, so that the form opens sooner.
     """
@@ -106,7 +108,10 @@ class SetupScreen(FormDialog[Plan]):
 
     @work(exclusive=True, group="leaving")
     async def action_cancel(self) -> None:  # type: ignore[override]
-        """An agenda takes minutes to type, and Esc also leaves a cell: so ask first."""
+        """Closes the form.
+
+        An agenda takes minutes to type, and Esc also leaves a cell: so ask first.
+        """
         if self._table.day != self._first_day:
             question = QuestionDialog(
                 tr("Leave Set up?"),
@@ -150,7 +155,7 @@ class SetupScreen(FormDialog[Plan]):
             self._whole_day_problem = error
 
     def on_input_submitted(self, event: Input.Submitted) -> None:
-        """The agenda is still to come after its heading, so Enter there only goes on."""
+        """Makes Enter in the heading's fields only go on, since the agenda is still to come."""
         if event.input.id in TEXT_OPTIONS:
             event.prevent_default()
             self.focus_next()

@@ -31,6 +31,8 @@ _TICKS_A_DRAWING = 3  # drawing takes time from the search
 
 
 class SolvingScreen(Screen[None]):
+    """A running search, with its progress and a key to stop it early."""
+
     AUTO_FOCUS = ""
     BINDINGS = [
         key(

@@ -19,6 +19,8 @@ Choice = TypeVar("Choice", bound=Hashable)
 
 
 class TickingScreen(Dialog[list[Choice]]):
+    """A list to tick, which ends with the ticked choices."""
+
     IS_LARGE = True
     BINDINGS = [Binding("ctrl+s", "done")]
 
@@ -48,6 +50,8 @@ class TickingScreen(Dialog[list[Choice]]):
 
 
 class TicksField(PopupField, Generic[Choice]):
+    """A field that shows several choices, and opens the list to tick them."""
+
     def __init__(
         self,
         name: str,

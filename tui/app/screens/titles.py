@@ -19,7 +19,10 @@ _MOST_LINES = 10  # of titles, in the smallest window
 
 
 class TitlesScreen(FormDialog[OpenedFile]):
-    """`roster` is what the source gives now, with each such title as a type of its own."""
+    """The form in which the user ticks the job titles of employees.
+
+    `roster` is what the source gives now, with each such title as a type of its own.
+    """
 
     AUTO_FOCUS = "TitleList"
     BINDINGS = [Binding("q", "app.quit")]

@@ -11,7 +11,10 @@ from boardmix.tui.language import shown
 
 @dataclass(frozen=True)
 class AgendaColumn:
-    """`heading` is the Sessions sheet's, in English. `hint` is shown while the cursor is in it."""
+    """One column of the agenda's table.
+
+    `heading` is the Sessions sheet's, in English. `hint` is shown while the cursor is in it.
+    """
 
     heading: str
     label: Phrase

@@ -36,8 +36,10 @@ _FEWEST_TO_TYPE_IN = 30  # cells
 
 
 class CellInput(Input):
-    """Lies over the cell under the cursor. Until typing begins it is empty, and shows the cell's
-    text as its placeholder, so that the first letter replaces that text.
+    """The field that lies over the cell under the cursor.
+
+    Until typing begins it is empty, and shows the cell's text as its placeholder, so that the first
+    letter replaces that text.
 
     It hands keys to the table at once. As bindings, they could overtake the letters before them.
     """
@@ -62,8 +64,10 @@ class CellInput(Input):
 
 
 class AgendaTable(Widget):
-    """One row an item, and a last row in which typing adds one. It draws its hints and keys too,
-    since mounting widgets is what takes the time when a form opens.
+    """The agenda with one row an item, and a last row in which typing adds one.
+
+    It draws its hints and keys too, since mounting widgets is what takes the time when a form
+    opens.
     """
 
     ALLOW_SELECT = False
@@ -92,7 +96,7 @@ class AgendaTable(Widget):
     # Changing the day
 
     def change(self, day: DayDraft, row: int | None = None) -> None:
-        """Take this day as a step that can be undone, and put the cursor in `row`."""
+        """Takes this day as a step that can be undone, and puts the cursor in `row`."""
         if day != self.day:
             self._earlier.append(self.day)
         self.show(day, row)
@@ -103,7 +107,7 @@ class AgendaTable(Widget):
         self._go_to(self._row if row is None else row, self._column)
 
     def commit(self) -> None:
-        """Put what is being typed into its cell."""
+        """Puts what is being typed into its cell."""
         if self._is_editing:
             text, self._is_editing = tidy(self._input.value), False
             self._note_home()
@@ -112,12 +116,12 @@ class AgendaTable(Widget):
             self._place_input()
 
     def edit_text(self) -> None:
-        """Begin to correct the cell's text, where typing would replace it."""
+        """Begins to correct the cell's text, where typing would replace it."""
         if not self._is_editing:
             self._begin_typing(self._text)
 
     def paste(self, text: str) -> bool:
-        """Take rows that were pasted. Returns False for text that belongs in the one cell."""
+        """Takes rows that were pasted. Returns False for text that belongs in the one cell."""
         if "\t" not in text.strip() and len(text.strip().splitlines()) < 2:
             if not self._is_editing:
                 self._begin_typing("")
@@ -146,7 +150,7 @@ class AgendaTable(Widget):
     # Keys and the mouse
 
     def take_key(self, event: events.Key) -> bool:
-        """Act on a key. Returns False if it is for the cell's text, or for the form."""
+        """Acts on a key. Returns False if it is for the cell's text, or for the form."""
         keys = self._keys_while_typing() if self._is_editing else self._keys_at_rest()
         if action := keys.get(event.key) or self._keys_for_rows().get(event.key):
             action()
@@ -317,7 +321,7 @@ class AgendaTable(Widget):
 
     @property
     def _rows_shown(self) -> int:
-        """All the lines but the headings, the hint and the keys."""
+        """The number of lines left for rows beside the headings, the hint and the keys."""
         return max(1, self.size.height - _HINT_LINES - 2)
 
     def _move_to(self, row: int, column: int) -> None:
@@ -335,7 +339,10 @@ class AgendaTable(Widget):
         self._place_input()
 
     def _place_input(self) -> None:
-        """While typing, the cell reaches over those to its right, as in a spreadsheet."""
+        """Lays the field over the cursor's cell.
+
+        While typing, the cell reaches over those to its right, as in a spreadsheet.
+        """
         left, width = self._left_of(self._column), self._widths[self._column]
         if self._is_editing:
             self._input.placeholder = ""
@@ -391,7 +398,7 @@ class AgendaTable(Widget):
         return line
 
     def _hint(self) -> Iterator[Text]:
-        """The whole of a cell that is cut short, or else what the column takes."""
+        """Gives the whole of a cell that is cut short, or else says what the column takes."""
         hint, style = shown(COLUMNS[self._column].hint), "italic"
         if cell_len(self._text) > self._widths[self._column] and not self._is_editing:
             hint, style = self._text, ""

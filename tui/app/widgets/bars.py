@@ -16,6 +16,8 @@ _BETWEEN = " · "
 
 
 class TitleBar(Static):
+    """The line at the top of a screen."""
+
     subject = reactive("", always_update=True)
 
     def __init__(self, subject: str) -> None:
@@ -33,7 +35,10 @@ def subject_of(event: Event) -> Phrase:
 
 
 class StatusBar(Static):
-    """Trouble comes first and the file last. What is between gives way in a narrow window."""
+    """The line that says how the plan stands and whether it is saved.
+
+    Trouble comes first and the file last. What is between gives way in a narrow window.
+    """
 
     def show(self, document: Document, is_saving: bool) -> None:
         trouble = list(_trouble(document, is_saving))
@@ -95,7 +100,7 @@ def _news(now: Version) -> Iterator[str]:
 
 
 def _file_states(document: Document, is_saving: bool) -> list[str]:
-    """The same thing in ever fewer words."""
+    """Says whether the plan is saved, in ever fewer words."""
     path = document.path
     if is_saving:
         return [tr("Saving…")] * 2

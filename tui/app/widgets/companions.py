@@ -15,6 +15,8 @@ _NARROWEST, _WIDEST = 17, 30
 
 
 class Companions(Static):
+    """The selected person's companions, session by session."""
+
     @staticmethod
     def lines_needed(version: Version) -> int:
         plan = version.plan

@@ -20,7 +20,7 @@ class Curves(PlotWidget, can_focus=False):
         self.margin_left, self.margin_top, self.margin_bottom = 8, 1, 2
 
     def draw_costs(self, reports: Sequence[Progress], up_to: float | None = None) -> None:
-        """Draw the current and the best cost. The axis ends at `up_to`, or with the reports."""
+        """Draws the current and the best cost. The axis ends at `up_to`, or with the reports."""
         current, best = [one.current for one in reports], [one.best for one in reports]
         done = self._begin(reports, [*current, *best], up_to)
         theme = self.app.current_theme
@@ -35,7 +35,7 @@ class Curves(PlotWidget, can_focus=False):
     def _begin(
         self, reports: Sequence[Progress], values: Sequence[float], up_to: float | None
     ) -> list[float]:
-        """Clear the plot and set its axes. Returns each report's place, as a percentage."""
+        """Clears the plot and sets its axes. Returns each report's place, as a percentage."""
         done = [100 * report.fraction for report in reports]
         self.clear()
         self.set_xlimits(0, up_to or max(done) or 1)

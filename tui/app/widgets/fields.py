@@ -58,14 +58,14 @@ def in_app_words(message: object) -> str:
 
 
 def show_outcome(form: Widget, lines: Iterable[object], is_problem: bool = False) -> None:
-    """Each form has a place that says what its present values would come to."""
+    """Writes in a form's place for saying what its present values would come to."""
     outcome = form.query_one("#outcome", Static)
     outcome.update(Prose(map(in_app_words, lines)))
     outcome.set_class(is_problem, "problem")
 
 
 def entry(name: str, value: object, example: str = "", known: Iterable[str] = ()) -> Input:
-    """The right arrow completes a `known` value."""
+    """Makes a text field, in which the right arrow completes a `known` value."""
     return Input(
         "" if value is None else str(value),
         placeholder=example,
@@ -76,8 +76,10 @@ def entry(name: str, value: object, example: str = "", known: Iterable[str] = ()
 
 
 class Field(Widget):
-    """A label, a widget, and perhaps a hint. It draws the two itself, since mounting a widget is
-    what takes the time when a form opens. The label takes `lead` cells, or what it needs.
+    """A widget with its label, and perhaps a hint.
+
+    It draws those two itself, since mounting a widget is what takes the time when a form opens. The
+    label takes `lead` cells, or what it needs.
     """
 
     def __init__(self, label: str, widget: Widget, hint: str = "", lead: int = _LEAD) -> None:
@@ -95,5 +97,6 @@ class Field(Widget):
 
 
 def side_by_side(first: Widget, *others: Widget) -> Horizontal:
+    """Puts fields on one line."""
     # A class, since for :first-child Textual styles every field a second time.
     return Horizontal(first, *(one.add_class("beside") for one in others), classes="fields")

@@ -12,7 +12,10 @@ _PADDING = 2
 
 
 class FileTable(DataTable[Text]):
-    """Long columns are cut so that more fit, and the arrows scroll to the rest."""
+    """The top of a sheet, under the columns' letters.
+
+    Long columns are cut so that more fit, and the arrows scroll to the rest.
+    """
 
     def __init__(self) -> None:
         super().__init__(cursor_type="none", fixed_columns=1)

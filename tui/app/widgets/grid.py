@@ -15,7 +15,10 @@ from boardmix.tui.app.widgets.pane import CURSOR, Pane, Selected
 
 
 class CursorGrid(ScrollView, can_focus=True):
-    """The heading line and column 0 stay in view. The cursor's row is the selected person."""
+    """A scrolling table with a row for each person.
+
+    The heading line and column 0 stay in view. The cursor's row is the selected person.
+    """
 
     FIRST_COLUMN = 0
     BINDINGS = [
@@ -42,7 +45,7 @@ class CursorGrid(ScrollView, can_focus=True):
         raise NotImplementedError
 
     def cells(self, person: int, columns: list[int]) -> list[Segment]:
-        """Each exactly as wide as its column."""
+        """Gives a row's cells, each exactly as wide as its column."""
         raise NotImplementedError
 
     def arrange_rows(self, people: list[int], widths: list[int]) -> None:

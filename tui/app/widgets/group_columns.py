@@ -13,7 +13,10 @@ _PLENARY_LINES = 12  # of names, so that a board fits the smallest window
 
 @dataclass(frozen=True)
 class GroupColumn:
-    """The last caption is the host's name. `host` is their number, if they are on the roster."""
+    """A group, or those without a seat, as a column on screen.
+
+    The last caption is the host's name. `host` is their number, if they are on the roster.
+    """
 
     heading: str
     members: tuple[int, ...]
@@ -22,6 +25,7 @@ class GroupColumn:
 
 
 def columns_of(version: Version, at: int) -> list[GroupColumn]:
+    """Lists the columns of the session `at`."""
     event, groups = version.plan.event, version.plan.groups[at]
     session = event.sessions[at]
     hosts = {group: person for person, group in event.hosts_of(session).items()}

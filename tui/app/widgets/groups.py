@@ -21,11 +21,15 @@ _GAP = 2  # lines under the groups
 
 
 class SessionLine(Static):
+    """The line of sessions above the groups."""
+
     def action_go(self, step: int) -> None:
         self.query_ancestor(Pane).query_one(GroupsGrid).action_session(step)
 
 
 class GroupsPane(Pane):
+    """The view of one session's groups."""
+
     TAB = Phrase.of("1 Groups")
     ABOUT = Phrase.of("A session's groups, and one person's day")
 

@@ -20,6 +20,8 @@ _NARROWEST, _WIDEST = 13, 30
 
 @dataclass(frozen=True)
 class BandLayout:
+    """How the groups are arranged in bands across the window."""
+
     across: int = 1
     width: int = _NARROWEST
     captions: int = 1  # lines above the names
@@ -30,6 +32,8 @@ class BandLayout:
 
 
 class GroupsGrid(ScrollView, can_focus=True):
+    """One session's groups as columns of names."""
+
     COMPONENT_CLASSES = {"groups--heading", "groups--caption", "groups--marked"}
     BINDINGS = [
         Binding("up", "person(-1)", show=False),
@@ -51,7 +55,7 @@ class GroupsGrid(ScrollView, can_focus=True):
 
     @property
     def _cursor(self) -> tuple[int, int] | None:
-        """The selected person's column and place, unless they are away."""
+        """Finds the selected person's column and place, unless they are away."""
         person = self._selection.person
         for at, column in enumerate(self._columns):
             if person in column.members:
@@ -78,7 +82,7 @@ class GroupsGrid(ScrollView, can_focus=True):
             self.scroll_to_region(Region(0, top, 1, lines), animate=False, immediate=True)
 
     def _lay_out(self, most_lines: int) -> BandLayout:
-        """Whole names if all groups then fit; else shortened names, if that makes them fit."""
+        """Chooses whole names if all groups then fit, or else short ones if that makes them fit."""
         event, count = self._pane.document.now.plan.event, len(self._groups)
         room, captions = max(_NARROWEST, self.size.width), 1 + len(self._columns[0].captions)
         height = captions + max(map(len, self._groups)) + 1
@@ -155,7 +159,7 @@ class GroupsGrid(ScrollView, can_focus=True):
                     self.call_later(self.run_action, "screen.pick")
 
     def _next_filled(self, group: int, step: int) -> int | None:
-        """An edit in Excel can leave a group empty."""
+        """Finds the next group that has anyone, since an edit in Excel can leave one empty."""
         onward = range(group + step, len(self._groups) if step > 0 else -1, step)
         return next((other for other in onward if self._groups[other]), None)
 

@@ -12,14 +12,14 @@ _PRINTED = {"escape": "Esc", "slash": "/", "question_mark": "?", "plus": "+"}
 
 
 def key(keys: str, action: str, name: Phrase, about: Phrase, display: str | None = None) -> Binding:
-    """A key in the footer and the help."""
+    """Binds a key that the footer and the help both show."""
     return Binding(keys, action, name, key_display=display, tooltip=about)
 
 
 def hidden_key(
     keys: str, action: str, name: Phrase, about: Phrase, display: str | None = None
 ) -> Binding:
-    """A key that is in the help, but for which the footer has no room."""
+    """Binds a key that is in the help, but for which the footer has no room."""
     return Binding(keys, action, name, show=False, key_display=display, tooltip=about)
 
 

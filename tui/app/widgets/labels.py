@@ -8,15 +8,17 @@ from boardmix.tui.language import shown, tr
 
 
 def session_labels(event: Event) -> dict[int, str]:
+    """Names each session, by its index."""
     return dict(enumerate(session.name for session in event.sessions))
 
 
 def column_label(column: str) -> str:
+    """Gives a column's heading, which for the types is in the current language."""
     return tr("Type") if column == TYPE_COLUMN else column
 
 
 def value_labels(event: Event) -> dict[tuple[str, str], str]:
-    """Such as "Company = Acme (5)"."""
+    """Labels each value that people share, such as "Company = Acme (5)"."""
     own_word = event.employee_word
     return {
         (column, value): f"{column_label(column)} = "

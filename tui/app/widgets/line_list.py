@@ -16,7 +16,7 @@ from boardmix.tui.app.widgets.pane import CURSOR, fitted
 
 
 class LineList(ScrollView, can_focus=True):
-    """`at` is the entry under the cursor."""
+    """A scrolling list, in which `at` is the entry under the cursor."""
 
     RESTING = Style()  # of the cursor, while the keys go elsewhere
     BINDINGS = [
@@ -43,7 +43,7 @@ class LineList(ScrollView, can_focus=True):
         self._draw: Callable[[int], str] = str
 
     def offer(self, count: int, draw: Callable[[int], str], tall: int = 1) -> None:
-        """`draw` gives an entry's text, of at most `tall` lines."""
+        """Replaces the entries. `draw` gives an entry's text, of at most `tall` lines."""
         self.count, self._draw, self._tall = count, draw, tall
         self.virtual_size = Size(0, count * tall)
         self.go_to(self.at)
@@ -82,4 +82,5 @@ class LineList(ScrollView, can_focus=True):
 
 
 def with_box(label: str, is_ticked: bool) -> str:
+    """Puts a box before a label, ticked or empty."""
     return f"[{'✓' if is_ticked else ' '}] {label}"

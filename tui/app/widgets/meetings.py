@@ -16,6 +16,8 @@ from boardmix.tui.language import shown
 
 
 class MeetingsGrid(CursorGrid):
+    """The matrix of how often each pair meets, shaded by the count."""
+
     FIRST_COLUMN = 1
 
     def __init__(self, pane: Pane) -> None:
@@ -37,7 +39,7 @@ class MeetingsGrid(CursorGrid):
         self._heat = []
 
     def _shades(self) -> list[Style]:
-        """From the background, for pairs who never meet, to the theme's warning colour."""
+        """Gives shades from the background, for pairs who never meet, to the warning colour."""
         highest = max(2, len(self.pane.document.now.score.histogram) - 1)
         if not self._heat and self.app.current_theme.ansi:  # 16 colours have no shades
             cool = [Style(dim=True), Style()]
@@ -68,6 +70,8 @@ class MeetingsGrid(CursorGrid):
 
 
 class MeetingsPane(Pane):
+    """The view of the matrix, with a line on the pair under the cursor."""
+
     TAB = Phrase.of("3 Meetings")
     ABOUT = Phrase.of("How often each pair meets, and when")
     WORDS = Phrase.of("who meets whom pairs matrix")

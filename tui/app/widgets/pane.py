@@ -23,32 +23,37 @@ CURSOR = Style(reverse=True, bold=True)
 
 @dataclass
 class Selection:
-    """Shared by all views. `picked` is the first of two people to be swapped."""
+    """The person and the session that the user is looking at.
+
+    Shared by all views. `picked` is the first of two people to be swapped.
+    """
 
     session: int = 0
     person: int = 0
     picked: int | None = None
 
     def follow(self, old: Event, new: Event) -> None:
-        """Stay on the same person, though the plan has changed."""
+        """Stays on the same person, though the plan has changed."""
         names, name = [person.name for person in new.people], old.people[self.person].name
         self.person = names.index(name) if name in names else min(self.person, len(names) - 1)
         self.session, self.picked = min(self.session, len(new.sessions) - 1), None
 
 
 class Selected(Message):
-    """A view has changed the selection."""
+    """A message that a view has changed the selection."""
 
 
 @dataclass
 class FlowRequested(Message):
-    """The user asks for the flow of this name."""
+    """A message that asks the app to run the flow of this name."""
 
     flow: str
     arguments: tuple[object, ...] = ()
 
 
 class Pane(Vertical):
+    """One view of the open plan."""
+
     TAB: Phrase
     ABOUT: Phrase
     WORDS: Phrase | str = ""  # what else someone may call it, for the palette
@@ -58,7 +63,7 @@ class Pane(Vertical):
         self.document, self.selection = document, selection
 
     def show(self) -> None:
-        """Catch up with the document and the selection."""
+        """Catches up with the document and the selection."""
         raise NotImplementedError
 
     def take_focus(self) -> None:
@@ -73,6 +78,7 @@ def sessions_around(session: int, event: Event, most: int) -> tuple[int, ...]:
 
 
 def group_and_room(session: Session, group: int) -> str:
+    """Names a group, with its room if it has one."""
     room = session.rooms[group] if session.rooms else ""
     return f"{group_name(group, current_language())} {room}".rstrip()
 
@@ -89,7 +95,7 @@ def place_name(version: Version, at: int, person: int) -> str:
 
 
 def fitted(text: str, width: int) -> str:
-    """Exactly this many cells wide. A Chinese character takes two."""
+    """Pads or cuts a text to exactly this many cells. A Chinese character takes two."""
     return (
         set_cell_size(text, width)
         if cell_len(text) <= width

@@ -20,6 +20,8 @@ _SIGNS = {Part.OUT: "○", Part.ABSENT: "–", Part.MISSING: "?"}
 
 
 class PeopleGrid(CursorGrid):
+    """The table of everyone's group in each session."""
+
     BINDINGS = [
         key(
             "i",
@@ -115,6 +117,8 @@ class PeopleGrid(CursorGrid):
 
 
 class PeoplePane(Pane):
+    """The view of everyone's itinerary."""
+
     TAB = Phrase.of("2 People")
     ABOUT = Phrase.of("Everyone's day, and how many they meet")
     WORDS = Phrase.of("roster directors participants itinerary list sort")

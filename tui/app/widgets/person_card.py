@@ -23,6 +23,8 @@ _MOST_NAMES = 20
 
 
 class PersonCard(VerticalScroll):
+    """The selected person's day, and whom they meet never or again."""
+
     def compose(self) -> ComposeResult:
         yield Static()
 

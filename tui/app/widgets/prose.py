@@ -18,7 +18,7 @@ _BULLETS = ("• ", "✗ ", "○ ", "! ")
 
 
 def lines_of(text: str, width: int) -> Iterator[str]:
-    """After a bullet, the later lines are indented."""
+    """Breaks a text into lines of this width. After a bullet, the later lines are indented."""
     for paragraph in text.split("\n"):
         if cell_len(paragraph) <= width:
             yield paragraph
@@ -39,7 +39,7 @@ def lines_of(text: str, width: int) -> Iterator[str]:
 
 
 def wrapped(text: str, width: int, most: int) -> list[str]:
-    """At most so many lines, the last cut short if need be."""
+    """Breaks a text into at most so many lines, the last cut short if need be."""
     lines = list(lines_of(text, width))
     if len(lines) > most:
         lines[most - 1 :] = [fitted(" ".join(lines[most - 1 :]), width)]
@@ -48,7 +48,7 @@ def wrapped(text: str, width: int, most: int) -> list[str]:
 
 @lru_cache(maxsize=2048)
 def _kept_lines(text: str, width: int) -> tuple[str, ...]:
-    """Textual renders once to measure, and again to draw."""
+    """Keeps a text's lines, since Textual renders once to measure and again to draw."""
     return tuple(lines_of(text, width))
 
 

@@ -23,6 +23,8 @@ _MOST_LINES = 200
 
 
 class _ReportPane(Pane):
+    """A view that is only read and scrolled."""
+
     _drawn: object = None
 
     def compose(self) -> ComposeResult:
@@ -42,6 +44,8 @@ class _ReportPane(Pane):
 
 
 class StatisticsPane(_ReportPane):
+    """The view of how well people mix."""
+
     TAB = Phrase.of("4 Statistics")
     ABOUT = Phrase.of("The plan against the bound and chance")
     WORDS = Phrase.of("score quality figures optimal")
@@ -94,6 +98,8 @@ class StatisticsPane(_ReportPane):
 
 
 class NotesPane(_ReportPane):
+    """The view of broken rules, warnings, and what was read."""
+
     TAB = Phrase.of("5 Notes")
     ABOUT = Phrase.of("Broken rules, warnings, who must be told")
     WORDS = Phrase.of("problems errors warnings tell inform changes")

@@ -25,6 +25,8 @@ _STATES = {  # by whether it is a wish, and whether it is broken
 
 
 class RuleList(LineList):
+    """The list of rules, one an entry."""
+
     BINDINGS = [
         key("n,plus", "add", Phrase.of("New rule"), Phrase.of("Add a rule or a wish")),
         key(
@@ -56,6 +58,8 @@ class RuleList(LineList):
 
 
 class RulesPane(Pane):
+    """The view of the rules, with the details of the one under the cursor."""
+
     TAB = Phrase.of("6 Rules")
     ABOUT = Phrase.of("Add, change or delete rules and wishes")
 

@@ -18,7 +18,10 @@ from boardmix.tui.language import tr
 
 
 class SearchableList(Vertical):
-    """Entries go by their number in `names`, which are searched. `line` draws one."""
+    """A search field above a list.
+
+    Entries go by their number in `names`, which are searched. `line` draws one.
+    """
 
     BINDINGS = [
         Binding("down", "move(1)", show=False),
@@ -64,7 +67,7 @@ class SearchableList(Vertical):
         self.offer(self._offered, self.list.at)
 
     def offer(self, entries: Sequence[int], highlighted: int | None = None) -> None:
-        """Show those of the entries that match what is typed, the closest first."""
+        """Shows those of the entries that match what is typed, the closest first."""
         typed = fold(self.search.value)
         self._offered, self._narrowed_by = entries, self.search.value
         self._shown = self.matches(typed) if typed else list(entries)
@@ -75,7 +78,7 @@ class SearchableList(Vertical):
         self._highlight()
 
     def matches(self, typed: str) -> list[int]:
-        """Find the offered entries for this folded text, in the order in which to show them."""
+        """Finds the offered entries for this folded text, in the order in which to show them."""
         entries = (*self._offered, *self.unlisted)
         distances = {entry: _distance(typed, self.names[entry]) for entry in entries}
         found = {entry: distance for entry, distance in distances.items() if distance is not None}
@@ -90,7 +93,7 @@ class SearchableList(Vertical):
 
     @on(Input.Changed)
     def narrow(self) -> None:
-        """Catch up with what has been typed."""
+        """Catches up with what has been typed."""
         if self.search.value != self._narrowed_by:
             self.offer(self._offered)
 
@@ -109,13 +112,13 @@ class SearchableList(Vertical):
 
     @on(LineList.Clicked)
     def _click(self, event: LineList.Clicked) -> None:
-        """One click only highlights, so that the effect can be seen first."""
+        """Highlights an entry on one click, so that its effect can be seen before it is chosen."""
         if event.times == 2:
             self.choose()
 
 
 def _distance(typed: str, name: str) -> int | None:
-    """Rank how well a name matches, from 0 for exactly. None is no match."""
+    """Ranks how well a name matches, from 0 for exactly. None is no match."""
     *whole, initials = spellings(name)
     if typed in whole:
         return 0

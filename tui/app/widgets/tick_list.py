@@ -16,7 +16,10 @@ _DONE = 0  # the entry above the choices
 
 
 class TickList(SearchableList, Generic[Choice]):
-    """After a search, the cursor returns to Done: a name, Enter and Enter choose one person."""
+    """A searchable list of choices, each with a box to tick.
+
+    After a search, the cursor returns to Done: a name, Enter and Enter choose one person.
+    """
 
     class Changed(Message):
         pass
@@ -36,7 +39,7 @@ class TickList(SearchableList, Generic[Choice]):
         return list(self._ticked)
 
     def withhold(self, choices: Container[Choice]) -> None:
-        """Offer all but these choices, which also lose their ticks."""
+        """Offers all but these choices, which also lose their ticks."""
         self._ticked = {choice: None for choice in self._ticked if choice not in choices}
         self.offer([at for at in self._order if not at or self._choices[at - 1] not in choices])
 
@@ -75,7 +78,10 @@ class TickList(SearchableList, Generic[Choice]):
 
     @on(Input.Changed)
     def _space(self, event: Input.Changed) -> None:
-        """No search begins with a space, so that key can tick, as in other lists."""
+        """Ticks the entry under the cursor while the search is empty.
+
+        No search begins with a space, so that key can tick, as in other lists.
+        """
         event.stop()
         if event.value == " ":
             event.input.clear()

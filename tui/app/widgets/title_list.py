@@ -11,7 +11,10 @@ from boardmix.tui.app.widgets.line_list import LineList, with_box
 
 
 class TitleList(LineList):
-    """Those that do not say come first. `said` is what the user has said of each title."""
+    """A list of job titles to tick.
+
+    Those that do not say come first. `said` is what the user has said of each title.
+    """
 
     BINDINGS = [Binding("space,enter", "tick")]
 
@@ -27,7 +30,7 @@ class TitleList(LineList):
     def show(
         self, titles: Sequence[TitleReading], holders: Mapping[str, str] | None = None
     ) -> None:
-        """`holders` names, for each title, the people who have it."""
+        """Lists these titles. `holders` names, for each title, the people who have it."""
         self._holders = holders or {}
         self._titles = sorted(titles, key=lambda one: not one.undecided)
         self.offer(len(titles), self._line)
@@ -42,7 +45,10 @@ class TitleList(LineList):
         return with_box(f"{'? ' * one.undecided}{one.title} ({one.count:,})", self._is_ticked(at))
 
     def action_move(self, step: int) -> None:
-        """Down from the last title goes on, so that the arrows alone reach the buttons."""
+        """Moves the cursor.
+
+        Down from the last title goes on, so that the arrows alone reach the buttons.
+        """
         if step == 1 and self.at == self.count - 1:
             self.screen.focus_next()
         else:
