@@ -1,11 +1,13 @@
 """Seats in groups of given capacities, so that each group has its share of each set."""
 
+from collections.abc import Iterator
 from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
 
 from boardmix.core.model.event import NOWHERE, Event
+from boardmix.core.rules.matching import augmenting_paths
 from boardmix.core.rules.shares import portions
 from boardmix.core.scoring.quotas import size_range
 
@@ -54,28 +56,26 @@ def _admit(
 
     That is one in each of the roomiest groups, or else one for whom a chain of others make way.
     """
-    open_seats = (counts[code] < most[code]) * room
+    open_seats = np.where(counts[code] < most[code], room, 0)
     if direct := min(people, int(np.count_nonzero(open_seats))):
         groups = np.argsort(-open_seats, kind="stable")[:direct]
         room[groups] -= 1
         counts[code, groups] += 1
         return direct
-    makes_way: dict[int, tuple[int, int] | None] = {code: None}  # for which set, in which group
-    reached = [code]
-    for mover in reached:
-        may_enter = counts[mover] < most[mover]
-        group = int((may_enter * room).argmax())
-        if may_enter[group] and room[group]:
+
+    def displaced_by(taker: int) -> Iterator[tuple[int, int]]:
+        may_leave = (counts > least) & (counts[taker] < most[taker])
+        for giver in np.flatnonzero(may_leave.any(axis=1)).tolist():
+            yield giver, int(may_leave[giver].argmax())
+
+    for mover, handovers in augmenting_paths(code, displaced_by, len(counts)):
+        open_seats = np.where(counts[mover] < most[mover], room, 0)
+        group = int(open_seats.argmax())
+        if counts[mover, group] < most[mover, group] and room[group]:
             room[group] -= 1
             counts[mover, group] += 1
-            while step := makes_way[mover]:
-                counts[mover, step[1]] -= 1
-                counts[step] += 1
-                mover = step[0]
+            for place, giver, taker in handovers:
+                counts[giver, place] -= 1
+                counts[taker, place] += 1
             return 1
-        may_leave = (counts > least) & may_enter
-        for other in np.flatnonzero(may_leave.any(axis=1)).tolist():
-            if other not in makes_way:
-                makes_way[other] = (mover, int(may_leave[other].argmax()))
-                reached.append(other)
     return 0

@@ -1,4 +1,10 @@
-"""The cheapest way to reseat one session within its sizes and quotas, by cancelling cycles."""
+"""The cheapest way to reseat one session within its sizes and quotas, by cancelling cycles.
+
+It does not use `matching.augmenting_paths`, because here every move has a price of its own, which a
+breadth-first search cannot weigh. Nor does it use a library's flow solver, as `scoring.flows` does.
+It starts from a seating that is nearly the best, and its caller must be able to stop it after any
+step.
+"""
 
 from collections.abc import Sequence
 
