@@ -5,6 +5,7 @@ blamed only when a better seating is known to exist, or is found.
 """
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from itertools import cycle
 
 import numpy as np
@@ -16,11 +17,21 @@ from boardmix.core.rules.tours import Pins, is_carousel
 
 Quotas = Mapping[int, Sequence[People]]  # for each session, the sets that are spread evenly
 
-# Work is counted in prices looked at, and not by the clock, so that a verdict never varies.
-_MOST_WORK = 800_000
-_WORK_A_STEP = 10_000
-_SHUFFLES = 4
-_BARRED = 1 << 20
+
+@dataclass(frozen=True)
+class RepeatParams:
+    """How long to look for a better seating."""
+
+    # Work is counted in prices looked at, and not by the clock, so that a verdict never varies.
+    most_work: int = 800_000
+    # What each search for a cycle is charged besides its prices, for numpy's overhead.
+    work_a_step: int = 10_000
+    # Rounds of free swaps before a session is reseated again, to get off a plateau.
+    shuffles: int = 4
+
+
+_PARAMS = RepeatParams()
+_BARRED = 1 << 20  # the price of a seat that a pin forbids
 
 
 def excesses(visits: Visits, seats: Seating | Numbers) -> Numbers:
@@ -73,14 +84,14 @@ def _least_found(
     sessions = {at: Reseating(event, at, seated[at], quotas[at]) for at in day}
     for step, at in enumerate(cycle(day)):
         is_looked_over = step >= len(day)
-        if work > _MOST_WORK and (is_looked_over or best.sum() < at_first):
+        if work > _PARAMS.most_work and (is_looked_over or best.sum() < at_first):
             break
         groups, prices = rows[at, seated[at]], _prices(visits, rows, at, pins)[seated[at]]
-        for _ in range(_SHUFFLES * is_looked_over):
+        for _ in range(_PARAMS.shuffles if is_looked_over else 0):
             sessions[at].shuffle(groups, prices, rng)
         while True:
-            work += _WORK_A_STEP + prices.size
-            if not sessions[at].improve(groups, prices) or work > _MOST_WORK:
+            work += _PARAMS.work_a_step + prices.size
+            if not sessions[at].improve(groups, prices) or work > _PARAMS.most_work:
                 break
         rows[at, seated[at]] = groups
         if (found := excesses(visits, rows)).sum() < best.sum():

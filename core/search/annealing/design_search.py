@@ -7,18 +7,18 @@ import numpy as np
 from boardmix.core.search.annealing.parallel import interleave
 from boardmix.core.search.annealing.schedule import SLICE
 from boardmix.core.search.kernel.records import Array
-from boardmix.core.search.starts.designs.design import Draft, by_turns
-from boardmix.core.search.starts.designs.fitting import Fit
+from boardmix.core.search.starts.designs.design import BuildStep, by_turns
+from boardmix.core.search.starts.designs.fitting import EventDesigns
 
 
 def search_designs(
-    fit: Fit, work: int, rngs: list[np.random.Generator], watch: Callable[[int], bool]
+    fit: EventDesigns, work: int, rngs: list[np.random.Generator], watch: Callable[[int], bool]
 ) -> Array | None:
     """The longest schedule found. `watch` is told of all work, and says whether to go on."""
     wanted = max(map(fit.rounds_of, fit.searches))
-    longest = [Draft(0)] * len(rngs)
+    longest = [BuildStep(0)] * len(rngs)
 
-    def chain(number: int) -> Iterator[Draft]:
+    def chain(number: int) -> Iterator[BuildStep]:
         rng, spent, told = rngs[number], 0, 0
         for draft in by_turns([design.build(rng) for design in fit.searches]):
             spent += draft.work
@@ -27,7 +27,7 @@ def search_designs(
             # The race is won in steps, so they should be of a size.
             while spent - told >= SLICE and draft.rounds < wanted:
                 told += SLICE
-                yield Draft(SLICE)
+                yield BuildStep(SLICE)
             if draft.rounds >= wanted:
                 yield draft
             if draft.rounds >= wanted or spent * len(rngs) >= work:

@@ -17,7 +17,7 @@ from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.kernel.units import Unit
 from boardmix.core.search.starts.base_sessions import BaseSessionScheme, base_session_schemes
 from boardmix.core.search.starts.designs.design import Design
-from boardmix.core.search.starts.designs.fitting import Fit, fit_for
+from boardmix.core.search.starts.designs.fitting import EventDesigns, designs_for_event
 from boardmix.core.search.starts.designs.planes import Plane, lay_out, planes_for
 from boardmix.core.search.starts.plain import plain_start
 from boardmix.core.search.starts.repair import repaired
@@ -111,10 +111,10 @@ class Runs:
         return [partial(self._from_symmetric_day, scheme) for scheme in schemes]
 
     @cached_property
-    def designs(self) -> Fit:
+    def designs(self) -> EventDesigns:
         """The designs that suit the event."""
         costs = self.encoded.costs
-        return fit_for(costs.event, is_afresh=not costs.warm)
+        return designs_for_event(costs.event, is_afresh=not costs.warm)
 
     def from_formulas(self) -> list[Run]:
         """Lists a run for each design that a formula gives."""

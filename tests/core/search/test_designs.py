@@ -11,7 +11,7 @@ from boardmix import core
 from boardmix.core.sample import sample_board
 from boardmix.core.search.annealing import race
 from boardmix.core.search.starts.designs.catalogue import designs_for
-from boardmix.core.search.starts.designs.fitting import fit_for
+from boardmix.core.search.starts.designs.fitting import designs_for_event
 from support.events import event_of, with_column
 
 MOST_WORK = 2e9
@@ -145,7 +145,7 @@ def test_a_hopeless_design_search_can_be_stopped(monkeypatch):
 
 
 def test_a_board_searches_for_no_design():
-    fit = fit_for(sample_board())
+    fit = designs_for_event(sample_board())
     assert not fit.formulas + fit.searches
 
 

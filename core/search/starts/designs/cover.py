@@ -1,6 +1,7 @@
 """Exact cover under a symmetry: find a few groups, and let the symmetry make all the others."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from math import comb
 
 import numpy as np
@@ -18,30 +19,51 @@ from boardmix.core.search.starts.designs.cover_kernel import (
     choose_groups,
     list_groups,
 )
-from boardmix.core.search.starts.designs.design import Builder, Draft, by_turns, whole
+from boardmix.core.search.starts.designs.design import Builder, BuildStep, by_turns, completed
 from boardmix.core.search.starts.designs.symmetry import least_under
 from boardmix.core.search.starts.designs.template import Template
 
 KERNELS = (choose_groups, list_groups)
 
-_MOST_CANDIDATES, _FEW_CANDIDATES = 20_000, 5_000
-_PUT_BACK = 3
-_AFRESH = 0.01  # the chance of putting all back
-_WHIM = 1.05  # by up to this factor, an item seems more wanted than it is
-_PATIENCE = 8_000_000  # steps of search in one attempt
 
-# What Python takes.
-_STEPS_A_PAIR, _STEPS_AN_ATTEMPT, _STEPS_A_DRAW = 300, 100_000, 30_000
+@dataclass(frozen=True)
+class CoverParams:
+    """How exact cover divides its time between drawing groups and searching for the rest."""
+
+    # Groups are drawn until at most this many others still fit, which bounds the arrays.
+    most_candidates: int = 20_000
+    # Groups larger than three are then thinned to this many, for a quicker search.
+    few_candidates: int = 5_000
+    # Drawn groups to put back after a failure. The others are kept, to save drawing them.
+    put_back: int = 3
+    # The chance of putting all back, in case the kept ones can never be completed.
+    restart_chance: float = 0.01
+    # An item seems more wanted than it is by up to this factor, so that attempts differ.
+    jitter: float = 1.05
+    # Steps of search in one attempt, before it is given up for a new draw.
+    steps_of_search: int = 8_000_000
+    # Python's own time is charged in steps too: for each pair of people when setting up,
+    steps_a_pair: int = 300
+    # for each attempt,
+    steps_an_attempt: int = 100_000
+    # and for each group that is drawn.
+    steps_a_draw: int = 30_000
+
+
+_PARAMS = CoverParams()
 
 
 def covered(templates: list[Template], develop: Callable[[Template, Array], Array]) -> Builder:
-    """`develop` makes a schedule of the groups that are found, given with their kinds."""
+    """Makes a builder that searches the templates in turn until one is covered.
 
-    def build(rng: np.random.Generator) -> Iterator[Draft]:
+    `develop` makes a schedule of the groups that are found, given with their kinds.
+    """
+
+    def build(rng: np.random.Generator) -> Iterator[BuildStep]:
         order = rng.permutation(len(templates))
-        for draft in by_turns([_attempts(templates[at], develop, rng) for at in order]):
-            yield draft
-            if draft.rounds:
+        for step in by_turns([_attempts(templates[at], develop, rng) for at in order]):
+            yield step
+            if step.rounds:
                 return
 
     return build
@@ -49,28 +71,35 @@ def covered(templates: list[Template], develop: Callable[[Template, Array], Arra
 
 def _attempts(
     template: Template, develop: Callable[[Template, Array], Array], rng: np.random.Generator
-) -> Iterator[Draft]:
-    """Groups are drawn until those that still fit are few enough to search. After each failure
-    some are put back."""
-    search = _Search(template, rng)
-    yield Draft(_STEPS_A_PAIR * template.symmetry.people**2)
+) -> Iterator[BuildStep]:
+    """Tries to cover one template, again and again.
+
+    Groups are drawn until those that still fit are few enough to search. After each failure some
+    are put back.
+    """
+    search = _CoverSearch(template, rng)
+    yield BuildStep(_PARAMS.steps_a_pair * template.symmetry.people**2)
     cover = search.cover
     while search.is_possible:
-        cover.tally[STEPS] = _STEPS_AN_ATTEMPT
+        cover.tally[STEPS] = _PARAMS.steps_an_attempt
         count = INTERRUPTED
         if search.redraw():
-            patience = _PATIENCE if search.drawn else _PATIENCE // 4  # a restart is then cheap
+            patience = (
+                _PARAMS.steps_of_search if search.drawn else _PARAMS.steps_of_search // 4
+            )  # a restart is then cheap
             count = choose_groups(cover, int(cover.tally[STEPS]) + patience)
         if count >= 0:
             groups = [*(group for group, _ in search.drawn), *cover.groups[cover.chosen[:count]]]
-            yield whole(develop(template, np.array(groups, np.int64)), int(cover.tally[STEPS]))
+            yield completed(develop(template, np.array(groups, np.int64)), int(cover.tally[STEPS]))
             return
-        yield Draft(int(cover.tally[STEPS]))
+        yield BuildStep(int(cover.tally[STEPS]))
         if count == EXHAUSTED and not search.drawn:
             return
 
 
-class _Search:
+class _CoverSearch:
+    """The groups drawn so far for one template, and the candidates that they leave."""
+
     def __init__(self, template: Template, rng: np.random.Generator) -> None:
         self._template, self._rng = template, rng
         self.cover = cover = _cover_of(template, rng)
@@ -84,15 +113,16 @@ class _Search:
         self.is_possible = cover.weight[is_odd].sum() <= cover.slack
 
     def redraw(self) -> bool:
-        """Whether there is now a list of all the groups that still fit."""
+        """Puts some groups back and draws others. Tells whether all that fit are now listed."""
         cover, rng = self.cover, self._rng
-        keep = max(0, len(self.drawn) - _PUT_BACK) * (rng.random() > _AFRESH)
+        is_restart = rng.random() <= _PARAMS.restart_chance
+        keep = 0 if is_restart else max(0, len(self.drawn) - _PARAMS.put_back)
         self.drawn = [self.drawn[at] for at in rng.permutation(len(self.drawn))[:keep]]
         cover.used[:], cover.used[BARRED] = 0, 1
         for _, items in self.drawn:
             cover.used[items], cover.used[BLANK] = 1, 0
         rng.shuffle(cover.order)
-        while len(self.drawn) < self._draws or (self._draws and self._is_lopsided()):
+        while len(self.drawn) < self._draws or (self._draws and self._has_more_to_draw()):
             if not self._draw():
                 self.drawn = []
                 return False
@@ -104,11 +134,12 @@ class _Search:
             self._thin()
         return True
 
-    def _is_lopsided(self) -> bool:
-        """Whether groups that are better drawn than searched for are still to come."""
+    def _has_more_to_draw(self) -> bool:
+        """Tells whether groups that are better drawn than searched for are still to come."""
         return bool(self._next_awkward() or (self._template.bases and self._wants_lone()))
 
     def _wants_lone(self) -> bool:
+        """Tells whether another group is needed whose translates are a round by themselves."""
         template, symmetry = self._template, self._template.symmetry
         lone = (items for group, items in self.drawn if group[-1] == len(template.bases))
         pairs = sum(int(template.sizes[items].sum()) for items in lone)
@@ -116,14 +147,16 @@ class _Search:
         return not template.bases or template.lone_rounds - rounds >= len(symmetry.maps)
 
     def _next_awkward(self) -> list[int]:
+        """Lists the first open item that only a fixed group can use, if there is one."""
         return list(np.flatnonzero(self._awkward & (self.cover.used == 0))[:1])
 
     def _take(self, group: Array, items: Array) -> None:
         self.drawn.append((group.copy(), items.copy()))
         self.cover.used[items], self.cover.used[BLANK] = 1, 0
-        self.cover.tally[STEPS] += _STEPS_A_DRAW
+        self.cover.tally[STEPS] += _PARAMS.steps_a_draw
 
     def _draw(self) -> bool:
+        """Draws one group that fits, and tells whether there was one."""
         cover = self.cover
         if awkward := self._next_awkward():
             groups, items = self._fixed()
@@ -138,12 +171,14 @@ class _Search:
         return bool(len(able))
 
     def _fixed(self) -> tuple[Array, Array]:
+        """Gives the fixed groups that still fit, and their items."""
         groups, items = self._template.fixed
         self.cover.tally[STEPS] += 5 * items.size
         fits = ~self.cover.used[items].any(axis=1)
         return groups[fits], items[fits]
 
     def _list_rest(self) -> bool:
+        """Lists the groups that still fit, and tells whether there was room for all."""
         cover, (groups, items) = self.cover, self._fixed()
         cover.tally[LISTED] = len(groups)
         cover.groups[: len(groups)], cover.items[: len(groups)] = groups, items
@@ -153,11 +188,15 @@ class _Search:
     def _thin(self) -> None:
         """Draws the groups whose items fewest others want, which leaves the most candidates."""
         cover, count = self.cover, self.cover.tally[LISTED]
-        while count > _FEW_CANDIDATES:
+        while count > _PARAMS.few_candidates:
             groups, items = cover.groups[:count], cover.items[:count]
             wanted = np.bincount(items.ravel(), minlength=len(cover.used)).astype(float)
             wanted[BLANK] = wanted[BARRED:].max()
-            best = (wanted * self._rng.uniform(1, _WHIM, len(wanted)))[items].sum(axis=1).argmin()
+            best = (
+                (wanted * self._rng.uniform(1, _PARAMS.jitter, len(wanted)))[items]
+                .sum(axis=1)
+                .argmin()
+            )
             self._take(groups[best], items[best])
             fits = ~cover.used[items].any(axis=1)
             cover.tally[LISTED] = count = fits.sum()
@@ -166,6 +205,7 @@ class _Search:
 
 
 def _cover_of(template: Template, rng: np.random.Generator) -> Cover:
+    """Lays a template out as the kernel's arrays."""
     symmetry, size, sizes = template.symmetry, template.size, template.sizes
     people, count = symmetry.people, len(sizes)
     pair_item, seat_item, anchors = [], [], []
@@ -183,7 +223,7 @@ def _cover_of(template: Template, rng: np.random.Generator) -> Cover:
         seat_item.append(seats)
         found = rng.permutation(np.argwhere(is_open & (least == codes)))
         anchors.append(np.column_stack([np.full(len(found), kind), found]))
-    most, depths = _MOST_CANDIDATES + len(template.fixed[0]), count + size**2
+    most, depths = _PARAMS.most_candidates + len(template.fixed[0]), count + size**2
     by_depth = "pooled", "cursor", "branches", "ends", "slack_left", "chosen", "marks", "tally"
     return Cover(
         size=size,

@@ -22,6 +22,8 @@ ShortTable = Annotated[Array, np.int16, 2]
 
 @dataclass(frozen=True, eq=False)
 class Cover(KernelRecord):
+    """An exact cover problem, with the stacks of the search through it."""
+
     size: int
     slack: int  # the weight that may stay uncovered
     weight: Ints  # by item
@@ -50,8 +52,11 @@ class Cover(KernelRecord):
 
 @Unit
 def list_groups(cover: Cover, first: int, last: int, limit: int, is_any: bool) -> int:
-    """Appends the groups that no symmetry fixes and that contain one of these anchors, until
-    `limit` are listed. Unless `is_any`, the anchor is a group's least item, so each comes once."""
+    """Appends candidates that contain one of these anchors, until `limit` are listed.
+
+    They are the groups that no symmetry fixes. Unless `is_any`, the anchor is a group's least item,
+    so each comes once.
+    """
     size, used, pools, pair_item = cover.size, cover.used, cover.pools, cover.pair_item
     members, items, marks = cover.chosen, cover.branches, cover.marks
     pairs = size * (size - 1) // 2
@@ -125,8 +130,11 @@ def list_groups(cover: Cover, first: int, last: int, limit: int, is_any: bool) -
 
 @Unit
 def choose_groups(cover: Cover, most_steps: int) -> int:
-    """Depth first, branching on the item with the fewest candidates (Knuth's Algorithm X).
-    Returns how many candidates are `chosen`, or why none are."""
+    """Searches depth first for candidates that cover the items (Knuth's Algorithm X).
+
+    It branches on the item with the fewest candidates, and returns how many are `chosen`, or else
+    EXHAUSTED or INTERRUPTED.
+    """
     words, count = _set_masks(cover), cover.tally[LISTED]
     cover.slack_left[0], cover.ends[0] = cover.slack, 0
     depth, end, is_alive = 0, count, True
@@ -194,7 +202,7 @@ def _set_masks(cover: Cover) -> int:
 
 @inlined
 def _scarcest(cover: Cover, depth: int, end: int) -> int:
-    """The item to branch on: BLANK if enough are covered, and BARRED if too many cannot be."""
+    """Finds the item to branch on: BLANK if enough are covered, BARRED if too many cannot be."""
     marks, pools, width = cover.marks, cover.pools, cover.items.shape[1]
     for at in range(cover.pooled[depth]):
         marks[pools[depth, at]] = 0

@@ -9,26 +9,28 @@ import numpy as np
 
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.design import (
+    BuildStep,
     Design,
-    Draft,
     at_once,
+    completed,
     finished,
     followed_by,
     kernels_of,
     renumbered,
-    whole,
 )
 
 _OUT = -1  # in a plan for one row, whoever has no group
-_TRIES = 12
+_TRIES = 12  # random deals of a round, before one with a group fewer is tried
 
 
 def filled(outer: Design, plan: Design) -> Design:
-    """People of one row have not met. So the last round of `outer` gives way to the rounds of a
-    `plan` for its groups, which every row plays. A group that is out stays together, which each
-    may do once."""
+    """Lengthens a design in rows by letting the people of each row meet.
 
-    def build(rng: np.random.Generator) -> Iterator[Draft]:
+    The last round of `outer` gives way to the rounds of a `plan` for its groups, which every row
+    follows. A group that is out of the plan stays together, which each may do once.
+    """
+
+    def build(rng: np.random.Generator) -> Iterator[BuildStep]:
         if (within := (yield from finished(plan, rng))) is not None:
             yield from followed_by(outer.build, partial(_fill, within))(rng)
 
@@ -44,7 +46,7 @@ def _fill(within: Array, outer: Array) -> Array:
 
 
 def all_out_once(inner: Design) -> Design:
-    """A plan from a design for as many people as a row has."""
+    """Makes a row's plan from a design for as many people as the row has."""
     build = followed_by(
         inner.build, partial(np.pad, pad_width=((1, 0), (0, 0)), constant_values=_OUT)
     )
@@ -52,7 +54,7 @@ def all_out_once(inner: Design) -> Design:
 
 
 def punctured(inner: Design) -> Design:
-    """A plan from a design for one person more, whose companions are out."""
+    """Makes a row's plan from a design for one person more, whose companions are out."""
     return replace(inner, name=f"punctured {inner.name}", build=followed_by(inner.build, _puncture))
 
 
@@ -61,7 +63,7 @@ def _puncture(schedule: Array) -> Array:
 
 
 def dealt_plan(length: int, size: int) -> Design:
-    """A plan for a row that is too short for a design, made greedily."""
+    """Makes a plan greedily, for a row that is too short for a design."""
     plan = _dealt(length, size)
     return Design("a dealt plan", len(plan), at_once(plan.copy))
 
@@ -83,8 +85,10 @@ def _dealt(length: int, size: int) -> Array:
 
 
 def _deal(plan: list[list[int]], length: int, size: int, count: int, rng: Random) -> list[int]:
-    """One more round of `count` groups, or nothing. Those who have been out go first, and each
-    joins the smallest group in which they know nobody."""
+    """Deals one more round of `count` groups, or gives an empty list if it fails.
+
+    Those who have been out go first, and each joins the smallest group in which they know nobody.
+    """
     pasts = [
         {(at, seats[person]) for at, seats in enumerate(plan) if seats[person] != _OUT}
         for person in range(length)
@@ -103,17 +107,20 @@ def _deal(plan: list[list[int]], length: int, size: int, count: int, rng: Random
 
 
 def framed(outer: Design, blocks: Design, inner: Design) -> Design:
-    """In `outer` everyone meets everyone. All but the last become teams, and each group plays
-    `blocks` with its teams as rows. The teams of the last one's group play `inner` meanwhile, with
-    one or two extra people who are strangers in it."""
+    """Makes a large design by replacing the people of a small one with teams.
 
-    def build(rng: np.random.Generator) -> Iterator[Draft]:
+    In `outer` everyone meets everyone. All but the last become teams, and each group plays `blocks`
+    with its teams as rows. The teams of the last one's group play `inner` meanwhile, with one or
+    two extra people who are strangers in it.
+    """
+
+    def build(rng: np.random.Generator) -> Iterator[BuildStep]:
         parts = []
         for design in (outer, blocks, inner):
             if (part := (yield from finished(design, rng))) is None:
                 return
             parts.append(part)
-        yield whole(_frame(*parts))
+        yield completed(_frame(*parts))
 
     name = f"frame of {outer.name}, filled with {inner.name}"
     return Design(name, outer.rounds * blocks.rounds, build, kernels_of(outer, blocks, inner))

@@ -14,13 +14,15 @@ from boardmix.core.search.starts.designs.design import Design
 from boardmix.core.search.starts.designs.labelling import seated
 from boardmix.core.search.starts.designs.trimming import with_guests
 
-_GROUPS_A_GUEST = 4
+_GROUPS_A_GUEST = 4  # a design takes at most one extra person for so many groups
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
-    """Designs for the `sessions` of the commonest shape, the best prospect first. Each of the
-    `searches` promises something that no formula gives."""
+class EventDesigns:
+    """The designs for an event's `sessions` of the commonest shape, the best prospect first.
+
+    Each of the `searches` promises something that no formula gives.
+    """
 
     event: Event
     kinds: Array  # by person: those of a kind are to be spread over the groups
@@ -29,25 +31,28 @@ class Fit:
     searches: list[Design]
 
     def rounds_of(self, design: Design) -> int:
+        """Counts the sessions that the design would fill."""
         return min(design.rounds, len(self.sessions))
 
     def has_repeats(self, seats: Array) -> bool:
+        """Tells whether any pair meets twice within these sessions."""
         rows = seats[list(self.sessions)]
         met = sum((row[:, None] == row) & (row != NOWHERE) for row in rows)
         return bool((np.triu(met, 1) > 1).any())
 
     def seating(self, schedule: Array, rng: np.random.Generator) -> tuple[Array, tuple[int, ...]]:
-        """It may still need repair. Also the sessions that follow the schedule."""
+        """Gives a seating from a schedule, and the sessions that follow it. It may need repair."""
         count = len(self.sessions)
         schedule = with_guests(schedule[:count], len(self.kinds), rng)
         # A lone round of a second copy is no better than one that is annealed.
-        sessions = self.sessions[: count - (count == len(schedule) + 1)]
+        sessions = self.sessions[:-1] if count == len(schedule) + 1 else self.sessions
         seats = random_draw(self.event, rng)
         seats[list(sessions)] = seated(schedule, self.kinds, len(sessions), rng)
         return seats, sessions
 
 
-def fit_for(event: Event, is_afresh: bool = True) -> Fit:
+def designs_for_event(event: Event, is_afresh: bool = True) -> EventDesigns:
+    """Finds the designs that suit an event. There are none unless it is planned afresh."""
     shape = {at: session.groups for at, session in enumerate(event.sessions) if is_even(event, at)}
     groups, rounds = (Counter(shape.values()).most_common(1) or [(0, 0)])[0]
     sessions, kinds = tuple(at for at in shape if shape[at] == groups), _kinds(event)
@@ -57,11 +62,11 @@ def fit_for(event: Event, is_afresh: bool = True) -> Fit:
     # A design cannot avoid earlier meetings or even out many columns, so it is worth no wait.
     is_plain = not (event.history or event.average) and len(event.balance) <= 1
     searches = [design for design in designs if design.kernels and is_plain]
-    return Fit(event, kinds, sessions, formulas, searches)
+    return EventDesigns(event, kinds, sessions, formulas, searches)
 
 
 def _designs(people: int, groups: int, rounds: int, spread: int) -> list[Design]:
-    """With just a few large groups, a design without their last members may go much further."""
+    """Lists the designs for a shape, and those for slightly fewer people that go further."""
     designs = designs_for(people, groups, rounds, spread)
     reach = max((design.rounds for design in designs), default=0)
     if reach >= rounds or not 0 < people % groups <= groups // _GROUPS_A_GUEST:
@@ -73,7 +78,7 @@ def _designs(people: int, groups: int, rounds: int, spread: int) -> list[Design]
 
 
 def _kinds(event: Event) -> Array:
-    """Types, and with them the values of a balanced column if there is just one."""
+    """Numbers people by type, and by their value of a balanced column if there is just one."""
     types = type_codes(event)
     if len(event.balance) != 1:
         return types

@@ -11,6 +11,7 @@ from boardmix.core.search.starts.designs.rings import Ring, field_orders, fields
 
 
 def formulas(groups: int, size: int) -> Iterator[Design]:
+    """Yields each direct construction that fits this number and size of groups."""
     people = groups * size
     rounds, rest = divmod(people - 1, size - 1)
     if rest:
@@ -32,11 +33,12 @@ def formulas(groups: int, size: int) -> Iterator[Design]:
 
 
 def _has_roots(order: int, degree: int) -> bool:
+    """Tells whether each field in the ring of this order has roots of unity of this degree."""
     return order > 1 and all(part % degree == 1 for part in field_orders(order))
 
 
 def _roots(ring: Ring, degree: int) -> tuple[list[int], list[int]]:
-    """The roots of unity that fix nothing but zero, and one element from each of their orbits."""
+    """Finds the roots of unity that fix nothing but zero, and one element of each orbit."""
     roots = next(
         powers
         for powers in map(ring.powers, ring.units)
@@ -47,30 +49,37 @@ def _roots(ring: Ring, degree: int) -> tuple[list[int], list[int]]:
 
 
 def _translated(ring: Ring, base: list[list[int]], layers: int) -> Array:
-    """The base round under every translation. People beyond the layers stand still."""
+    """Develops the base round under every translation. People beyond the layers stay put."""
     layer, x = np.divmod(np.array(base), len(ring))
     return schedule_of(layer * len(ring) + np.where(layer < layers, ring.plus[:, x], x))
 
 
 def _round_robin(rounds: int) -> Array:
+    """Builds the circle schedule of pairs, for one person more than there are rounds."""
     seat = (np.arange(rounds) - np.arange(rounds)[:, None]) % rounds
     return np.pad(np.minimum(seat, rounds - seat), ((0, 0), (0, 1)))
 
 
 def _fours(order: int) -> Array:
-    """3q + 1 people: each group has ±x in one layer and ±ix in the next, where i² = −1."""
+    """Builds fours of 3q + 1 people.
+
+    Each group has ±x in one layer and ±ix in the next, where i² = −1.
+    """
     ring = fields(order)
     roots, leaders = _roots(ring, 4)
     base = [[0, order, 2 * order, 3 * order]] + [
-        [(layer + turn % 2) % 3 * order + ring.times[x, root] for turn, root in enumerate(roots)]
+        [(layer + shift % 2) % 3 * order + ring.times[x, root] for shift, root in enumerate(roots)]
         for x, layer in product(leaders, range(3))
     ]
     return _translated(ring, base, 3)
 
 
 def _two_layers(order: int) -> Array:
-    """2q + 1 people (Ray-Chaudhuri and Wilson, 1971). The second layer is cut into hexagons. A
-    group is a side of one with its midpoint in the first layer, or a triangle of what is left."""
+    """Builds threes of 2q + 1 people (Ray-Chaudhuri and Wilson, 1971).
+
+    The second layer is cut into hexagons. A group is a side of one with its midpoint in the first
+    layer, or a triangle of what is left.
+    """
     ring = fields(order)
     roots, leaders = _roots(ring, 6)
     half = int(np.argmax(ring.plus.diagonal() == ring.one))
@@ -84,23 +93,29 @@ def _two_layers(order: int) -> Array:
 
 
 def _three_layers(order: int) -> Array:
-    """3q people (Ray-Chaudhuri and Wilson, 1971). Each group is x, wx and w²x, with w³ = 1."""
+    """Builds threes of 3q people (Ray-Chaudhuri and Wilson, 1971).
+
+    Each group is x, wx and w²x, with w³ = 1.
+    """
     ring = fields(order)
     roots, leaders = _roots(ring, 6)
     layers = np.arange(3) * order
     base, across = [layers.tolist()], []
     for x in leaders:
         corners = ring.times[x, roots[::2]]
-        for turn in range(3):
-            base.append(list(layers[turn] + corners))
-            base.append(list(layers + ring.negative[np.roll(corners, turn)]))
-            across.append(layers + ring.plus[:, np.roll(corners, turn)])
+        for shift in range(3):
+            base.append(list(layers[shift] + corners))
+            base.append(list(layers + ring.negative[np.roll(corners, shift)]))
+            across.append(layers + ring.plus[:, np.roll(corners, shift)])
     return np.vstack([_translated(ring, base, 3), schedule_of(np.array(across))])
 
 
 def _arc(order: int, size: int) -> Array:
-    """The points of a plane of even order at which an irreducible quadratic form lies in an
-    additive subgroup. Every line has `size` of them or none (Denniston, 1969)."""
+    """Builds a schedule from a maximal arc.
+
+    The points of a plane of even order at which an irreducible quadratic form lies in an additive
+    subgroup. Every line has `size` of them or none (Denniston, 1969).
+    """
     field = fields(order)
     plus, times, squares = field.plus, field.times, field.raised(2)
     constant = min(set(range(order)) - set(plus[squares, np.arange(order)]))
@@ -110,8 +125,11 @@ def _arc(order: int, size: int) -> Array:
 
 
 def _unital(order: int) -> Array:
-    """The curve y + yᵠ = xᵠ⁺¹ over GF(q²), and its point at infinity. A round is a vertical line
-    and the lines through its pole, which are those of one slope (Bose, 1959)."""
+    """Builds a schedule from a Hermitian unital.
+
+    The curve y + yᵠ = xᵠ⁺¹ over GF(q²), and its point at infinity. A round is a vertical line and
+    the lines through its pole, which are those of one slope (Bose, 1959).
+    """
     field = fields(order**2)
     conjugate, norm = field.raised(order), field.raised(order + 1)
     x, y = np.nonzero(norm[:, None] == field.plus[np.arange(len(field)), conjugate])
@@ -121,9 +139,11 @@ def _unital(order: int) -> Array:
 
 
 def _parallelism(order: int) -> Array:
-    """The points of PG(3, q) as vectors (x, y) over GF(q²), and its lines in spreads. One spread is
-    x = 0 and the y = mx. Another shares with it the regulus of the m in GF(q), and takes the
-    opposite regulus instead. Its images under (x, ay + bx) are the other rounds (Denniston, 1972).
+    """Builds a schedule from a parallelism of a projective space.
+
+    The points of PG(3, q) as vectors (x, y) over GF(q²), and its lines in spreads. One spread is x
+    = 0 and the y = mx. Another shares with it the regulus of the m in GF(q), and takes the opposite
+    regulus instead. Its images under (x, ay + bx) are the other rounds (Denniston, 1972).
     """
     field = fields(order**2)
     plus, times, elements = field.plus, field.times, np.arange(len(field))

@@ -1,24 +1,38 @@
 """Which person stands on which point of a design, so that each type is spread over the groups."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from boardmix.core.search.kernel.records import Array
 
-_MOST_PEOPLE_TO_SWAP = 300
-_SWAPS = 60
-_TENURE = 5
+
+@dataclass(frozen=True)
+class LabellingParams:
+    """The limits of the tabu search that trades types between points."""
+
+    # Each swap looks at all pairs of people, so larger events do without.
+    most_people: int = 300
+    # The search is short, because repair and annealing come after it.
+    swaps: int = 60
+    # Swaps for which a point keeps its new type, so that a swap is not simply undone.
+    tenure: int = 5
+
+
+_PARAMS = LabellingParams()
 
 
 def seated(schedule: Array, types: Array, rounds: int, rng: np.random.Generator) -> Array:
-    """Groups by [round, person], for people whose `types` are numbered from 0.
+    """Puts people on a schedule's points, and gives their groups by [round, person].
 
-    If the schedule is too short it is played again, with people of one type changing places.
+    `types` are numbered from 0. If the schedule is too short it is played again, with people of one
+    type changing places.
     """
     schedule = schedule[:rounds]
     totals = np.bincount(types)
     choices = [_in_rows(totals, int(schedule.max()) + 1), _in_turn(totals)]
     labels = min(choices, key=lambda choice: _crowding(schedule, choice))
-    if _crowding(schedule, labels) and len(types) <= _MOST_PEOPLE_TO_SWAP:
+    if _crowding(schedule, labels) and len(types) <= _PARAMS.most_people:
         labels = _swapped(schedule, labels, rng)
     points = np.argsort(labels, kind="stable")
     seats = np.empty((rounds, len(types)), np.int64)
@@ -29,13 +43,13 @@ def seated(schedule: Array, types: Array, rounds: int, rng: np.random.Generator)
 
 
 def _in_turn(totals: Array) -> Array:
-    """The rarest type first."""
+    """Labels the points type after type, the rarest first."""
     order = np.argsort(totals, kind="stable")
     return np.repeat(order, totals[order])
 
 
 def _in_rows(totals: Array, length: int) -> Array:
-    """Each type in whole rows and at most one part of a row, as far as first fit manages."""
+    """Labels the points so that each type has whole rows and one part of a row, by first fit."""
     labels = np.full(totals.sum(), -1)
     rows = [labels[start : start + length] for start in range(0, len(labels), length)]
     pieces = [
@@ -55,7 +69,7 @@ def _in_rows(totals: Array, length: int) -> Array:
 
 
 def _crowding(schedule: Array, labels: Array) -> int:
-    """How many more pairs of one type meet than must. The commonest type does not count."""
+    """Counts how many more pairs of one type meet than must, but for the commonest type."""
     totals, groups = np.bincount(labels), int(schedule.max()) + 1
     each, more = np.divmod(totals, groups)
     squares = -len(schedule) * (groups * each**2 + more * (2 * each + 1))
@@ -66,7 +80,7 @@ def _crowding(schedule: Array, labels: Array) -> int:
 
 
 def _swapped(schedule: Array, labels: Array, rng: np.random.Generator) -> Array:
-    """A short tabu search, in which two points of different types trade them."""
+    """Lowers the crowding by a short tabu search, in which two points trade their types."""
     met = (schedule[:, :, None] == schedule[:, None]).sum(axis=0)
     np.fill_diagonal(met, 0)
     totals = np.bincount(labels)
@@ -74,7 +88,7 @@ def _swapped(schedule: Array, labels: Array, rng: np.random.Generator) -> Array:
     company = met @ (labels[:, None] == np.arange(len(totals))) * counted
     crowding = least = _crowding(schedule, labels)
     labels, best, free_at = labels.copy(), labels, np.zeros(len(labels))
-    for step in range(_SWAPS):
+    for step in range(_PARAMS.swaps):
         as_other = company[:, labels] - met * counted[labels]
         as_other -= as_other.diagonal()[:, None].copy()
         rise = as_other + as_other.T
@@ -86,7 +100,7 @@ def _swapped(schedule: Array, labels: Array, rng: np.random.Generator) -> Array:
         for point, kind in ((one, labels[other]), (other, labels[one])):
             company[:, labels[point]] -= met[point] * counted[labels[point]]
             company[:, kind] += met[point] * counted[kind]
-            labels[point], free_at[point] = kind, step + _TENURE
+            labels[point], free_at[point] = kind, step + _PARAMS.tenure
         crowding += rise[one, other]
         if crowding < least:
             best, least = labels.copy(), crowding

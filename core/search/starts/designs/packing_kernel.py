@@ -15,6 +15,8 @@ _TENURE = 5  # the fewest moves before one may be undone
 
 @dataclass(frozen=True, eq=False)
 class Packing(KernelRecord):
+    """The base groups being mended, and how often they use each orbit of pairs."""
+
     length: int  # of a layer
     pair_item: Annotated[Array, np.uint16, 2]  # by two people
     members: IntTable  # by group and layer
@@ -67,7 +69,7 @@ def mend_packing(packing: Packing, most_steps: int) -> int:
                     if costs[x] <= least and first + x != person:
                         is_tabu = packing.free_at[group, first + x] > tally[MOVES]
                         if not is_tabu or tally[CLASHES] + costs[x] == 0:
-                            ties = ties * (costs[x] == least) + 1
+                            ties = ties + 1 if costs[x] == least else 1
                             least = costs[x]
                             if below(packing.stream, ties) == 0:
                                 best_group, best = group, first + x

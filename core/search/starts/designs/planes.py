@@ -17,7 +17,10 @@ _LARGEST_ORDER = 128  # with so many groups, plain descent finds no repeats anyw
 
 @dataclass(frozen=True)
 class Plane:
-    """If `curved`, people who share a point follow different parabolas, and meet at most twice."""
+    """An affine plane of some order, and the sessions that take its slopes.
+
+    If `curved`, people who share a point follow different parabolas, and meet at most twice.
+    """
 
     order: int
     sessions: tuple[int, ...]
@@ -25,7 +28,7 @@ class Plane:
 
 
 def planes_for(event: Event) -> list[Plane]:
-    """The most promising first."""
+    """Lists the planes whose order is near the event's numbers of groups, the best first."""
     people, shape = len(event.people), [session.groups for session in event.sessions]
     orders = list(filter(is_prime_power, range(2, _LARGEST_ORDER + 1)))
     planes = []
@@ -48,7 +51,7 @@ def planes_for(event: Event) -> list[Plane]:
 
 
 def lay_out(event: Event, plane: Plane, rng: np.random.Generator) -> Array:
-    """A seating that may still need repair. Sessions outside the plane are drawn at random."""
+    """Seats people by a plane, and other sessions at random. The seating may need repair."""
     order, ring = plane.order, fields(plane.order)
     plus, times = ring.plus, ring.times[ring.slopes]
     points = np.arange(len(event.people))
@@ -82,6 +85,6 @@ def lay_out(event: Event, plane: Plane, rng: np.random.Generator) -> Array:
 
 
 def _spread(count: int, order: int) -> tuple[Array, Array]:
-    """Points that fill the rows and the columns of a square evenly."""
+    """Picks points that fill the rows and the columns of a square evenly."""
     index = np.arange(count)
     return index % order, (index + index // order) % order

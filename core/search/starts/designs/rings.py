@@ -11,7 +11,10 @@ from boardmix.core.search.kernel.records import Array
 
 @dataclass(frozen=True, eq=False)
 class Ring:
-    """Elements are numbered from 0, which is zero. Any two `slopes` differ by a unit."""
+    """A finite ring, as tables of sums and products.
+
+    Elements are numbered from 0, which is zero. Any two `slopes` differ by a unit.
+    """
 
     plus: Array
     times: Array
@@ -26,14 +29,16 @@ class Ring:
 
     @cached_property
     def negative(self) -> Array:
+        """Each element's additive inverse."""
         return np.asarray(self.plus.argmin(axis=1))
 
     @cached_property
     def units(self) -> list[int]:
+        """The elements that have a multiplicative inverse."""
         return [int(unit) for unit in np.flatnonzero((self.times == self.one).any(axis=1))]
 
     def powers(self, unit: int) -> list[int]:
-        """From one, until they repeat."""
+        """Lists a unit's powers, from one until they repeat."""
         found = [self.one]
         while (power := int(self.times[found[-1], unit])) != self.one:
             found.append(power)
@@ -46,15 +51,16 @@ class Ring:
         return [found[powers] for powers in sorted(found, key=len)]
 
     def order_of(self, unit: int) -> int:
+        """Counts a unit's distinct powers."""
         return len(self.powers(unit))
 
     def fixed_by(self, unit: int) -> int:
-        """The most elements, zero included, that any of its powers other than one leaves be."""
+        """Counts the most elements, zero included, that a power other than one leaves in place."""
         fixed = (self.times[self.powers(unit)[1:]] == np.arange(len(self))).sum(axis=1)
         return int(fixed.max(initial=1))
 
     def raised(self, exponent: int) -> Array:
-        """Every element to this power."""
+        """Raises every element to this power."""
         result = np.full(len(self), self.one)
         for _ in range(exponent):
             result = self.times[result, np.arange(len(self))]
@@ -62,7 +68,7 @@ class Ring:
 
 
 def factors(number: int) -> list[tuple[int, int]]:
-    """As (prime, exponent)."""
+    """Factorises a number into pairs of a prime and its exponent."""
     found = []
     for prime in range(2, number + 1):
         exponent = 0
@@ -76,6 +82,7 @@ def factors(number: int) -> list[tuple[int, int]]:
 
 
 def field_orders(number: int) -> list[int]:
+    """Lists the prime powers whose product is the number."""
     return [prime**exponent for prime, exponent in factors(number)]
 
 
@@ -85,20 +92,20 @@ def is_prime_power(number: int) -> bool:
 
 @lru_cache(maxsize=32)
 def fields(order: int) -> Ring:
-    """GF(order), or for other orders a product of fields (MacNeish, 1922)."""
+    """Makes GF(order), or for other orders a product of fields (MacNeish, 1922)."""
     return _product([_field(prime, exponent) for prime, exponent in factors(order)])
 
 
 @lru_cache(maxsize=32)
 def residues(order: int) -> Ring:
-    """The integers modulo `order`."""
+    """Makes the integers modulo `order`."""
     numbers = np.arange(order)
     plus, times = np.add.outer(numbers, numbers), np.outer(numbers, numbers)
     return Ring(plus % order, times % order, numbers[: factors(order)[0][0]])
 
 
 def rings(order: int) -> list[Ring]:
-    """The product of fields, and the cyclic ring if that is another."""
+    """Lists the product of fields of this order, and the cyclic ring if that is another."""
     is_squarefree = all(exponent == 1 for _, exponent in factors(order))
     return [fields(order)] if is_squarefree else [fields(order), residues(order)]
 
@@ -117,7 +124,7 @@ def _product(parts: list[Ring]) -> Ring:
 
 
 def _field(prime: int, exponent: int) -> Ring:
-    """Polynomials modulo the first polynomial under which the powers of x reach every element."""
+    """Makes a field of polynomials, modulo the first under which x generates every unit."""
     size, places = prime**exponent, prime ** np.arange(exponent)
     digits = np.arange(size)[:, None] // places % prime
     plus = (digits[:, None] + digits[None]) % prime @ places

@@ -13,11 +13,11 @@ from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.design import Design, at_once, renumbered
 from boardmix.core.search.starts.designs.rings import Ring, field_orders, fields, is_prime_power
 
-_TRIES = 6
+_TRIES = 6  # greedy choices of the rows' multipliers, of which the best is kept
 
 
 def multiplication_table(groups: int, size: int) -> Design:
-    """Slopes times elements are a difference matrix, and so is its transpose."""
+    """Gives the design whose difference matrix is a ring's slopes times its elements."""
     slopes = min(field_orders(groups))
     rounds = groups if size <= slopes else slopes
     return Design("multiplication table", rounds, at_once(_table, groups, size), row_rounds=rounds)
@@ -31,8 +31,11 @@ def _table(groups: int, size: int) -> Array:
 
 
 def one_more_group(groups: int, size: int) -> Iterator[Design]:
-    """A field's table with a short row added, of `size` people. In each round, the groups that they
-    join all give up their member of one row, and those are the new group."""
+    """Yields a design for one group more than a field has elements.
+
+    A field's table with a short row added, of `size` people. In each round, the groups that they
+    join all give up their member of one row, and those are the new group.
+    """
     if 2 < size < groups - 1 and is_prime_power(groups - 1) and not is_prime_power(groups):
         schedule = _with_short_row(groups - 1, size)
         yield Design("a field and one more group", len(schedule), at_once(schedule.copy))
@@ -52,8 +55,11 @@ def _with_short_row(order: int, size: int) -> Array:
 
 
 def _givers(field: Ring, size: int, rng: np.random.Generator) -> Array:
-    """For each slope, the factor of the row that gives up members, or −1. The short row's factor
-    is 0. What a row gives up are translates of the short row, and no two may share two people."""
+    """Chooses for each slope the factor of the row that gives up members, or −1.
+
+    The short row's factor is 0. What a row gives up are translates of the short row, and no two may
+    share two people.
+    """
     overlaps = (field.plus[:, :size] < size).sum(axis=1)
     apart = [0]
     for shift in range(len(field)):

@@ -14,9 +14,12 @@ from boardmix.core.search.starts.designs.rings import Ring
 
 
 @dataclass(frozen=True)
-class Map:
-    """Multiplies by `unit`, adds each layer's `shifts`, and permutes the layers and the extras.
-    What is not given stays."""
+class AffineMap:
+    """A permutation of the people that keeps their layers whole.
+
+    Multiplies by `unit`, adds each layer's `shifts`, and permutes the layers and the extras. What
+    is not given stays.
+    """
 
     unit: int
     layers: tuple[int, ...] = ()
@@ -25,11 +28,13 @@ class Map:
 
 
 @dataclass(frozen=True, eq=False)
-class Symmetry:
+class SymmetryGroup:
+    """All the permutations that a ring's translations and the `generators` make."""
+
     ring: Ring
     layers: int
     extras: int = 0
-    generators: tuple[Map, ...] = ()
+    generators: tuple[AffineMap, ...] = ()
 
     @property
     def people(self) -> int:
@@ -37,23 +42,25 @@ class Symmetry:
 
     @property
     def order(self) -> int:
+        """The number of permutations in the group."""
         return len(self.ring) * len(self.maps)
 
     @cached_property
     def layer_of(self) -> Array:
-        """The extras are dealt to the layers in turn."""
+        """Each person's layer. The extras are dealt to the layers in turn."""
         layers = np.arange(self.layers)
         return np.append(layers.repeat(len(self.ring)), np.arange(self.extras) % self.layers)
 
     @cached_property
     def translations(self) -> Array:
+        """Each person's image, by [element of the ring, person]."""
         still = np.arange(self.people - self.extras, self.people)
         moved = [self.ring.plus + layer * len(self.ring) for layer in range(self.layers)]
         return np.hstack([*moved, np.tile(still, (len(self.ring), 1))])
 
     @cached_property
     def maps(self) -> Array:
-        """All that the generators make, the identity first."""
+        """The permutations that the generators make, the identity first."""
         return generated([self._permutation(each) for each in self.generators], self.people)
 
     @cached_property
@@ -67,7 +74,7 @@ class Symmetry:
         codes = origin[:, None] * people + others
         return least_under(self.maps, np.minimum(codes, codes.T))
 
-    def _permutation(self, each: Map) -> Array:
+    def _permutation(self, each: AffineMap) -> Array:
         length = len(self.ring)
         layers = np.array(each.layers or range(self.layers))[:, None] * length
         shifts = np.array(each.shifts or [0])[:, None]
@@ -75,14 +82,14 @@ class Symmetry:
         return np.append(moved, np.array(each.extras or range(self.extras), int) + moved.size)
 
 
-def turned(count: int, cycle: int) -> tuple[int, ...]:
-    """The permutation with as many cycles of this length as fit."""
+def cycled(count: int, cycle: int) -> tuple[int, ...]:
+    """Makes the permutation of `count` things with as many cycles of this length as fit."""
     whole = count - count % cycle
     return tuple(at - at % cycle + (at + 1) % cycle if at < whole else at for at in range(count))
 
 
 def generated(generators: list[Array], people: int) -> Array:
-    """The group of these permutations, the identity first."""
+    """Lists the group that these permutations generate, the identity first."""
     elements = [np.arange(people)]
     known = {elements[0].tobytes()}
     for element in elements:
@@ -94,7 +101,7 @@ def generated(generators: list[Array], people: int) -> Array:
 
 
 def least_under(group: Array, codes: Array) -> Array:
-    """For each two people, the least of the codes of their images."""
+    """Gives, for each two people, the least of the codes of their images."""
     least = codes
     for element in group[1:]:
         least = np.minimum(least, codes[element][:, element])
@@ -102,7 +109,7 @@ def least_under(group: Array, codes: Array) -> Array:
 
 
 def subgroups(group: Array) -> list[Array]:
-    """Those that one or two elements generate, but for the trivial one."""
+    """Lists the subgroups that one or two elements generate, but for the trivial one."""
     found: dict[frozenset[bytes], Array] = {}
 
     def note(*generators: Array) -> None:

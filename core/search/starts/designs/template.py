@@ -9,27 +9,30 @@ import numpy as np
 
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.cover_kernel import BARRED, BLANK
-from boardmix.core.search.starts.designs.symmetry import Symmetry, subgroups
+from boardmix.core.search.starts.designs.symmetry import SymmetryGroup, subgroups
 
 _MOST_FIXED = 400_000  # groups to look at in one go
 
 
 @dataclass(frozen=True, eq=False)
 class Template:
-    """Each of `bases` is the subgroup that fixes one base round. If they make fewer than `rounds`
+    """The form of a design to be sought: its symmetry group, and how its rounds arise.
+
+    Each of `bases` is the subgroup that fixes one base round. If they make fewer than `rounds`
     rounds, the others are lone: the translates of one group, with a member in each layer.
 
     With no bases it is a transversal design, in which all of different layers meet, but for extras.
     The kinds of group are numbered as the bases, and the lone kind comes last.
     """
 
-    symmetry: Symmetry
+    symmetry: SymmetryGroup
     size: int
     rounds: int = 0
     bases: tuple[Array, ...] = ()
 
     @cached_property
     def lone_rounds(self) -> int:
+        """How many rounds are the translates of a single group."""
         return self.rounds - sum(self.symmetry.order // len(base) for base in self.bases)
 
     @cached_property
@@ -52,6 +55,7 @@ class Template:
 
     @cached_property
     def first_seat(self) -> int:
+        """The first item that is an orbit of seats. Those before it are orbits of pairs."""
         return int(self.pairs.max()) + 1
 
     @cached_property
@@ -91,7 +95,7 @@ class Template:
         return self.bases[kind] if kind < len(self.bases) else self.symmetry.maps
 
     def _fixed_groups(self, kind: int) -> Iterator[Array]:
-        """For each subgroup, those unions of its orbits that can be groups."""
+        """Yields, for each subgroup, those unions of its orbits that can be groups."""
         for subgroup in subgroups(self._stabiliser(kind)):
             heads, lengths = np.unique(subgroup.min(axis=0), return_counts=True)
             unions = {0: np.empty((1, 0), int)}  # by size
@@ -116,7 +120,7 @@ class Template:
         return np.hstack([self.pairs[groups[:, one], groups[:, other]], self.seats[kind, groups]])
 
     def _fitting(self, kind: int, groups: Array, fixers: int) -> Array:
-        """Those whose images would use each of their items exactly once."""
+        """Keeps the groups whose images would use each of their items exactly once."""
         if kind == len(self.bases):
             groups = groups[np.diff(np.sort(self.symmetry.layer_of[groups])).all(axis=1)]
         items = self._items(kind, groups)

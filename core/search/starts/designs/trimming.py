@@ -9,11 +9,14 @@ import numpy as np
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.starts.designs.design import Design, followed_by
 
-_TRIES = 40
+_TRIES = 40  # people from whom a set of absentees is grown
 
 
 def trimmed(design: Design, absent: int, size: int) -> Design:
-    """A round is spoilt if two of the absent share a group. Those rounds come last."""
+    """Adapts a design to fewer people.
+
+    A round is spoilt if two of the absent share a group. Those rounds come last.
+    """
     if not absent:
         return design
     # They are of one row, or else one group, and at worst each other pair spoils a round.
@@ -27,7 +30,7 @@ def trimmed(design: Design, absent: int, size: int) -> Design:
 
 
 def with_guests(schedule: Array, people: int, rng: np.random.Generator) -> Array:
-    """Each further person joins, round by round, the group of which they have met fewest."""
+    """Adds people to a schedule. Each joins, round by round, the group of fewest they have met."""
     while schedule.shape[1] < people:
         met, route = np.zeros(schedule.shape[1]), []
         for seats in schedule:
@@ -40,6 +43,7 @@ def with_guests(schedule: Array, people: int, rng: np.random.Generator) -> Array
 
 
 def _without(absent: int, schedule: Array) -> Array:
+    """Removes the people whose absence spoils the fewest rounds."""
     people = schedule.shape[1]
     choices = [list(range(people - absent, people))]
     if _spoilt(schedule, choices[0]).any():
@@ -51,6 +55,7 @@ def _without(absent: int, schedule: Array) -> Array:
 
 
 def _spoilt(schedule: Array, away: list[int]) -> Array:
+    """Tells for each round whether two of those who are away share a group."""
     return np.asarray((np.diff(np.sort(schedule[:, away]), axis=1) == 0).any(axis=1))
 
 
