@@ -2,6 +2,7 @@
 
 import _thread
 import os
+import signal
 import subprocess
 import sys
 from threading import Timer
@@ -96,8 +97,10 @@ def test_code_for_a_processor_with_other_features_is_not_valid(monkeypatch):
     assert not save_best.cache.is_valid
 
 
-def test_ctrl_c_ends_the_wait_for_a_compiler(monkeypatch):
+def test_ctrl_c_ends_the_wait_for_a_compiler(monkeypatch, request):
     """`interrupt_main` is like Ctrl+C on Windows: it does not wake a blocked system call."""
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, usual))
     with subprocess.Popen([sys.executable, "-c", "import time; time.sleep(30)"]) as compiler:
         monkeypatch.setitem(loading._compilers, save_best, compiler)
         with pytest.raises(KeyboardInterrupt):
