@@ -6,6 +6,7 @@ Only what a form can show at once is here. The solver finds the rest, in `search
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
+from typing import NamedTuple
 
 from boardmix.core.conflicts.crowding import overfull, unfillable
 from boardmix.core.language.phrases import Phrase
@@ -20,15 +21,23 @@ from boardmix.core.scoring.bonds import Party, merged, parties
 from boardmix.core.scoring.spreads import type_quota_by_session
 
 Terms = Sequence[tuple[Rule, Term]]
-Bar = tuple[Rule, Sequence[int], dict[int, int]]  # sessions, and whom each may not sit with
+
+
+class _Bar(NamedTuple):
+    """A rule's ban on sharing a group: for each person, a mask of those whom they must avoid."""
+
+    rule: Rule
+    sessions: Sequence[int]
+    avoided: dict[int, int]
 
 
 def clashes(event: Event, held: int) -> Iterator[Contradiction]:
+    """Yields the contradictions between musts, in the sessions after those `held`."""
     terms = binding_terms(event, held)
     if not terms:
         return
     bars = [
-        (rule, term.sessions, partners(term))
+        _Bar(rule, term.sessions, partners(term))
         for rule, term in terms
         if isinstance(term, Pairs) and term.when == "share"
     ]
@@ -61,7 +70,7 @@ def clashes(event: Event, held: int) -> Iterator[Contradiction]:
 def _placed(
     event: Event, terms: Terms, bound: list[Party], at: int
 ) -> dict[tuple[int, ...], Party]:
-    """Those who must be in certain groups, with all who are bound to them."""
+    """Finds those who must be in certain groups, with all who are bound to them."""
     pieces: dict[tuple[int, ...], list[Party]] = defaultdict(list)
     for rule, term in terms:
         if isinstance(term, Seats) and term.allowed.get(at):
@@ -75,6 +84,7 @@ def _placed(
 def _in_two_places(
     event: Event, at: int, placed: dict[tuple[int, ...], Party]
 ) -> Iterator[tuple[frozenset[int], Contradiction]]:
+    """Finds people who must be in two groups that have nothing in common."""
     for (here, one), (there, other) in combinations(placed.items(), 2):
         if (both := one.people & other.people) and set(here).isdisjoint(there):
             reason = in_two_groups(event, sorted(both), at)
@@ -82,8 +92,9 @@ def _in_two_places(
 
 
 def _barred(
-    event: Event, at: int, bars: list[Bar], companies: list[Party]
+    event: Event, at: int, bars: list[_Bar], companies: list[Party]
 ) -> Iterator[tuple[frozenset[int], Contradiction]]:
+    """Finds people who must share a group and must also be apart."""
     for company in companies:
         members = mask_of(company.people)
         for rule, sessions, barred in bars:
@@ -98,7 +109,8 @@ def _barred(
                 yield company.people, Contradiction((rule, *company.rules), reason)
 
 
-def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator[Contradiction]:
+def _never_free_to_meet(event: Event, terms: Terms, bars: list[_Bar]) -> Iterator[Contradiction]:
+    """Finds a pair who must meet, and are apart or absent whenever they could."""
     for rule, term in terms:
         if not isinstance(term, Pairs) or term.when != "never":
             continue
@@ -130,7 +142,7 @@ def _never_free_to_meet(event: Event, terms: Terms, bars: list[Bar]) -> Iterator
 
 
 def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Contradiction]:
-    """People who are held to one group, and must also go in turn."""
+    """Finds people who are held to one group, and must also go in turn."""
     tours = [(rule, t, set(t.people)) for rule, t in terms if isinstance(t, Visits) and t.in_turn]
     for rule, term in terms:
         if not isinstance(term, Seats):
@@ -145,7 +157,7 @@ def _pinned_in_vain(event: Event, terms: Terms) -> Iterator[Contradiction]:
 
 
 def _stays_put(event: Event, person: int, pins: dict[int, Sequence[int]], tour: Visits) -> bool:
-    """Whether the person is held to one stop twice before there was time to see the others."""
+    """Tells whether the person is held to one stop twice before they could see the others."""
     visits: Counter[int] = Counter()
     for position, at in enumerate(at for at in tour.stops if person in event.present[at]):
         stops = {tour.stops[at][group] for group in pins.get(at, ())}

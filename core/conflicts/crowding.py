@@ -1,6 +1,7 @@
 """People bound to one group who outgrow it, a type's quota, or the seats that the quotas leave."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.model.event import Event, Rule
@@ -12,10 +13,30 @@ from boardmix.core.scoring.bonds import Party
 from boardmix.core.scoring.spreads import Quota
 
 
+class _Limit(NamedTuple):
+    """How many of some people each group may hold. Those who fill the seats have no `fewest`."""
+
+    what: Phrase
+    members: frozenset[int]
+    fewest: list[int] | None
+    most: list[int]
+
+
+class _Need(NamedTuple):
+    """The fewest of some people that every group must hold."""
+
+    what: Phrase
+    members: frozenset[int]
+    fewest: int
+
+
 def overfull(
     event: Event, quota: Quota, at: int, placed: dict[tuple[int, ...], Party], loose: list[Party]
 ) -> Iterator[tuple[frozenset[int], Contradiction]]:
-    """`placed` people must be within certain groups, and each `loose` party in any one."""
+    """Finds people bound to groups that cannot hold them all.
+
+    `placed` people must be within certain groups, and each `loose` party in any one.
+    """
     if not placed and not loose:
         return
     session = event.sessions[at].name
@@ -37,7 +58,7 @@ def overfull(
 def unfillable(
     event: Event, quota: Quota, at: int, terms: Sequence[tuple[Rule, Term]]
 ) -> Iterator[Contradiction]:
-    """People who may not mix with the rest, and have too few of a type that every group needs."""
+    """Finds people who may not mix with the rest, and lack a type that every group needs."""
     for rule, term in terms:
         if not isinstance(term, Pairs) or term.when != "mix" or at not in term.sessions:
             continue
@@ -60,35 +81,29 @@ def unfillable(
                     yield Contradiction((rule,), reason, cure)
 
 
-def _needs(event: Event, quota: Quota, at: int) -> Iterator[tuple[Phrase, frozenset[int], int]]:
-    """Each type, with the fewest that any group must have. The last fills what the others leave."""
+def _needs(event: Event, quota: Quota, at: int) -> Iterator[_Need]:
+    """Yields each type's need. The last type fills what the others leave."""
     _, *types = _limits(event, quota, at)
     left = possible_range(event, at)[0]
     for what, members, fewest, most in types:
-        yield what, members, min(left if fewest is None else fewest)
+        yield _Need(what, members, min(left if fewest is None else fewest))
         left = [size - taken for size, taken in zip(left, most, strict=True)]
 
 
-def _limits(
-    event: Event, quota: Quota, at: int
-) -> Iterator[tuple[Phrase, frozenset[int], list[int] | None, list[int]]]:
-    """Sets of people, with the fewest, if there is such a limit, and the most in each group."""
+def _limits(event: Event, quota: Quota, at: int) -> Iterator[_Limit]:
+    """Yields the limits on everyone, on each type with a quota, and on the rest."""
     rest = event.present[at]
     fewest, spare = possible_range(event, at)
-    yield Phrase.of("people"), rest, fewest, spare
+    yield _Limit(Phrase.of("people"), rest, fewest, spare)
     for kind, people in quota.sets.items():
         members = rest.intersection(people)
         fewest, most = possible_range(event, at, len(members))
-        yield _of_type(event, kind), members, fewest, most
+        yield _Limit(_of_type(event, kind), members, fewest, most)
         rest, spare = rest - members, [size - low for size, low in zip(spare, fewest, strict=True)]
     kinds = {event.people[person].type for person in rest}
     if quota.sets and kinds:
-        yield (
-            _of_type(event, kinds.pop()) if len(kinds) == 1 else Phrase.of("people"),
-            rest,
-            None,
-            spare,
-        )
+        what = _of_type(event, kinds.pop()) if len(kinds) == 1 else Phrase.of("people")
+        yield _Limit(what, rest, None, spare)
 
 
 def _of_type(event: Event, kind: str) -> Phrase:

@@ -17,7 +17,9 @@ from boardmix.core.scoring.extra_groups import with_groups_for_musts
 
 @dataclass(frozen=True)
 class Refusal:
-    """`rows` are on the Rules sheet, as `Event.row_of` gives them. A cap has none.
+    """A contradiction, worded for the user.
+
+    `rows` are on the Rules sheet, as `Event.row_of` gives them. A cap has none.
 
     `advice` is the message without those rows, for where the rules are shown in words.
     """
@@ -28,13 +30,13 @@ class Refusal:
 
 
 def refuse_conflicts(event: Event, settings: Settings, held: int = 0) -> None:
-    """Raise ConflictError, with one line for each set of rows that cannot be kept."""
+    """Raises ConflictError, with one line for each set of rows that cannot be kept."""
     if found := conflicts_of(event, settings, held):
         raise ConflictError(Phrase.joined((refusal.message for refusal in found), "\n"))
 
 
 def conflicts_of(event: Event, settings: Settings, held: int = 0) -> list[Refusal]:
-    """A wish is in none: it is only missed."""
+    """Lists the contradictions among the musts and the cap. A wish is in none."""
     event = with_groups_for_musts(event, range(held))
     first: dict[tuple[int, ...], Contradiction] = {}
     for conflict in _conflicts(event, held):

@@ -15,10 +15,10 @@ Numbers = NDArray[np.int64]
 
 
 def allot(event: Event, at: int, codes: Numbers, free: int, rng: np.random.Generator) -> Numbers:
-    """A group for each person present. If seats run out, those who come first have them.
+    """Gives a group to each person present. If seats run out, those who come first have them.
 
     `codes` number the people's sets, and those numbered `free` have no quota. Each set starts from
-    its shares rounded down; the rest is a matching, of people to the seats still open.
+    its shares rounded down. The rest is a matching of people to the seats still open.
     """
     parts, whole = portions(event, at)
     shuffled = rng.permutation(len(parts))
@@ -52,7 +52,7 @@ def allot(event: Event, at: int, codes: Numbers, free: int, rng: np.random.Gener
 def _admit(
     code: int, people: int, counts: Numbers, least: Numbers, most: Numbers, room: Numbers
 ) -> int:
-    """Seat some of a set's people, and say how many.
+    """Seats some of a set's people, and says how many.
 
     That is one in each of the roomiest groups, or else one for whom a chain of others make way.
     """

@@ -13,7 +13,7 @@ from boardmix.core.scoring.meetings import SeatRows, histogram_of, meeting_matri
 
 
 def histograms_with_history(plan: Plan) -> tuple[tuple[int, ...], tuple[int, ...]]:
-    """The earlier sessions followed by this plan, and by a typical random draw."""
+    """Counts pairs' meetings with the earlier events': for this plan, and for a draw."""
     plan = plan.without_plenaries
     event, people = plan.event, len(plan.event.people)
     earlier = meeting_matrix(event.history, people)
@@ -33,7 +33,7 @@ def random_histogram(event: Event) -> tuple[int, ...]:
 
 
 def _typical(event: Event, histogram: Callable[[SeatRows], tuple[int, ...]]) -> tuple[int, ...]:
-    """That of a typical random draw: the median, by g, of a few with a fixed seed."""
+    """Gives the histogram of a typical draw: the median, by g, of a few with a fixed seed."""
     rng, people = np.random.default_rng(0), len(event.people)
     draws = 21 if people * len(event.sessions) <= 1_000 else 1  # large draws hardly vary
     histograms = [histogram(random_draw(event, rng)) for _ in range(draws)]

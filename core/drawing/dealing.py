@@ -14,17 +14,18 @@ _TRIES = 20  # at fair turns, which the quotas now and then upset
 
 
 def codes_of(values: tuple[str, ...]) -> NDArray[np.int64]:
-    """Values as numbers, in order of first appearance, so that spelling never alters a plan."""
+    """Numbers values in order of first appearance, so that spelling never alters a plan."""
     numbers: dict[str, int] = {}
     return np.array([numbers.setdefault(value, len(numbers)) for value in values], np.int64)
 
 
 def type_codes(event: Event) -> NDArray[np.int64]:
+    """Numbers each person's type."""
     return codes_of(tuple(person.type for person in event.people))
 
 
 def deal(types: NDArray[np.int64], groups: int, rng: np.random.Generator) -> NDArray[np.int64]:
-    """Dealing type by type, like cards, leaves sizes and every type within one."""
+    """Deals people to groups type by type, like cards, which keeps sizes and types within one."""
     order = np.lexsort((rng.random(len(types)), types))
     seats = np.empty(len(types), np.int64)
     seats[order] = rng.permutation(groups)[np.arange(len(types)) % groups]
@@ -50,6 +51,7 @@ def _draw(
     rng: np.random.Generator,
     ahead: NDArray[np.float64] | None,
 ) -> NDArray[np.int64]:
+    """Deals each session once, seating first those who have just sat out or are owed a seat."""
     people, types = len(event.people), type_codes(event)
     quotas = type_quota_by_session(event)
     seats = np.full(there.shape, NOWHERE, np.int64)
@@ -68,12 +70,12 @@ def _draw(
             order = order[present[order]]
             row[order] = allot(event, at, codes[order], free, rng)
         just_out = present & (row == NOWHERE)
-        owed += just_out - present * event.sitting_out(at) / present.sum()
+        owed += just_out - np.where(present, event.sitting_out(at) / present.sum(), 0)
     return seats
 
 
 def _queue(types: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.float64]:
-    """Places from 0 to 1 at which each type comes up at even intervals."""
+    """Gives each person a place from 0 to 1, so that each type comes up at even intervals."""
     places = np.empty(len(types))
     for kind, count in enumerate(np.bincount(types)):
         places[types == kind] = (rng.permutation(count) + rng.uniform(0.25, 0.75)) / count

@@ -1,4 +1,4 @@
-"""What a kind of rule has to say for itself."""
+"""What a kind of rule must provide."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
@@ -25,6 +25,7 @@ class Contradiction:
 
 
 def in_two_groups(event: Event, people: Iterable[int], at: int) -> Phrase:
+    """Says that these people would be in two groups at once."""
     return Phrase.of(
         "{names} would be in two groups at once in {session}.",
         names=names_of(event, people),
@@ -33,6 +34,8 @@ def in_two_groups(event: Event, people: Iterable[int], at: int) -> Phrase:
 
 
 class Kind(ABC):
+    """A kind of rule: its names, its sentences, and its terms for the search."""
+
     label: Phrase  # its name, which is its module's
     order: int  # its place in menus
     spellings: frozenset[str]
@@ -49,18 +52,18 @@ class Kind(ABC):
 
     @abstractmethod
     def sentence(self, scope: Scope) -> Phrase:
-        """The rule in plain words."""
+        """Puts the rule in plain words."""
 
     @abstractmethod
     def breaches(self, scope: Scope, seats: Seating) -> Iterator[Phrase]:
-        """A sentence for each way in which the seating breaks the rule."""
+        """Yields a sentence for each way in which the seating breaks the rule."""
 
     @abstractmethod
     def terms(self, scope: Scope) -> Iterator[Term]:
-        """What the search is to price: nothing just when there is no breach."""
+        """Yields what the search is to price. It must cost nothing just when there is no breach."""
 
     def conflicts(self, scope: Scope) -> Iterator[Contradiction]:
-        """What makes this rule impossible by itself. Clashes with others are found from terms."""
+        """Yields what makes the rule impossible by itself. Clashes are found from the terms."""
         return iter(())
 
     def why_idle(self, scope: Scope) -> Phrase | None:
@@ -93,5 +96,5 @@ class Kind(ABC):
         return False
 
     def as_in_format_1(self, scope: Scope) -> Rule:
-        """The rule that means today what this one meant in a workbook of format 1."""
+        """Gives the rule that means today what this one meant in a workbook of format 1."""
         return scope.rule

@@ -6,17 +6,19 @@ from boardmix.core.rules.terms import Pairs
 
 
 def mask_of(people: Iterable[int]) -> int:
+    """Sets one bit for each person."""
     return sum(1 << person for person in set(people))
 
 
 def people_in(mask: int) -> Iterator[int]:
+    """Yields the people whose bits are set, in order."""
     while mask:
         yield (mask & -mask).bit_length() - 1
         mask &= mask - 1
 
 
 def partners(term: Pairs) -> dict[int, int]:
-    """For each person in the term's sets, those of their set with whom they make a pair."""
+    """Gives each person in the term's sets a mask of those with whom they make a pair."""
     first, second = map(mask_of, term.between) if term.between else (-1, -1)
     found = {}
     for people in term.sets:

@@ -20,24 +20,26 @@ _SPELLED = {keyword(word): kind for kind in KINDS.values() for word in kind.spel
 
 
 def kind_spelled(word: str) -> Kind | None:
+    """Finds the kind that a word in the Rules sheet names, in any language."""
     return _SPELLED.get(keyword(word))
 
 
 def terms_of(event: Event, rule: Rule, held: int = 0, past: Seating = ()) -> list[Term]:
+    """Lists one rule's terms."""
     return list(KINDS[rule.kind].terms(Scope(event, rule, held, past)))
 
 
 def binding_terms(event: Event, held: int = 0) -> list[tuple[Rule, Term]]:
-    """The terms of all the rules that are more than wishes."""
+    """Lists the terms of the musts, which are the rules that are more than wishes."""
     musts = (rule for rule in event.rules if not rule.wish)
     return [(rule, term) for rule in musts for term in terms_of(event, rule, held)]
 
 
 def format_1_rules(event: Event) -> tuple[Rule, ...]:
-    """So that a plan which kept its rules when it was saved still keeps them."""
+    """Rewrites the rules of a format 1 workbook, so that a plan that kept them still does."""
     return tuple(KINDS[rule.kind].as_in_format_1(Scope(event, rule)) for rule in event.rules)
 
 
 def sentence_of(event: Event, rule: Rule) -> Phrase:
-    """The rule in plain words, such as "Keep Ada, Bo apart all day."."""
+    """Puts the rule in plain words, such as "Keep Ada, Bo apart all day."."""
     return KINDS[rule.kind].sentence(Scope(event, rule))

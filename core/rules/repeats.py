@@ -35,9 +35,9 @@ _BARRED = 1 << 20  # the price of a seat that a pin forbids
 
 
 def excesses(visits: Visits, seats: Seating | Numbers) -> Numbers:
-    """For each of the people: what their visits cost, above their floor."""
+    """Gives what each of the touring people's visits cost, above their floor."""
     rows = np.asarray(seats)[:, list(visits.people)]
-    seen, cost = _unseen(visits), np.zeros(len(visits.people), np.int64)
+    seen, cost = _no_visits(visits), np.zeros(len(visits.people), np.int64)
     for at, offer in visits.stops.items():
         who = np.flatnonzero(rows[at] != NOWHERE)
         where = np.array(offer)[rows[at, who]]
@@ -52,7 +52,10 @@ def excesses(visits: Visits, seats: Seating | Numbers) -> Numbers:
 def to_blame(
     event: Event, visits: Visits, seats: Seating, held: int, quotas: Quotas, pins: Pins
 ) -> list[int]:
-    """Enough people to account for what is avoidable, first those whom a better seating helps."""
+    """Picks enough people to account for the avoidable repeats.
+
+    Those whom a better seating helps are picked first.
+    """
     excess = excesses(visits, seats)
     if excess.sum() <= visits.slack:
         return []
@@ -72,7 +75,7 @@ def to_blame(
 def _least_found(
     event: Event, visits: Visits, seats: Seating, held: int, quotas: Quotas, pins: Pins
 ) -> Numbers:
-    """The excesses of the best seating found, with the same people sitting out.
+    """Gives the excesses of the best seating found, with the same people sitting out.
 
     Each session in turn is reseated as well as can be. From the second round, swaps that cost
     nothing come first: they lead to the gains that take changes in several sessions.
@@ -102,9 +105,9 @@ def _least_found(
 
 
 def _prices(visits: Visits, rows: Numbers, session: int, pins: Pins) -> Numbers:
-    """People by groups: the cost of each one's day if they sat there, but for a constant."""
+    """Prices each person's day if they sat in each group of the session, but for a constant."""
     touring = rows[:, list(visits.people)]
-    seen = _unseen(visits)
+    seen = _no_visits(visits)
     completes = np.zeros_like(seen)  # later visits that would no longer be out of turn
     for position, (at, offer) in enumerate(visits.stops.items()):
         is_seated, stops = touring[at] != NOWHERE, sorted(set(offer))
@@ -122,6 +125,6 @@ def _prices(visits: Visits, rows: Numbers, session: int, pins: Pins) -> Numbers:
     return prices
 
 
-def _unseen(visits: Visits) -> Numbers:
-    """Stops by people."""
+def _no_visits(visits: Visits) -> Numbers:
+    """Makes an empty table of visits, by stop and person."""
     return np.zeros((max(map(max, visits.stops.values())) + 1, len(visits.people)), np.int64)

@@ -19,7 +19,10 @@ Numbers = NDArray[np.int64]
 
 
 class Reseating:
-    """Of those `seated`, who keep a seat. `groups` and `prices` have a row for each of them."""
+    """The limits within which one session's `seated` people can change groups.
+
+    The methods' `groups` and `prices` have a row for each of those people.
+    """
 
     def __init__(self, event: Event, at: int, seated: Numbers, quotas: Sequence[People]) -> None:
         codes = np.full(len(event.people), len(quotas))
@@ -32,7 +35,7 @@ class Reseating:
         self._fewest, self._most = np.array(ranges).transpose(1, 0, 2)
 
     def shuffle(self, groups: Numbers, prices: Numbers, rng: np.random.Generator) -> None:
-        """Pair people off at random, and swap each pair who are alike if that costs nothing."""
+        """Pairs people off at random, and swaps each pair who are alike if that costs nothing."""
         order = np.lexsort((rng.random(len(groups)), self._codes))
         one, other = order[:-1:2], order[1::2]
         here, there = groups[one], groups[other]
@@ -41,7 +44,7 @@ class Reseating:
         groups[one[go]], groups[other[go]] = there[go], here[go]
 
     def improve(self, groups: Numbers, prices: Numbers) -> bool:
-        """Make one chain of moves that lowers the price. False if it is the lowest there is."""
+        """Makes one chain of moves that lowers the price, and tells whether there was one."""
         people, count = prices.shape
         nodes = np.arange(self._most.size).reshape(-1, count)
         held = np.zeros_like(nodes)

@@ -11,12 +11,16 @@ from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 
 
 def names_of(event: Event, people: Iterable[int]) -> Phrase:
+    """Lists these people's names for a sentence."""
     return listed_names([event.people[person].name for person in people])
 
 
 @dataclass(frozen=True)
 class Scope:
-    """`held` sessions have taken place. `past` is their seating, where that is known."""
+    """A rule as it applies to one event.
+
+    `held` sessions have taken place. `past` is their seating, where that is known.
+    """
 
     event: Event
     rule: Rule
@@ -25,6 +29,7 @@ class Scope:
 
     @cached_property
     def sessions(self) -> tuple[int, ...]:
+        """The sessions in which the rule holds, in order."""
         return tuple(sorted(set(self.event.sessions_of(self.rule))))
 
     @property
@@ -45,13 +50,13 @@ class Scope:
 
     @cached_property
     def people(self) -> tuple[int, ...]:
-        """Those of both lists."""
+        """The people of both lists."""
         both = (*self.event.people_of(self.rule), *self.event.others_of(self.rule))
         return tuple(dict.fromkeys(both))
 
     @cached_property
     def sets(self) -> list[tuple[int, ...]]:
-        """The rule holds within each: all its people, or those who share a value."""
+        """The sets within which the rule holds: all its people, or those who share a value."""
         if not self.rule.same:
             return [self.people]
         sets = [some for value, some in self.event.by_value(self.rule.same).items() if value]
@@ -61,20 +66,21 @@ class Scope:
         return [kept for some in sets if (kept := tuple(p for p in some if p in chosen))]
 
     def present(self, people: Iterable[int], at: int) -> list[int]:
+        """Keeps those of the people who attend the session."""
         present = self.event.present[at]
         return [person for person in people if person in present]
 
     def companies(
         self, seats: Seating, sets: Sequence[Sequence[int]] | None = None
     ) -> Iterator[tuple[int, dict[int, list[int]]]]:
-        """For each session and set: the session, and the set's seated people by group."""
+        """Yields, for each session and set, the session and the set's seated people by group."""
         for at in self.sessions:
             for people in self.sets if sets is None else sets:
                 yield at, by_group(people, seats[at])
 
     @cached_property
     def hosting(self) -> dict[int, dict[int, int]]:
-        """Those whom the rule names and who host: for each, their group by session."""
+        """The group that each host whom the rule names has, by host and session."""
         named = () if self.rule.same else (*self.rule.people, *self.rule.others)
         found: dict[int, dict[int, int]] = {}
         for at in self.sessions:
@@ -84,7 +90,7 @@ class Scope:
         return found
 
     def absences(self, people: Iterable[int], sessions: Iterable[int]) -> tuple[Rule, ...]:
-        """The rules that take any of these people out of any of these sessions."""
+        """Finds the rules that take any of these people out of any of these sessions."""
         whom, when = set(people), set(sessions)
         return tuple(
             rule
@@ -97,10 +103,11 @@ class Scope:
         return names_of(self.event, people)
 
     def session(self, at: int) -> str:
+        """Gives a session's name."""
         return self.event.sessions[at].name
 
     def words(self) -> dict[str, object]:
-        """The fields of a rule's sentence: `who`, `whom` for the second list, and `when`."""
+        """Gives the fields of a rule's sentence: `who`, `whom` for the second list, and `when`."""
         rule = self.rule
         who = self._chosen(rule.people, rule.where) or Phrase.of("everyone")
         if rule.same and (rule.people or rule.where):
@@ -124,6 +131,7 @@ class Scope:
 
 
 def by_group(people: Iterable[int], row: Sequence[int]) -> dict[int, list[int]]:
+    """Sorts people by their group in a row of seats, leaving out those who have none."""
     groups = defaultdict(list)
     for person in people:
         if row[person] != NOWHERE:

@@ -6,7 +6,7 @@ from boardmix.core.model.event import Event
 
 
 def portions(event: Event, at: int) -> tuple[tuple[int, ...], int]:
-    """Each group's share, as its part and the whole. The parts fall short if people sit out."""
+    """Gives each group's share as a part of a whole. The parts fall short if people sit out."""
     session = event.sessions[at]
     if not session.sizes:
         return (1,) * session.groups, session.groups
@@ -14,13 +14,14 @@ def portions(event: Event, at: int) -> tuple[tuple[int, ...], int]:
 
 
 def fair_range(event: Event, at: int, total: int | None = None) -> tuple[list[int], list[int]]:
-    """The fewest and the most that each group may hold of so many people, or of all present."""
+    """Gives the fewest and the most that each group may hold of so many, or of all present."""
     parts, whole = portions(event, at)
     people = len(event.present[at]) if total is None else total
     return [people * part // whole for part in parts], [-(-people * p // whole) for p in parts]
 
 
 def largest_group(event: Event, at: int) -> int:
+    """Gives the size of the largest group when sizes are even."""
     parts, whole = portions(event, at)
     return -(-len(event.present[at]) * max(parts) // whole)
 
@@ -32,7 +33,7 @@ def may_give_way(event: Event, at: int) -> bool:
 
 
 def possible_range(event: Event, at: int, total: int | None = None) -> tuple[list[int], list[int]]:
-    """Is `fair_range` with the sizes giving way as far as they can, and the shares with them."""
+    """Gives `fair_range` with the sizes giving way as far as they can, and the shares too."""
     if not may_give_way(event, at):
         return fair_range(event, at, total)
     present, sizes = len(event.present[at]), event.sessions[at].sizes
@@ -49,12 +50,12 @@ def largest_possible(event: Event, at: int) -> int:
 
 
 def is_even(event: Event, at: int) -> bool:
-    """Whether everyone present has a seat, in groups whose sizes are within one."""
+    """Tells whether everyone present has a seat, in groups whose sizes are within one."""
     return len(set(event.sessions[at].sizes)) <= 1 and not event.sitting_out(at)
 
 
 def peers(event: Event) -> list[list[int]]:
-    """People by attendance. Within each list, sit-outs differ by at most one."""
+    """Sorts people into lists of equal attendance. Within each, sit-outs may differ by one."""
     found = defaultdict(list)
     for person in range(len(event.people)):
         found[tuple(person in present for present in event.present)].append(person)
@@ -62,13 +63,13 @@ def peers(event: Event) -> list[list[int]]:
 
 
 def most_turns_out(event: Event) -> dict[int, int]:
-    """The most sessions that each person can fairly be asked to sit out."""
+    """Gives the most sessions that each person can fairly be asked to sit out."""
     turns = sum(map(event.sitting_out, range(len(event.sessions))))
     return {person: -(-turns // len(some)) for some in peers(event) for person in some}
 
 
 def extreme_counts(event: Event, at: int, total: int, crowded: bool) -> list[int]:
-    """Fair counts of so many people a group that give the most pairs in a group, or the fewest."""
+    """Gives the fair counts of `total` people that make the most pairs, or the fewest."""
     counts, most = fair_range(event, at, total)
     spare = total - sum(counts) - (0 if crowded else event.sitting_out(at))
     roomy = [group for group, count in enumerate(counts) if count < most[group]]

@@ -16,7 +16,7 @@ Stops = Mapping[int, Sequence[int]]
 Pins = Mapping[tuple[int, int], Sequence[int]]  # by session and person, the only groups allowed
 Range = tuple[list[int], list[int]]
 Ahead = tuple[tuple[int, tuple[int, ...] | None], ...]  # sessions to attend, each with any pin
-Day = tuple[tuple[int, ...], Ahead]  # the stops already visited, and what is ahead
+Itinerary = tuple[tuple[int, ...], Ahead]  # the stops already visited, and what is ahead
 
 
 def tour(
@@ -28,13 +28,16 @@ def tour(
     past: Seating = (),
     may_sit_out: bool = True,
 ) -> Visits:
-    """Visits at which only avoidable repeats cost. `quotas` are sets that are spread evenly.
+    """Makes the term for a tour in which only avoidable repeats cost.
 
-    The sessions of the `past` are beyond mending, so no repeat within them is avoidable. Unless
-    people `may_sit_out`, their floors are those of having a seat whenever they are present.
+    `quotas` are sets that are spread evenly. The sessions of the `past` are beyond mending, so no
+    repeat within them is avoidable. Unless people `may_sit_out`, their floors are those of having a
+    seat whenever they are present.
     """
     ahead = {at: offer for at, offer in stops.items() if at >= len(past)}
-    days = {p: (_been(p, stops, past), _ahead(event, p, ahead, pins)) for p in people}
+    days = {
+        p: (_stops_visited(p, stops, past), _sessions_ahead(event, p, ahead, pins)) for p in people
+    }
     offers = {at: Counter(offer) for at, offer in ahead.items()}
     turns = _most_turns_out(event, ahead) if may_sit_out else Counter[int]()
     kinds = {person: (day, turns[person]) for person, day in days.items()}
@@ -58,35 +61,36 @@ def tour(
     for members in map(frozenset, quotas):
         ranges = {at: fair_range(event, at, len(members & event.present[at])) for at in ahead}
         by_quota += slack(members, ranges)
-        rest, sizes = rest - members, {at: _less(sizes[at], ranges[at]) for at in ahead}
+        rest, sizes = rest - members, {at: _range_left(sizes[at], ranges[at]) for at in ahead}
     if quotas:
         by_quota += slack(rest, sizes)
     return Visits(people, stops, floors=list(floors.values()), slack=max(whole, by_quota))
 
 
 def is_carousel(event: Event, stops: Stops) -> bool:
-    """Equal groups at the same stops all day. Then all can go in turn, whoever is absent."""
+    """Tells whether equal groups have the same stops all day, so that all can go in turn."""
     every = sorted({stop for offer in stops.values() for stop in offer})
     return all(is_even(event, at) and sorted(offer) == every for at, offer in stops.items())
 
 
-def _been(person: int, stops: Stops, past: Seating) -> tuple[int, ...]:
+def _stops_visited(person: int, stops: Stops, past: Seating) -> tuple[int, ...]:
     groups = ((at, row[person]) for at, row in enumerate(past) if at in stops)
     return tuple(sorted(stops[at][group] for at, group in groups if group != NOWHERE))
 
 
-def _ahead(event: Event, person: int, stops: Stops, pins: Pins) -> Ahead:
+def _sessions_ahead(event: Event, person: int, stops: Stops, pins: Pins) -> Ahead:
     attended = (at for at in stops if person in event.present[at])
     return tuple((at, tuple(pins[at, person]) if (at, person) in pins else None) for at in attended)
 
 
-def _less(whole: Range, part: Range) -> Range:
+def _range_left(whole: Range, part: Range) -> Range:
+    """Gives the range of seats in each group that a part leaves for everyone else."""
     fewest = [max(0, size - taken) for size, taken in zip(whole[0], part[1], strict=True)]
     return fewest, [size - taken for size, taken in zip(whole[1], part[0], strict=True)]
 
 
 def _most_turns_out(event: Event, stops: Stops) -> Counter[int]:
-    """How many of these sessions each person may fairly sit out."""
+    """Counts how many of these sessions each person may fairly sit out."""
     short = [at for at in stops if event.sitting_out(at)]
     turns = most_turns_out(event) if short else {}
     return Counter(
@@ -94,8 +98,10 @@ def _most_turns_out(event: Event, stops: Stops) -> Counter[int]:
     )
 
 
-def _least_alone(day: Day, skipped: int, stops: Stops, offers: Mapping[int, Counter[int]]) -> int:
-    """The least Σ C(visits, 2) of one person who may choose freely, and skip some sessions."""
+def _least_alone(
+    day: Itinerary, skipped: int, stops: Stops, offers: Mapping[int, Counter[int]]
+) -> int:
+    """Gives the least Σ C(visits, 2) of one person who may choose freely, and skip some."""
     been, ahead = day
     choices = [Counter(stops[at][g] for g in pin) if pin else offers[at] for at, pin in ahead]
     # With a stop for every session to choose from, one of them is always new.
@@ -108,12 +114,12 @@ def _least_alone(day: Day, skipped: int, stops: Stops, offers: Mapping[int, Coun
 
 def _least_together(
     event: Event,
-    days: Counter[Day],
+    days: Counter[Itinerary],
     stops: Stops,
     ranges: Mapping[int, Range],
     others: Mapping[int, int],
 ) -> int:
-    """A bound on Σ C(visits, 2) over people who must fill the groups, with `others` to help.
+    """Bounds Σ C(visits, 2) over people who must fill the groups, with `others` to help.
 
     A stop's visits are at best dealt evenly among those who can come to it.
     """

@@ -12,7 +12,10 @@ _ROUNDING = 1e-9  # a mean just on its limit is within it
 
 @dataclass(frozen=True)
 class MeanRange:
-    """Over all the day's groups. `off` of them are further than σ/(4√size) from the mean."""
+    """The lowest and highest of the groups' means of one column, over the whole day.
+
+    `off` of the groups are further than σ/(4√size) from the mean.
+    """
 
     column: str
     lowest: float
@@ -21,14 +24,14 @@ class MeanRange:
     off: int
 
     def shown(self, mean: float) -> str:
-        """With as many decimals as tell the means apart."""
+        """Formats a mean with as many decimals as tell the groups' means apart."""
         width = self.highest - self.lowest
         decimals = 0 if width >= 20 else 1 if width >= 1 else 2 if width >= 0.1 else 3
         return f"{mean:,.{decimals}f}".rstrip("0").rstrip(".") if decimals else f"{mean:,.0f}"
 
 
 def mean_ranges(plan: Plan) -> list[MeanRange]:
-    """One for each averaged column in which anyone seated has a number."""
+    """Gives a range for each averaged column in which anyone seated has a number."""
     plan = plan.without_plenaries
     event, found = plan.event, []
     for column in event.average:

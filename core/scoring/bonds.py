@@ -15,16 +15,20 @@ BindingTerms = Sequence[tuple[Rule, Term]]  # as `binding_terms` gives them
 
 @dataclass(frozen=True, eq=False)
 class Party:
+    """People who must share a group, and the rules that bind them."""
+
     people: frozenset[int]
     rules: tuple[Rule, ...]
 
 
 def merged(pieces: Sequence[Party]) -> Party:
+    """Joins parties into one, with each of their rules once."""
     rules = {id(rule): rule for piece in pieces for rule in piece.rules}
     return Party(frozenset().union(*(piece.people for piece in pieces)), tuple(rules.values()))
 
 
 def parties(event: Event, terms: BindingTerms, at: int) -> list[Party]:
+    """Lists the parties among those present in a session."""
     party_of: dict[int, Party] = {}
     for rule, term in terms:
         if isinstance(term, Pairs) and term.when == "split" and at in term.sessions:
@@ -37,7 +41,7 @@ def parties(event: Event, terms: BindingTerms, at: int) -> list[Party]:
 
 
 def forced_meetings(event: Event) -> Counter[tuple[int, int]]:
-    """How often the rules make each pair meet, lower index first. No cap applies to them."""
+    """Counts how often the rules make each pair meet, lower index first. No cap applies."""
     forced: Counter[tuple[int, int]] = Counter()
     for people, times in _all_parties(event, range(len(event.sessions))).items():
         forced.update(dict.fromkeys(combinations(sorted(people), 2), times))
@@ -45,13 +49,13 @@ def forced_meetings(event: Event) -> Counter[tuple[int, int]]:
 
 
 def bonded(event: Event) -> list[int]:
-    """All but the first of each party, so that no two of the rest are bound to each other."""
+    """Lists all but the first of each party, so that no two of the rest are bound together."""
     everywhere = _all_parties(event, range(len(event.sessions)))
     return sorted({person for people in everywhere for person in sorted(people)[1:]})
 
 
 def certain_meetings(event: Event) -> list[int]:
-    """A histogram of pairs whom the rules make meet at least 1, 2… times, each counted once."""
+    """Gives a histogram of the pairs whom the rules make meet, each pair counted once."""
     day = range(len(event.sessions))
     histogram, counted = [0] * (len(day) + 1), set[int]()
     all_seated = [at for at in day if not event.sitting_out(at)]
@@ -63,5 +67,6 @@ def certain_meetings(event: Event) -> list[int]:
 
 
 def _all_parties(event: Event, sessions: Sequence[int]) -> Counter[frozenset[int]]:
+    """Counts the sessions, among these, in which each set of people is a party."""
     terms = binding_terms(event)
     return Counter(party.people for at in sessions for party in parties(event, terms, at))

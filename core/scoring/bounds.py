@@ -63,7 +63,7 @@ def lower_bound(
 def lower_bound_with_history(
     event: Event, settings: Settings, excess: int | None = None, leeway: Leeway | None = None
 ) -> Measures:
-    """The bound on this day's and the earlier meetings together."""
+    """Bounds this day's meetings and the earlier ones together."""
     own = lower_bound(event, settings, excess, leeway)
     if not event.history:
         return own
@@ -91,7 +91,7 @@ def _meetings(event: Event, leeway: Leeway | None) -> tuple[int, int]:
 
 
 def why_cap_is_impossible(event: Event, cap: int) -> Phrase | None:
-    """The reason that some pair must meet more than `cap` times, if counting can find one."""
+    """Says why some pair must meet more than `cap` times, if counting can show it."""
     if cap >= len(event.sessions):
         return None
     everyone = attendance(event)
@@ -122,7 +122,7 @@ def why_cap_is_impossible(event: Event, cap: int) -> Phrase | None:
 
 
 def pairs_kept_apart(event: Event) -> int:
-    """Those who have seats, but whom the rules part all day."""
+    """Counts the pairs who have seats, but whom the rules part all day."""
     barred: dict[int, int] = defaultdict(int)
     day = len(event.sessions)
     for _, term in binding_terms(event):
@@ -139,6 +139,7 @@ def pairs_kept_apart(event: Event) -> int:
 def _too_many_meetings(
     event: Event, cap: int, capped: Attendance, is_everyone: bool
 ) -> Phrase | None:
+    """Says so if the day's meetings, or those within a type, exceed what the cap allows."""
     pairs = comb(int(capped.any(axis=0).sum()), 2)
     meetings = sum(
         meetings_by_session(event, capped, most=False)
@@ -165,7 +166,10 @@ def _too_many_meetings(
 
 
 def _least_repeats(event: Event, settings: Settings, overlap: int, excess: int | None) -> int:
-    """Σ (q − 1) over pairs that meet. For any H, q(q − 1) = H(q − 1) + (q − 1)(q − H)."""
+    """Bounds Σ (q − 1) over the pairs that meet.
+
+    It uses q(q − 1) = H(q − 1) + (q − 1)(q − H), which holds for any H.
+    """
     day = highest = len(event.sessions)
     if settings.max_meetings and not bonded(event):
         highest = min(highest, settings.max_meetings)
@@ -179,7 +183,7 @@ def _least_repeats(event: Event, settings: Settings, overlap: int, excess: int |
 
 
 def _never_within_types(event: Event, there: Attendance) -> int:
-    """A quota limits the meetings inside a type, and they may be fewer than its pairs."""
+    """Counts the pairs of one type for whom its quota leaves no meeting."""
     return sum(
         max(0, comb(theirs.shape[1], 2) - sum(meetings_by_session(event, theirs, most=True)))
         for _, theirs in spread_all_day(event, there)
@@ -187,14 +191,14 @@ def _never_within_types(event: Event, there: Attendance) -> int:
 
 
 def _never_for_want_of_seats(event: Event, there: Attendance) -> int:
-    """Nobody meets more people than the largest groups of their own sessions hold."""
+    """Counts the pairs who cannot meet since even the largest groups hold too few."""
     company = np.array([largest_group(event, at) - 1 for at in range(len(there))])
     reach = (company @ there)[there.any(axis=0)]
     return (int(np.maximum(0, len(reach) - 1 - reach).sum()) + 1) // 2
 
 
 def _least_squares(histogram: Sequence[int], meetings: int) -> int:
-    """Σq² after giving each further meeting to a pair that has the fewest."""
+    """Gives Σq² after adding each further meeting to a pair that has the fewest."""
     squares = sum(pairs * times**2 for times, pairs in enumerate(histogram))
     times = lowest = 0
     while meetings and any(histogram):

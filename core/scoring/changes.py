@@ -8,9 +8,10 @@ from boardmix.core.model.plan import Plan
 
 @dataclass(frozen=True)
 class Change:
-    """Sessions and groups count from 0. `old` is None for someone who had no group.
+    """One person's new place in one session.
 
-    `new` is -1 for someone who now sits out.
+    Sessions and groups count from 0. `old` is None for someone who had no group, and `new` is -1
+    for someone who now sits out.
     """
 
     name: str
@@ -20,7 +21,10 @@ class Change:
 
 
 def changes(before: Plan, after: Plan) -> list[Change]:
-    """Every seat or sit-out that is new to its holder, in roster order. Leavers need no telling."""
+    """Lists every seat or sit-out that is new to its holder, in roster order.
+
+    Those who have left are not listed, since they need no telling.
+    """
     numbers = {person.name: number for number, person in enumerate(before.event.people)}
     was_out, now_out = ([frozenset(bench) for bench in plan.out] for plan in (before, after))
     found = []

@@ -56,6 +56,7 @@ class Rankings:
         return np.array(rows, np.int64)
 
     def shortfall(self, seats: Seating | Numbers) -> Shortfall:
+        """Measures how far the seats are from everyone's first choice."""
         granted = self.granted(seats)
         repeats = int((granted == REPEATED).sum())
         unchosen = int((granted == UNCHOSEN).sum()) + repeats
@@ -71,6 +72,7 @@ class Rankings:
         return int((ranks.sum(axis=0) ** 2).sum())
 
     def counts(self, seats: Seating | Numbers) -> ChoiceCounts:
+        """Counts the seats at each rank, and those outside their holder's choices."""
         granted = self.granted(seats)
         by_rank = tuple(np.bincount(granted[granted >= 0]).tolist())
         return ChoiceCounts(by_rank, self.shortfall(seats).unchosen)

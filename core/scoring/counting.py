@@ -20,7 +20,7 @@ Attendance = NDArray[np.bool_]
 
 
 def attendance(event: Event) -> Attendance:
-    """Sessions by people: who is there."""
+    """Tells who is present, by session and person."""
     there = np.zeros((len(event.sessions), len(event.people)), bool)
     for row, present in zip(there, event.present, strict=True):
         row[list(present)] = True
@@ -28,7 +28,7 @@ def attendance(event: Event) -> Attendance:
 
 
 def meetings_by_session(event: Event, there: Attendance, *, most: bool) -> list[int]:
-    """The most or the fewest meetings among everyone, or among a set that is spread evenly."""
+    """Counts each session's most or fewest meetings, among all or an evenly spread set."""
     return [
         pairs_when_even(total, session.groups)
         if is_even(event, at)
@@ -40,7 +40,7 @@ def meetings_by_session(event: Event, there: Attendance, *, most: bool) -> list[
 
 
 def fewest_meetings_among(event: Event, there: Attendance) -> list[int]:
-    """The same for any set, which may be the one that sits out."""
+    """Counts each session's fewest meetings among any set, even one that sits out."""
     return [
         pairs_when_even(max(0, int(row.sum()) - event.sitting_out(at)), session.groups)
         for at, (row, session) in enumerate(zip(there, event.sessions, strict=True))
@@ -48,7 +48,7 @@ def fewest_meetings_among(event: Event, there: Attendance) -> list[int]:
 
 
 def spread_all_day(event: Event, there: Attendance) -> Iterator[tuple[str, Attendance]]:
-    """Each type whose quota holds in every session, with the attendance of its people."""
+    """Yields each type whose quota holds in every session, with its people's attendance."""
     quotas = type_quotas(event)
     for kind, people in quotas[0].sets.items() if len(quotas) == 1 else ():
         theirs = there[:, people]
@@ -56,7 +56,7 @@ def spread_all_day(event: Event, there: Attendance) -> Iterator[tuple[str, Atten
 
 
 def overlaps(event: Event, there: Attendance) -> dict[tuple[int, int], int]:
-    """For each two sessions, the fewest pairs who meet in both.
+    """Counts, for each two sessions, the fewest pairs who meet in both.
 
     Sessions of a and b groups cut people into a·b cells, and a cell's pairs meet in both.
     """
@@ -81,7 +81,10 @@ def overlaps(event: Event, there: Attendance) -> dict[tuple[int, int], int]:
 
 
 def _closed_cells(event: Event) -> dict[tuple[int, int], int]:
-    """While everyone is on the first lap of a tour, nobody is in two groups of one stop."""
+    """Counts the cells of each two sessions that a tour for everyone leaves empty.
+
+    On its first lap, nobody is in two groups of one stop.
+    """
     closed = {}
     for _, term in binding_terms(event):
         if isinstance(term, Visits) and term.in_turn and len(term.people) == len(event.people):
@@ -98,5 +101,5 @@ def _pairs_when_cut(sizes: tuple[int, ...], pieces: int) -> int:
 
 
 def pairs_with_absentees(there: Attendance) -> int:
-    """Those of whom one never has a seat, such as a host."""
+    """Counts the pairs of whom one never has a seat, such as a host."""
     return comb(there.shape[1], 2) - comb(int(there.any(axis=0).sum()), 2)

@@ -36,7 +36,10 @@ _PARAMS = EveningParams()
 
 @dataclass(frozen=True)
 class Evening:
-    """`going` leave the group `source` for `target`, and fewer, or nobody, are `returning`."""
+    """A move that makes a session's sizes more even.
+
+    `going` leave the group `source` for `target`, and fewer, or nobody, are `returning`.
+    """
 
     going: tuple[int, ...]
     returning: tuple[int, ...]
@@ -44,6 +47,7 @@ class Evening:
     target: int
 
     def made_in(self, plan: Plan, at: int) -> Plan:
+        """Gives the plan with this move made in the session."""
         row = list(plan.seats[at])
         for people, group in ((self.going, self.target), (self.returning, self.source)):
             for person in people:

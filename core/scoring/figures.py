@@ -17,16 +17,18 @@ def bystanders(event: Event) -> frozenset[int]:
 
 
 def guest_count(event: Event) -> int:
+    """Counts the people who take part in some discussion."""
     return len(event.people) - len(bystanders(event))
 
 
 def without_hosts(event: Event, histogram: Sequence[int]) -> list[int]:
+    """Takes the pairs with a bystander in them out of a histogram of meetings."""
     with_hosts = comb(len(event.people), 2) - comb(guest_count(event), 2)
     return [max(0, histogram[0] - with_hosts), *histogram[1:]]
 
 
 def strangers_to_hosts(event: Event) -> int:
-    """The pairs with a bystander in them who did not meet at earlier events either."""
+    """Counts the pairs with a bystander in them who did not meet at earlier events either."""
     hosts, strangers = bystanders(event), 0
     for host in hosts:
         met = meetings_of(event.history, host) if event.history else [0] * len(event.people)
@@ -35,11 +37,12 @@ def strangers_to_hosts(event: Event) -> int:
 
 
 def never_met(plan: Plan, score: Score) -> int:
-    """The pairs who meet neither today nor at an earlier event, bystanders apart."""
+    """Counts the pairs who meet neither today nor at an earlier event, bystanders apart."""
     return (score.with_history or score).histogram[0] - strangers_to_hosts(plan.event)
 
 
 def average_met(event: Event, histogram: Sequence[int]) -> str:
+    """Formats how many different people a guest meets on average."""
     people = guest_count(event)
     mean = 2 * sum(histogram[1:]) / people
     # Rounding must not claim that everyone meets everyone.

@@ -1,6 +1,7 @@
 """How far a plan may be from the best, in words and as a table."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import percent
@@ -12,8 +13,18 @@ from boardmix.core.scoring.giving_way import service_bounds
 from boardmix.core.scoring.guard import guard_excess, guard_for
 
 
+class MeasureRow(NamedTuple):
+    """One measure of a plan, beside its bound and its value in a random draw."""
+
+    meaning: Phrase
+    value: float
+    bound: float
+    gap: float | None
+    random: float | None
+
+
 def _guarded_bound(plan: Plan, score: Score) -> float | None:
-    """The bound on f for plans that keep as well to the guard, if that says more than the other."""
+    """Bounds f among plans that keep as well to the guard, if that beats the plain bound."""
     guard, mixing = guard_for(plan.event, plan.settings), score.with_history or score
     if guard is None or not mixing.gap or score.violations:
         return None
@@ -23,7 +34,10 @@ def _guarded_bound(plan: Plan, score: Score) -> float | None:
 
 
 def about_gap(plan: Plan, score: Score) -> Iterator[Phrase]:
-    """Says nothing of a broken plan: the bounds hold only for plans that keep the rules."""
+    """Says how much better a plan could be at most.
+
+    It says nothing of a broken plan, since the bounds hold only for plans that keep the rules.
+    """
     if score.violations:
         return
     mixing = score.with_history or score
@@ -50,12 +64,10 @@ def about_gap(plan: Plan, score: Score) -> Iterator[Phrase]:
         yield Phrase.of("No plan can mix better without keeping some pairs together more.")
 
 
-def measure_rows(
-    plan: Plan, score: Score, random: Sequence[int]
-) -> Iterator[tuple[Phrase, float, float, float | None, float | None]]:
-    """For m, g and f: the meaning, the value, its bound, the gap, and a random draw's value.
+def measure_rows(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[MeasureRow]:
+    """Yields the rows of the table of m, g and f.
 
-    Only one row has a gap: that of the measure which the search minimised. A broken plan has none.
+    Only the measure that the search minimised has a gap, and a broken plan has none.
     """
     plan = plan.without_plenaries
     meanings = {
@@ -73,10 +85,11 @@ def measure_rows(
     gap = mixing.gap if guarded is None and not score.violations else None
     for name, meaning in meanings.items():
         shown = gap if name == MEASURE_OF[goal] and not earlier else None
-        yield meaning, getattr(score, name), getattr(score.bound, name), shown, getattr(drawn, name)
+        value, bound = getattr(score, name), getattr(score.bound, name)
+        yield MeasureRow(meaning, value, bound, shown, getattr(drawn, name))
     if earlier:
         meaning = Phrase.of("{measure}, counting earlier events", measure=MEASURE_OF[goal])
-        yield meaning, earlier.for_goal(goal), earlier.bound.for_goal(goal), gap, None
+        yield MeasureRow(meaning, earlier.for_goal(goal), earlier.bound.for_goal(goal), gap, None)
     if guarded is not None:
         meaning = Phrase.of("f, among plans with no more cliques")
-        yield meaning, mixing.f, guarded, gap_between(mixing.f, guarded), None
+        yield MeasureRow(meaning, mixing.f, guarded, gap_between(mixing.f, guarded), None)

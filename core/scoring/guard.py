@@ -1,6 +1,6 @@
 """The guard against cliques: how often a pair should meet at most, and the price of more.
 
-It holds or bends, but never lapses. Where it cannot hold, the excess is made as small as can be.
+The guard is soft. Where no plan can keep to it, the priced excess is made as small as can be.
 """
 
 from collections import Counter
@@ -15,19 +15,22 @@ from boardmix.core.model.options import Settings
 from boardmix.core.scoring.meetings import pairs_when_even
 
 _STEEPNESS, _STEEP_STEPS = 8, 4  # further steps stay level, so that costs fit 32 bits
-_LIKELY = 0.7  # with so many pairs expected at a count, half of all draws have one
+_LIKELY_PAIRS = 0.7  # with so many pairs expected at a count, half of all draws have one
 
 
 def guard_for(event: Event, settings: Settings) -> int | None:
-    """Half the sessions, rounded up, or less if a random draw would not go above that."""
+    """Gives the most times that a pair should meet, or None if there is no guard.
+
+    It is half the sessions, rounded up, or less if a random draw would not go above that.
+    """
     if settings.goal != "balanced" or settings.max_meetings:
         return None
-    by_chance = int(np.count_nonzero(pairs_by_chance(event) >= _LIKELY)) - 1
+    by_chance = int(np.count_nonzero(pairs_by_chance(event) >= _LIKELY_PAIRS)) - 1
     return max(1, min((len(event.sessions) + 1) // 2, by_chance - 1))
 
 
 def pairs_by_chance(event: Event) -> NDArray[np.float64]:
-    """How many pairs a random draw is expected to bring together at least 0, 1, 2… times."""
+    """Estimates how many pairs a random draw brings together at least 0, 1, 2… times."""
     pairs, shares = comb(len(event.people), 2), np.ones(1)
     for at, session in enumerate(event.sessions):
         seated = len(event.present[at]) - event.sitting_out(at)
@@ -40,21 +43,25 @@ def pairs_by_chance(event: Event) -> NDArray[np.float64]:
 
 
 def excess_price(excess: int) -> int:
-    """0, 1, 9, 73…: at a linear price, a few pairs would sit together all day to spare the rest."""
+    """Prices a pair's meetings above the guard: 0, 1, 9, 73 and so on.
+
+    At a linear price, a few pairs would sit together all day to spare the rest.
+    """
     return sum(_STEEPNESS ** min(step, _STEEP_STEPS) for step in range(excess))
 
 
 def guard_excess(histogram: Sequence[int], guard: int) -> int:
+    """Sums the prices of all pairs' meetings above the guard."""
     return sum(pairs * excess_price(times - guard) for times, pairs in enumerate(histogram))
 
 
 def least_together_all_day(event: Event) -> int:
-    """People with one itinerary are together all day, and there are only so many itineraries."""
+    """Counts the pairs who must stay together all day, for want of itineraries."""
     return pairs_when_even(_always_seated(event), prod(s.groups for s in event.sessions))
 
 
 def least_guard_excess(event: Event, guard: int) -> int:
-    """A bound on `guard_excess`, from below the price by a sum of binomials C(q,k).
+    """Bounds `guard_excess`, by a sum of binomials C(q,k) that stays below the price.
 
     Σ C(q,k) counts the pairs that share a cell of some k sessions, and even cells give the fewest.
     """
@@ -87,6 +94,6 @@ def least_guard_excess(event: Event, guard: int) -> int:
 
 
 def _always_seated(event: Event) -> int:
-    """At least so many people have a seat in every session."""
+    """Bounds from below the people who have a seat in every session."""
     benched = sum(map(event.sitting_out, range(len(event.sessions))))
     return max(0, len(frozenset.intersection(*event.present)) - benched)

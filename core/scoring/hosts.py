@@ -18,7 +18,7 @@ from boardmix.core.scoring.spreads import type_quota_by_session, type_quotas
 
 @lru_cache(maxsize=2)  # each swap by hand asks again
 def host_visits(event: Event, past: Seating = ()) -> Visits | None:
-    """Everyone's tour of the hosts, unless no host has two sessions."""
+    """Gives the term for everyone's tour of the hosts, or None if no host has two sessions."""
     numbers: dict[object, int] = {}
     stops = {
         at: [numbers.setdefault(fold(h) or (at, n), len(numbers)) for n, h in enumerate(s.hosts)]
@@ -33,6 +33,7 @@ def host_visits(event: Event, past: Seating = ()) -> Visits | None:
 
 
 def _pins(event: Event) -> Pins:
+    """Finds the only groups that the musts allow, by session and person."""
     pins: dict[tuple[int, int], list[int]] = {}
     for _, term in binding_terms(event):
         if isinstance(term, Seats):
@@ -42,6 +43,7 @@ def _pins(event: Event) -> Pins:
 
 
 def repeated_hosts(plan: Plan) -> Iterator[Phrase]:
+    """Reports each person who has a host again although that could be avoided."""
     event, visits = plan.event, host_visits(plan.event, plan.seats[: plan.held])
     if not visits:
         return
@@ -64,6 +66,7 @@ def repeated_hosts(plan: Plan) -> Iterator[Phrase]:
 
 
 def seated_hosts(plan: Plan) -> Iterator[Phrase]:
+    """Reports each host who also has a seat in the session."""
     for session, seats in zip(plan.event.sessions, plan.seats, strict=True):
         for person in plan.event.hosts_of(session):
             if seats[person] != NOWHERE:

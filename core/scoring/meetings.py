@@ -16,7 +16,10 @@ SeatRows = Sequence[Sequence[int]] | NDArray[np.int64]
 
 
 def meeting_matrix(seats: SeatRows, people: int) -> Counts:
-    """q. PPᵀ is a block of ones for each group, so adding blocks needs only a byte a pair."""
+    """Counts how often each two people share a group, which is q.
+
+    PPᵀ is a block of ones for each group, so adding blocks needs only a byte a pair.
+    """
     counts = np.zeros((people, people), np.uint8)
     for row in seats:
         session = np.asarray(row)
@@ -31,7 +34,7 @@ def meeting_matrix(seats: SeatRows, people: int) -> Counts:
 
 
 def meetings_of(seats: SeatRows, person: int) -> NDArray[np.int64]:
-    """One person's row of q."""
+    """Gives one person's row of q."""
     table = np.asarray(seats)
     own = table[:, [person]]
     row: NDArray[np.int64] = ((table == own) & (own != NOWHERE)).sum(axis=0)
@@ -40,7 +43,7 @@ def meetings_of(seats: SeatRows, person: int) -> NDArray[np.int64]:
 
 
 def histogram_of(counts: Counts) -> tuple[int, ...]:
-    """The number of unordered pairs that meet 0, 1, 2… times."""
+    """Counts the unordered pairs that meet 0, 1, 2… times."""
     length = int(counts.max()) + 1
     ordered = np.zeros(length, np.int64)
     for row in counts:  # bincount widens its input eightfold, so it gets a row at a time
@@ -50,10 +53,11 @@ def histogram_of(counts: Counts) -> tuple[int, ...]:
 
 
 def pairs_when_even(people: int, cells: int) -> int:
-    """The pairs that share a cell when people are spread evenly: the fewest there can be."""
+    """Counts the pairs that share a cell when people are spread evenly, which is the fewest."""
     size, larger = divmod(people, cells)
     return cells * size * (size - 1) // 2 + larger * size
 
 
 def shared_sessions(seats: SeatRows, one: int, other: int) -> list[int]:
+    """Lists the sessions in which the two share a group."""
     return [at for at, row in enumerate(seats) if row[one] == row[other] != NOWHERE]

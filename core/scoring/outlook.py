@@ -25,7 +25,10 @@ from boardmix.core.scoring.unevenness import likely_uneven
 
 
 def outlook(event: Event) -> list[Phrase]:
-    """Short lines without full stops, the most useful first. Earlier events are not counted."""
+    """Says what the day allows, in short lines without full stops, the most useful first.
+
+    Earlier events are not counted.
+    """
     return list(_lines(with_groups_for_musts(event).without_plenaries))
 
 
@@ -65,7 +68,7 @@ def _lines(event: Event) -> Iterator[Phrase]:
 
 
 def _fresh_sessions(event: Event, leeway: Leeway | None) -> int | None:
-    """With uneven sizes, only the overlap of two sessions still proves a repeat."""
+    """Bounds the sessions without a repeat. With uneven sizes only overlaps prove one."""
     if not leeway:
         return sessions_without_repeats(event)
     twice = overlaps(leeway.levelled(event), attendance(event))
@@ -73,9 +76,9 @@ def _fresh_sessions(event: Event, leeway: Leeway | None) -> int | None:
 
 
 def sessions_to_meet(event: Event) -> tuple[int, bool]:
-    """No fewer sessions, each like one of the day's, bring together all the pairs that may meet.
+    """Bounds the sessions, each like one of the day's, in which all who may meet do.
 
-    With it comes whether rules or quotas bar any pair. 0: nobody can meet.
+    It is 0 if nobody can meet. With it comes whether rules or quotas bar any pair.
     """
     there, day = attendance(event), range(len(event.sessions))
     people, meetings = int(there.any(axis=0).sum()), _most_meetings(event, there)
@@ -104,9 +107,9 @@ def _most_meetings(event: Event, there: Attendance) -> int:
 
 
 def sessions_without_repeats(event: Event) -> int | None:
-    """No more sessions than these, from the first, can pass without a repeat.
+    """Bounds the sessions, from the first, that can pass without a repeat.
 
-    A day of like sessions is taken to go on in the same way. None: no repeat is proved.
+    A day of like sessions is taken to go on in the same way. It is None if no repeat is proved.
     """
     there, day = attendance(event), range(len(event.sessions))
     people = int(there.any(axis=0).sum())
@@ -129,7 +132,7 @@ def sessions_without_repeats(event: Event) -> int | None:
 
 
 def _lasts(each: Sequence[int], total: int, goes_on: bool) -> int | None:
-    """The sessions before they have used more than the total."""
+    """Counts the sessions before they have used more than the total."""
     if goes_on:
         return total // each[0] if each[0] else None
     return next((at for at, used in enumerate(accumulate(each)) if used > total), None)

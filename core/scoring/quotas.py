@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,14 @@ from boardmix.core.scoring.unevenness import given_way, sizes_in, unevenness
 Table = NDArray[np.int64]  # groups by values
 
 
+class _Counts(NamedTuple):
+    """What each group holds of each set, and the fewest and the most that it may."""
+
+    held: Table
+    fewest: Table
+    most: Table
+
+
 def broken_quotas(plan: Plan) -> Iterator[Phrase]:
     """Reports sizes and types, session by session, but no size that may have had to give way."""
     quotas, uneven = type_quota_by_session(plan.event), _uneven(plan)
@@ -26,7 +35,7 @@ def broken_quotas(plan: Plan) -> Iterator[Phrase]:
         table, fewest, most = _counts(plan, at, quota, at in uneven)
         wrong, kinds = (table < fewest) | (table > most), list(quota.sets)
         for code in np.flatnonzero(wrong.any(axis=0)):
-            if _filled_then(plan, at, kinds[code]):
+            if _was_filler_then(plan, at, kinds[code]):
                 continue
             fields = {
                 "session": plan.event.sessions[at].name,
@@ -37,7 +46,7 @@ def broken_quotas(plan: Plan) -> Iterator[Phrase]:
                     '{session}: the quota for "{type}" is broken: group {large} has {most} '
                     "and group {small} has {fewest}.",
                     **fields,
-                    **extremes(table[:, code].tolist()),
+                    **_extremes(table[:, code].tolist()),
                 )
             else:
                 group = int(wrong[:, code].argmax())
@@ -47,12 +56,12 @@ def broken_quotas(plan: Plan) -> Iterator[Phrase]:
                     **fields,
                     group=group + 1,
                     has=int(table[group, code]),
-                    fair=either(int(fewest[group, code]), int(most[group, code])),
+                    fair=_either(int(fewest[group, code]), int(most[group, code])),
                 )
 
 
 def seats_off_quota(plan: Plan) -> Counter[tuple[int, str]]:
-    """For each session and balanced column: how far counts lie outside their fair range."""
+    """Measures how far counts lie outside their fair range, by session and column."""
     off: Counter[tuple[int, str]] = Counter()
     quotas = column_quotas(plan.event)
     uneven = _uneven(plan) if quotas else ()
@@ -74,16 +83,19 @@ def _uneven(plan: Plan) -> Collection[int]:
     return given_way(plan.event, plan.seats, plan.held)
 
 
-def _filled_then(plan: Plan, at: int, kind: str) -> bool:
-    """Late changes can alter which type is the most numerous; the past is not to blame."""
+def _was_filler_then(plan: Plan, at: int, kind: str) -> bool:
+    """Tells whether the type was the most numerous in a session that has been held.
+
+    That type has no quota. Late changes can alter which it is, and the past is not to blame.
+    """
     if at >= plan.held:
         return False
     totals = Counter(plan.event.people[person].type for person in plan.event.present[at])
     return totals[kind] == max(totals.values())
 
 
-def _counts(plan: Plan, at: int, quota: Quota, has_given_way: bool) -> tuple[Table, Table, Table]:
-    """Gives what each group holds of each set, and the fewest and most that it may.
+def _counts(plan: Plan, at: int, quota: Quota, has_given_way: bool) -> _Counts:
+    """Counts a quota's sets in each group of a session.
 
     Where sizes have given way, a share is that of the group's actual size.
     """
@@ -96,16 +108,17 @@ def _counts(plan: Plan, at: int, quota: Quota, has_given_way: bool) -> tuple[Tab
     if has_given_way:
         parts, whole = tuple(table.sum(axis=1).tolist()), max(1, int(table.sum()))
     exact = np.outer(parts, totals[:sets])
-    return table[:, :sets], exact // whole, -(-exact // whole)
+    return _Counts(table[:, :sets], exact // whole, -(-exact // whole))
 
 
 def size_range(event: Event, at: int) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """The fewest and the most people in each group. If some sit out, both are its capacity."""
+    """Gives each group's fewest and most people. If some sit out, both are its capacity."""
     fewest, most = fair_range(event, at)
     return np.array(fewest, np.int64), np.array(most, np.int64)
 
 
 def wrong_sizes(plan: Plan, at: int) -> Iterator[Phrase]:
+    """Reports the groups of a session whose sizes are not their fair share."""
     event, session = plan.event, plan.event.sessions[at]
     sizes = [len(members) for members in plan.groups[at]]
     if is_even(event, at):
@@ -114,7 +127,7 @@ def wrong_sizes(plan: Plan, at: int) -> Iterator[Phrase]:
                 "{session}: group sizes must be within one, but group {large} has {most} people "
                 "and group {small} has {fewest}.",
                 session=session.name,
-                **extremes(sizes),
+                **_extremes(sizes),
             )
         return
     for group, (size, fewest, most) in enumerate(zip(sizes, *fair_range(event, at), strict=True)):
@@ -125,15 +138,15 @@ def wrong_sizes(plan: Plan, at: int) -> Iterator[Phrase]:
                 size,
                 session=session.name,
                 group=group + 1,
-                fair=either(fewest, most),
+                fair=_either(fewest, most),
             )
 
 
-def either(fewest: int, most: int) -> Phrase | int:
+def _either(fewest: int, most: int) -> Phrase | int:
     return most if fewest == most else Phrase.of("{fewest} or {most}", fewest=fewest, most=most)
 
 
-def extremes(counts: list[int]) -> dict[str, int]:
+def _extremes(counts: list[int]) -> dict[str, int]:
     most, fewest = max(counts), min(counts)
     large, small = counts.index(most) + 1, counts.index(fewest) + 1
     return {"large": large, "most": most, "small": small, "fewest": fewest}

@@ -25,14 +25,18 @@ from boardmix.core.scoring.violations import violations_of, wishes_missed
 
 
 def _mixing(counts: Counts, bound: Measures, plan: Plan) -> Mixing:
+    """Measures a meeting matrix, and its gap to the bound on the plan's goal."""
     histogram = histogram_of(counts)
     own = Measures.from_histogram(histogram, plan.settings.weight)
     reached, least = (measures.for_goal(plan.settings.goal) for measures in (own, bound))
     return Mixing(own.m, own.g, own.f, histogram, bound, gap_between(reached, least))
 
 
-def _as_kept(plan: Plan) -> Event:
-    """The bounds count on tours going in turn, which the seats or the past may have excused."""
+def _without_excused_tours(plan: Plan) -> Event:
+    """Gives the event without the tours that this plan does not take in turn.
+
+    The bounds count on tours going in turn, which the seats or the past may have excused.
+    """
     event = plan.event
     excused = {
         rule
@@ -44,7 +48,7 @@ def _as_kept(plan: Plan) -> Event:
 
 
 def _is_settled(plan: Plan, own: Mixing, leeway: Leeway | None) -> bool:
-    """Whether the averages and the guard, which rank above the goal, could be no better."""
+    """Tells whether the averages and the guard, which rank above the goal, could be no better."""
     if any(means.off for means in mean_ranges(plan)):
         return False
     guard = guard_for(plan.event, plan.settings)
@@ -60,7 +64,7 @@ def _is_settled(plan: Plan, own: Mixing, leeway: Leeway | None) -> bool:
 def score_of(whole_day: Plan) -> Score:
     """Measures the discussions, and lists what is broken anywhere in the day."""
     plan = whole_day.without_plenaries
-    event, people = _as_kept(plan), len(plan.event.people)
+    event, people = _without_excused_tours(plan), len(plan.event.people)
     counts = meeting_matrix(plan.seats, people)
     service, rankings = service_bounds(plan), rankings_of(plan.event)
     own = _mixing(counts, lower_bound(event, plan.settings, leeway=service.leeway), plan)

@@ -25,17 +25,20 @@ Benches = Sequence[Sequence[int]]  # for each session, those who sit it out
 Shares = NDArray[np.float64]
 
 _DIGITS = 6  # of a turn: sums of shares that should be equal then are
-_TRIFLE = 1e-9
+_TRIFLE = 1e-9  # too little to do more than break a tie
 
 
 def least_twice_running(event: Event, at: int) -> int:
-    """How many must sit out both this session and the one before."""
+    """Counts those who must sit out both this session and the one before."""
     there = len(event.present[at - 1] | event.present[at])
     return max(0, event.sitting_out(at - 1) + event.sitting_out(at) - there)
 
 
 def unfair_turns(event: Event, out: Benches, held: int = 0) -> Iterator[Phrase]:
-    """Only what the sessions still to come could put right."""
+    """Reports turns that differ by more than one, or that needlessly follow each other.
+
+    It reports only what the sessions still to come could put right.
+    """
     if not any(out):
         return
     benches = [frozenset(bench) for bench in out]
@@ -79,13 +82,13 @@ def turns_ahead(event: Event, parting_equals: bool = False) -> Shares:
     for mark, row in zip(chain.marks, map(np.array, chain.groups_in(event.history)), strict=True):
         out, there = row == SAT_OUT, row != NOWHERE
         if out.any():
-            ahead += out - there * out.sum() / there.sum()
+            ahead += out - np.where(there, out.sum() / there.sum(), 0)
         elif not mark:
             blanks += ~there
     guests = [person for person in range(len(ahead)) if person not in event.always_hosts]
     turns: Shares = np.round(ahead + (blanks > blanks[guests].min()), _DIGITS)
     if parting_equals and event.history:
-        turns += _TRIFLE * (np.array(event.history[-1]) == NOWHERE)
+        turns[np.array(event.history[-1]) == NOWHERE] += _TRIFLE
     return turns
 
 
@@ -124,6 +127,7 @@ def about_turns(plan: Plan) -> Iterator[Phrase]:
 
 
 def _too_soon(plan: Plan) -> Iterator[Phrase]:
+    """Reports each session in which someone sits out before a peer who has had fewer turns."""
     event, earlier, alike = plan.event, turns_ahead(plan.event), peers(plan.event)
     today = np.zeros(len(event.people), np.int64)
 

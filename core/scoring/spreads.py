@@ -16,14 +16,14 @@ Sets = Mapping[str, Sequence[int]]
 
 @dataclass(frozen=True)
 class Quota:
-    """In these sessions, each group holds its share of the people of each value."""
+    """A column to be spread: in these sessions, each group holds its share of each value."""
 
     column: str
     sessions: Sequence[int]
     sets: dict[str, list[int]]
 
     def codes(self, people: int) -> NDArray[np.int64]:
-        """The number of each person's set. Those in none come after the last."""
+        """Numbers each person's set. Those in none come after the last."""
         codes = np.full(people, len(self.sets), np.int64)
         for code, members in enumerate(self.sets.values()):
             codes[members] = code
@@ -31,7 +31,7 @@ class Quota:
 
 
 def type_quotas(event: Event) -> list[Quota]:
-    """Each session is in one of them."""
+    """Lists the quotas of the people's types. Each session is in exactly one."""
     everyone = people_by([person.type for person in event.people])
     sets = {kind: everyone[kind] for kind in event.spread_types}
     seated = {person.type for n, person in enumerate(event.people) if n not in event.always_hosts}
@@ -40,10 +40,12 @@ def type_quotas(event: Event) -> list[Quota]:
 
 
 def type_quota_by_session(event: Event) -> dict[int, Quota]:
+    """Gives each session's quota of types."""
     return {at: quota for quota in type_quotas(event) for at in quota.sessions}
 
 
 def column_quotas(event: Event) -> list[Quota]:
+    """Lists the quotas of the balanced columns, the event's and each session's own."""
     sessions = defaultdict(list)
     for at, session in enumerate(event.sessions):
         for column in dict.fromkeys((*event.balance, *session.balance)):
@@ -69,12 +71,19 @@ def _quotas(
         alike[tuple(n for n, scope in enumerate(scopes) if at in scope.sessions)].append(at)
     value_of = {person: value for value, people in sets.items() for person in people}
     for active, sessions in alike.items():
-        let_off: set[int] = set()
-        for bound in (set(some) for n in active for some in scopes[n].sets if len(some) > 1):
-            values = {value_of.get(person) for person in bound}
-            if len(values) == 1 and None not in values:
-                let_off |= bound
+        let_off = _let_off([scopes[n] for n in active], value_of)
         left = {value: [p for p in people if p not in let_off] for value, people in sets.items()}
         if let_off and not has_filler:
             del left[max(left, key=lambda value: len(left[value]))]
         yield Quota(column, sessions, {value: people for value, people in left.items() if people})
+
+
+def _let_off(scopes: Sequence[Scope], value_of: Mapping[int, str]) -> set[int]:
+    """Finds the people of each of these rules' sets whose members all have one value."""
+    let_off: set[int] = set()
+    for scope in scopes:
+        for people in scope.sets:
+            values = {value_of.get(person) for person in people}
+            if len(people) > 1 and len(values) == 1 and None not in values:
+                let_off.update(people)
+    return let_off

@@ -15,7 +15,7 @@ from boardmix.core.scoring.meetings import Counts, meeting_matrix
 
 @dataclass(frozen=True)
 class Swap:
-    """`change` is to m, g and f, counting any history."""
+    """A possible swap with `partner`, and its `change` to m, g and f, counting any history."""
 
     partner: int
     change: Measures
@@ -31,10 +31,7 @@ def swapped(plan: Plan, session: int, one: int, other: int) -> Plan:
 
 
 def swaps_for(plan: Plan, session: int, person: int) -> list[Swap]:
-    """A swap with each person in another group or sitting out, the best for the goal first.
-
-    Those that serve the choices better come before those that serve them worse.
-    """
+    """Prices a swap with each person in another group or sitting out, the best first."""
     today = plan.counted_seats
     elsewhere = (*plan.event.history, *today[:session], *today[session + 1 :])
     counts = meeting_matrix(elsewhere, len(plan.event.people))
@@ -90,6 +87,6 @@ def choices_lost(before: Plan, after: Plan, session: int) -> tuple[Phrase, ...]:
 
 
 def _gains(counts: Counts) -> NDArray[np.int64]:
-    """What one more meeting of each of these pairs adds to m, and to g."""
+    """Gives what one more meeting of each of these pairs adds to m, and to g."""
     met = counts.astype(np.int64)
     return np.stack([-2 * (met == 0), 2 * (2 * met + 1)])

@@ -16,6 +16,7 @@ from boardmix.core.scoring.choices import rankings_of
 
 
 def sizes_in(event: Event, at: int, row: Sequence[int] | NDArray[np.int64]) -> list[int]:
+    """Counts the people in each group of a session's row of seats."""
     seats = np.asarray(row)
     sizes: list[int] = np.bincount(
         seats[seats != NOWHERE], minlength=event.sessions[at].groups

@@ -35,7 +35,7 @@ from boardmix.core.scoring.violations import breaches_of
 
 
 def headline(plan: Plan, score: Score) -> Phrase:
-    """How well people mix, in a few words."""
+    """Says how well people mix, in a few words."""
     histogram = without_hosts(plan.event, score.histogram)
     if not histogram[0]:
         return Phrase.of("everyone meets everyone")
@@ -49,7 +49,10 @@ def headline(plan: Plan, score: Score) -> Phrase:
 
 
 def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]:
-    """`random` is the histogram of a random draw. Bystanders are in none of the figures."""
+    """Yields the sentences that describe a plan.
+
+    `random` is the histogram of a random draw. Bystanders are in none of the figures.
+    """
     plan = plan.without_plenaries
     yield from sitting_out(plan)
     if score.with_history:
@@ -59,7 +62,7 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
     yield from _about_cliques(plan, score.histogram, random)
     if score.choices and _looks_worse(score.histogram, random):
         yield Phrase.of("The random draw ignores the choices, so it can look better.")
-    elif _is_bound(plan) and _looks_worse(score.histogram, random):
+    elif _has_rules_or_hosts(plan) and _looks_worse(score.histogram, random):
         yield Phrase.of("The random draw ignores the rules and hosts, so it can look better.")
     yield from about_choices(plan, is_valid=not score.violations)
     yield from about_sizes(plan)
@@ -94,6 +97,7 @@ def verdict(plan: Plan, score: Score, random: Sequence[int]) -> Iterator[Phrase]
 
 
 def sitting_out(plan: Plan) -> Iterator[Phrase]:
+    """Says how many people sit out, and how often at most."""
     turns = Counter(person for bench in plan.out for person in bench)
     if turns:
         yield Phrase.plural(
@@ -107,7 +111,7 @@ def sitting_out(plan: Plan) -> Iterator[Phrase]:
 
 
 def _least_served(plan: Plan, score: Score) -> Phrase:
-    """How the person fares who meets the fewest. Someone who is away is no fault of the plan."""
+    """Says how the person fares who meets the fewest, among those who are there all day."""
     all_day = frozenset.intersection(*plan.event.present)
     guests = frozenset(range(len(score.met))) - bystanders(plan.event)
     fewest = min(score.met[person] for person in all_day or guests)
@@ -123,7 +127,7 @@ def _least_served(plan: Plan, score: Score) -> Phrase:
     )
 
 
-def _is_bound(plan: Plan) -> bool:
+def _has_rules_or_hosts(plan: Plan) -> bool:
     event = plan.event
     return any(terms_of(event, rule) for rule in event.rules) or bool(host_visits(event, ()))
 
@@ -178,6 +182,7 @@ def _wishes(plan: Plan) -> Iterator[Phrase]:
 
 
 def caveats(plan: Plan, score: Score) -> Iterator[Phrase]:
+    """Yields what a reader should know although nothing is broken, such as a missed balance."""
     plan = plan.without_plenaries
     if score.off_quota:
         off: Counter[str] = Counter()
@@ -205,7 +210,10 @@ def caveats(plan: Plan, score: Score) -> Iterator[Phrase]:
 
 
 def _about_acquaintance(plan: Plan, own: Mixing, together: Mixing, random: Sequence[int]) -> Phrase:
-    """`together` counts the earlier meetings too."""
+    """Says how many of the plan's pairs know each other from earlier sessions.
+
+    `together` counts the earlier meetings too.
+    """
     event = plan.event
     earlier = meeting_matrix(event.history, len(event.people))
     strangers = comb(len(earlier), 2) - int(np.count_nonzero(earlier)) // 2
@@ -233,6 +241,7 @@ def _about_acquaintance(plan: Plan, own: Mixing, together: Mixing, random: Seque
 
 
 def _about_cliques(plan: Plan, histogram: Sequence[int], random: Sequence[int]) -> Iterator[Phrase]:
+    """Says which pairs stay together all day or too often, and why."""
     event, day = plan.event, len(plan.event.sessions)
     if day == 1:
         return

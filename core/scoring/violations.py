@@ -62,6 +62,7 @@ def breaks_a_must(plan: Plan) -> bool:
 
 
 def wishes_missed(plan: Plan) -> tuple[Phrase, ...]:
+    """Lists each way in which a wish is not kept."""
     return tuple(
         Phrase.of("Rules row {row} (a wish): {problem}", row=plan.event.row_of(rule), problem=miss)
         for rule in plan.event.rules
@@ -71,12 +72,13 @@ def wishes_missed(plan: Plan) -> tuple[Phrase, ...]:
 
 
 def breaches_of(plan: Plan, rule: Rule) -> Iterator[Phrase]:
-    """Nothing, if the rule or wish is kept."""
+    """Reports each way in which the plan breaks one rule or wish."""
     scope = Scope(plan.event, rule, plan.held, plan.seats[: plan.held])
     return KINDS[rule.kind].breaches(scope, plan.seats)
 
 
 def _missing(plan: Plan) -> Iterator[Phrase]:
+    """Reports those who are present and have no seat, though there are seats for all."""
     event = plan.event
     for at, (session, seats) in enumerate(zip(event.sessions, plan.seats, strict=True)):
         if event.sitting_out(at):  # an empty seat shows in the sizes
@@ -88,6 +90,7 @@ def _missing(plan: Plan) -> Iterator[Phrase]:
 
 
 def _unbalanced(plan: Plan) -> Iterator[Phrase]:
+    """Reports the balanced columns, if more seats are off quota than the plan tolerates."""
     off = seats_off_quota(plan)
     if off.total() > plan.tolerance:
         for (at, column), seats in off.items():
@@ -100,6 +103,7 @@ def _unbalanced(plan: Plan) -> Iterator[Phrase]:
 
 
 def _over_cap(plan: Plan) -> Iterator[Phrase]:
+    """Reports the pairs who meet more often than the cap, unless a rule makes them."""
     cap = plan.settings.max_meetings
     if cap is None or cap >= len(plan.seats):
         return

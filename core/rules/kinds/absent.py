@@ -34,7 +34,7 @@ class Absent(Kind):
                 )
 
     def terms(self, scope: Scope) -> Iterator[Term]:
-        """None: the search seats only those who are present."""
+        """Yields nothing, since the search seats only those who are present."""
         return iter(())
 
     def why_idle(self, scope: Scope) -> Phrase | None:

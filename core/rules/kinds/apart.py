@@ -56,6 +56,7 @@ class Apart(Kind):
 
 
 def _barred_from(scope: Scope, host: int) -> list[int]:
+    """Lists those who may not sit in the host's group."""
     first, second = scope.between or (scope.people, scope.people)
     return sorted({*(second if host in first else ()), *(first if host in second else ())} - {host})
 
@@ -70,6 +71,7 @@ def _sharing(scope: Scope, people: list[int], at: int, group: int) -> Phrase:
 
 
 def _too_many(scope: Scope, at: int, people: list[int]) -> Iterator[Contradiction]:
+    """Finds more people to be kept apart than the session has groups."""
     groups = scope.event.sessions[at].groups
     if len(people) - scope.event.sitting_out(at) <= groups:
         return
@@ -90,7 +92,7 @@ def _too_many(scope: Scope, at: int, people: list[int]) -> Iterator[Contradictio
 
 
 def _no_room(scope: Scope, at: int, people: list[int]) -> Iterator[Contradiction]:
-    """Each list needs groups of its own."""
+    """Finds two lists that need more groups of their own than the session has."""
     if scope.event.sitting_out(at) or not scope.between:
         return
     first, second = (set(people).intersection(side) for side in scope.between)

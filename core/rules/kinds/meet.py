@@ -90,7 +90,9 @@ def _fullest(event: Event, at: int) -> list[int]:
 
 
 def _pairs(scope: Scope) -> Pairs:
-    """A column follows the roster, so it lets go of those who never have a seat, or have left."""
+    """Makes the rule's term. People chosen by a column are let go if they have left or have no
+    seat.
+    """
     present = scope.event.present
     bound = set().union(*(present[at] for at in scope.sessions))
     if scope.held:

@@ -65,7 +65,7 @@ def _to_blame(scope: Scope, seats: Seating) -> list[int]:
 
 
 def _returns(person: int, stops: Stops, seats: Seating) -> Iterator[tuple[int, bool]]:
-    """The sessions at a stop already visited, and whether another had been visited less."""
+    """Yields each session at a stop already visited, and whether another was visited less."""
     seen: Counter[int] = Counter()
     for at, offer in stops.items():
         if at < len(seats) and (group := seats[at][person]) != NOWHERE:
@@ -94,7 +94,7 @@ def _too_soon(scope: Scope, person: int, at: int, group: int, by_room: bool) -> 
 
 
 def _goes_by_room(scope: Scope) -> bool:
-    """Whether some room has several group numbers. If none has, the numbers are the stops."""
+    """Tells whether some room has several group numbers. If none has, numbers are the stops."""
     if fold(scope.rule.group) == BY_NUMBER:
         return False
     sessions = (scope.event.sessions[at] for at in scope.sessions)
@@ -105,6 +105,7 @@ def _goes_by_room(scope: Scope) -> bool:
 
 
 def _stops(scope: Scope) -> dict[int, list[int]]:
+    """Numbers the stop of each group, by session."""
     by_room, stops = _goes_by_room(scope), {}
     numbers: dict[str | int, int] = {}
     for at in scope.sessions:
@@ -116,6 +117,7 @@ def _stops(scope: Scope) -> dict[int, list[int]]:
 
 @lru_cache(maxsize=8)  # each swap by hand asks again
 def _visits(scope: Scope) -> Visits:
+    """Makes the rule's term: strictly in turn where that may be possible, or else a tour."""
     event, stops = scope.event, _stops(scope)
     if _may_be_in_turn(scope, stops):
         return Visits(scope.people, stops, in_turn=True)
@@ -123,7 +125,10 @@ def _visits(scope: Scope) -> Visits:
 
 
 def _may_be_in_turn(scope: Scope, stops: Stops) -> bool:
-    """False only if proved. While no stop closes, going in turn gives each their fewest repeats."""
+    """Tells whether everyone might go in turn. It is false only if that is disproved.
+
+    While no stop closes, going in turn gives each person their fewest repeats.
+    """
     event, people, past = scope.event, scope.people, scope.past
     if past and any(early for person in people for _, early in _returns(person, stops, past)):
         return False

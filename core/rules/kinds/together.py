@@ -89,7 +89,7 @@ class Together(Kind):
 
 
 def _too_large(scope: Scope, at: int) -> frozenset[int]:
-    """The numbers of the sets that share a value, and that no group can hold."""
+    """Finds the numbers of the sets that share a value, and that no group can hold."""
     if not scope.rule.same:
         return frozenset()
     most = (largest_group if scope.rule.wish else largest_possible)(scope.event, at)
@@ -97,12 +97,13 @@ def _too_large(scope: Scope, at: int) -> frozenset[int]:
 
 
 def _camps(scope: Scope, large: frozenset[int]) -> list[tuple[int, ...]]:
-    """Those who may not mix: each large set, and all the small ones, which may share a group."""
+    """Lists those who may not mix: each large set, and all the small ones together."""
     small = tuple(p for n, people in enumerate(scope.sets) if n not in large for p in people)
     return [*(scope.sets[number] for number in sorted(large)), *([small] if small else [])]
 
 
 def _mixed(scope: Scope, at: int, seats: Seating, large: frozenset[int]) -> Iterator[Phrase]:
+    """Reports each group that holds people of several camps."""
     camps = Counter(group for camp in _camps(scope, large) for group in by_group(camp, seats[at]))
     for group in sorted(group for group, count in camps.items() if count > 1):
         yield Phrase.of(
