@@ -17,7 +17,7 @@ from boardmix.core.marks import type_marks
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Score
 from boardmix.core.scoring.figures import average_met, bystanders, never_met, without_hosts
-from boardmix.core.scoring.gaps import measure_rows
+from boardmix.core.scoring.gaps import MeasureRow, measure_rows
 from boardmix.core.scoring.meetings import meetings_of, shared_sessions
 from boardmix.core.scoring.score import score_of
 from boardmix.core.scoring.verdict import caveats, headline, verdict
@@ -70,7 +70,7 @@ class Figures:
         """How many others a person meets, rounded for showing."""
         return average_met(self.plan.event, self.histogram)
 
-    def measures(self) -> Iterator[tuple[Phrase, float, float, float | None, float | None]]:
+    def measures(self) -> Iterator[MeasureRow]:
         """Gives m, g and f, each with its meaning, bound and gap, and a random draw's value."""
         return measure_rows(self.plan, self.score, self._random)
 

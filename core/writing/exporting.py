@@ -91,18 +91,6 @@ def refuse_request(
         )
 
 
-def export_csv(
-    plan: Plan, path: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()
-) -> Exported:
-    return export_files(plan, csv=path, overwrite=overwrite, inputs=inputs)
-
-
-def export_zoom(
-    plan: Plan, folder: Path, *, overwrite: bool = False, inputs: Iterable[Path] = ()
-) -> Exported:
-    return export_files(plan, zoom=folder, overwrite=overwrite, inputs=inputs)
-
-
 def _make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)

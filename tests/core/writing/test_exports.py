@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from boardmix.core import Event, InputError, Person, Plan, Rule, SaveError, Session
-from boardmix.core.writing.exporting import export_csv, export_zoom
+from boardmix.core.writing.exporting import export_files
 from support.events import plan_of
 from support.files import through_libreoffice
 
@@ -32,7 +32,7 @@ def rows_of(path, encoding="utf-8"):
 
 
 def test_the_long_file_has_a_row_for_each_person_and_session(tmp_path):
-    assert export_csv(PLAN, tmp_path / "day.csv").warnings == ()
+    assert export_files(PLAN, csv=tmp_path / "day.csv").warnings == ()
     rows = rows_of(tmp_path / "day.csv")
     assert len(rows) == 1 + 6 * 2
     assert rows[:2] == [
@@ -47,13 +47,13 @@ def test_the_long_file_has_a_row_for_each_person_and_session(tmp_path):
 
 
 def test_a_spreadsheet_runs_no_name(tmp_path):
-    export_csv(PLAN, tmp_path / "day.csv")
+    export_files(PLAN, csv=tmp_path / "day.csv")
     sheet = openpyxl.load_workbook(through_libreoffice(tmp_path / "day.csv", "xlsx")).active
     assert sheet["A4"].data_type == "s" and sheet["A4"].value.endswith("=1+1")
 
 
 def test_zoom_gets_a_file_a_session_and_no_two_rooms_alike(tmp_path):
-    exported = export_zoom(PLAN, tmp_path / "zoom")
+    exported = export_files(PLAN, zoom=tmp_path / "zoom")
     assert [path.name for path in exported.files] == ["1-Risk-a-b.csv", "2-Plans.csv"]
     assert rows_of(exported.files[0]) == [
         "Pre-assign Room Name,Email Address",
@@ -70,7 +70,7 @@ def test_zoom_gets_a_file_a_session_and_no_two_rooms_alike(tmp_path):
 def test_a_shared_address_and_a_lost_seat_are_named(tmp_path):
     people = (*PEOPLE[:5], Person("Di", "outside", ("", "CY@example.org")))
     plan = plan_of(replace(EVENT, people=people), "0011--", "-01-01")
-    warnings = "\n".join(export_zoom(plan, tmp_path).warnings)
+    warnings = "\n".join(export_files(plan, zoom=tmp_path).warnings)
     assert "Plans: the plan has no seat for 陈静" in warnings
     assert "Cy, Di share the address cy@example.org" in warnings
 
@@ -84,7 +84,7 @@ def test_zooms_limits_are_named(tmp_path, people, groups, limits):
     plan = Plan(
         Event(roster, (Session("Day", groups),)), (tuple(at % groups for at in range(people)),)
     )
-    warnings = export_zoom(plan, tmp_path).warnings
+    warnings = export_files(plan, zoom=tmp_path).warnings
     assert len(warnings) == len(limits)
     assert all(f"at most {limit}" in text for limit, text in zip(limits, warnings, strict=True))
 
@@ -92,10 +92,10 @@ def test_zooms_limits_are_named(tmp_path, people, groups, limits):
 def test_a_refusal_writes_nothing(tmp_path):
     plain = Event((Person("A"), Person("B")), (Session("Day", 1),))
     with pytest.raises(InputError, match="column headed Email"):
-        export_zoom(plan_of(plain, "00"), tmp_path / "zoom")
+        export_files(plan_of(plain, "00"), zoom=tmp_path / "zoom")
     (old := tmp_path / "2-Plans.csv").write_text("old")
     with pytest.raises(SaveError, match="already exists"):
-        export_zoom(PLAN, tmp_path)
+        export_files(PLAN, zoom=tmp_path)
     with pytest.raises(SaveError, match="is an input"):
-        export_csv(PLAN, old, overwrite=True, inputs=[old])
+        export_files(PLAN, csv=old, overwrite=True, inputs=[old])
     assert list(tmp_path.iterdir()) == [old] and old.read_text() == "old"
