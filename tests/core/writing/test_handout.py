@@ -313,7 +313,8 @@ def test_an_older_workbook_is_the_first_edition(tmp_path):
     ],
 )
 def test_a_reprint_has_who_must_be_told_and_only_what_differs(tmp_path, now, sheets, cards, told):
-    workbook = handed_out(now, tmp_path, since=PLAN, pages=ALL)
+    pages = "agenda,walls,finder,cards,hosts,doors,tents,sign-in"  # a new page has its own tests
+    workbook = handed_out(now, tmp_path, since=PLAN, pages=pages)
     assert workbook.sheetnames == ["Changes", *sheets]
     assert [row[0] for row in workbook["Changes"].values if row[3]][1:] == told
     assert not cards or len(people_on(workbook["Cards"])) == cards
