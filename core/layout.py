@@ -104,5 +104,5 @@ def wordings_of(label: Phrase, language: Language) -> tuple[str, ...]:
 
 
 def spellings_of(label: Phrase) -> frozenset[str]:
-    """As keywords, in every language and format."""
+    """Gives a label as keywords, in every language and format."""
     return frozenset(keyword(text) for one in LANGUAGES for text in wordings_of(label, one))

@@ -16,7 +16,7 @@ def type_marks(event: Event) -> dict[str, str]:
 
 
 def legend(event: Event) -> list[str]:
-    """Such as "● = employee", in the workbook's language."""
+    """Explains each mark in the workbook's language, such as "● = employee"."""
     return [
         f"{mark} = {spoken(type_phrase(kind, event.employee_word), event.language)}"
         for kind, mark in type_marks(event).items()

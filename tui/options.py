@@ -39,6 +39,7 @@ class _Version(argparse.Action):
 
 
 def command_parser() -> argparse.ArgumentParser:
+    """Builds the parser of `boardmix`, in the current language."""
     parser = argparse.ArgumentParser(
         "boardmix",
         description=tr("Mix a roster into small groups, so that everyone meets everyone."),
@@ -79,6 +80,7 @@ def command_parser() -> argparse.ArgumentParser:
 
 
 def app_parser() -> argparse.ArgumentParser:
+    """Builds the parser of `boardmix-tui`, in the current language."""
     parser = argparse.ArgumentParser(
         "boardmix-tui",
         usage=tr("%(prog)s {file} [options]", file="[FILE]"),

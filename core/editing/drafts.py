@@ -67,12 +67,12 @@ class DayDraft:
 
     def items(self, doubts: list[str] | None = None) -> list[Session | Break]:
         """Reads the rows, or raises RowError."""
-        chooser, items = PeopleSelector(self.event), list[Session | Break]()
+        selector, items = PeopleSelector(self.event), list[Session | Break]()
         for at, (row, name) in enumerate(zip(self.rows, self._usual_names(), strict=True)):
             own: list[Phrase] = []
             place = row.cells["Session"] or name
             try:
-                items.append(row.item or item_from(chooser, row.cells, name, own))
+                items.append(row.item or item_from(selector, row.cells, name, own))
             except CellError as error:
                 raise RowError(placed(place, error.problem), at, error.heading) from None
             if doubts is not None:
@@ -203,11 +203,11 @@ def _drafted(
     event: Event, items: Sequence[Session | Break], origins: Sequence[int | None]
 ) -> tuple[RowDraft, ...]:
     """Makes rows of items. A cell counts as suggested only if the suggestion would not alter it."""
-    chooser, rows = PeopleSelector(event), list[RowDraft]()
+    selector, rows = PeopleSelector(event), list[RowDraft]()
     usual = default_day(len(event.people), event.language)
     number = 0
     for item, origin in zip(items, origins, strict=True):
-        written = item_cells(chooser, item)
+        written = item_cells(selector, item)
         cells = {name: written.get(name, "") for name in HEADINGS}
         row = RowDraft(cells, frozenset(), origin, item)
         if rows and rows[-1].end is not None and row.start is not None:

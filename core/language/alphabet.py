@@ -87,7 +87,7 @@ def _key(name: str) -> list[tuple[str, str]]:
 
 @cache
 def _pinyin(character: str) -> str:
-    """Such as "chen2"."""
+    """Spells a character with its tone, such as "chen2"."""
     from pypinyin import Style, lazy_pinyin  # slow to load, and most rosters need none
 
     return lazy_pinyin(character, Style.TONE3, neutral_tone_with_five=True)[0]

@@ -27,7 +27,7 @@ def keyword(text: str) -> str:
 
 @lru_cache(maxsize=16_384)
 def spaced(text: str) -> str:
-    """As `keyword`, but with one space between words."""
+    """Gives text as `keyword` does, but with one space between words."""
     return " ".join(_WORD.findall(simplified(text).replace("'", "").replace("’", "")))
 
 

@@ -19,7 +19,10 @@ def spoken(value: object, language: Language) -> str:
 
 
 class Phrase(str):
-    """As a string it is the English. A field may be a phrase too."""
+    """A sentence that can be said in any language. As a string it is the English.
+
+    A field may be a phrase too.
+    """
 
     _forms: tuple[str, ...] = ()
     _fields: dict[str, object]
@@ -48,6 +51,7 @@ class Phrase(str):
         return phrase
 
     def text(self, language: Language) -> str:
+        """Says it in a language."""
         if language == "en":
             return str(self)
         if not self._forms:

@@ -76,7 +76,7 @@ def quoted(text: object) -> Phrase:
 
 
 def counted(number: int, noun: Noun) -> Phrase:
-    """Such as "3 groups"."""
+    """Puts a number with its noun, such as "3 groups"."""
     match noun:
         case "column":
             return Phrase.plural("{count:,} column", "{count:,} columns", number)

@@ -33,6 +33,7 @@ class Spellings:
     no: tuple[str, ...]
 
     def matches(self, text: str) -> bool:
+        """Tells whether a text is one of the words, or fits one of the patterns."""
         if self.words and len(text) <= LONGEST_TEXT and _word(text) in self.words:
             return True
         if not self.whole and not self.within:

@@ -86,6 +86,7 @@ def group_name(index: int, language: Language) -> str:
 
 
 def default_day(people: int, language: Language) -> tuple[Session, ...]:
+    """Gives the usual day, for a roster that comes without one."""
     return tuple(
         Session(
             session_name(index, language),
@@ -291,10 +292,10 @@ def reshape(
 
 
 def resized(session: Session, groups: int | None, sizes: Sequence[int], people: int) -> Session:
-    """With that many groups, those capacities, or both. Rooms and hosts stay if they still fit.
+    """Gives a session that many groups, those capacities, or both. Rooms and hosts that fit stay.
 
-    So do the groups' own topics. One size and no number of groups makes the session elastic,
-    unless any of those stay.
+    So do the groups' own topics. One size and no number of groups makes the session elastic, unless
+    any of those stay.
     """
     if len(sizes) > 1 and groups not in (None, len(sizes)):
         raise InputError(
@@ -326,8 +327,9 @@ def _has_places(session: Session) -> bool:
 
 
 def refit(event: Event, keep: Collection[int] = (), **changes: Any) -> Event:
-    """`dataclasses.replace`, after which each elastic session has the `groups_for` those
-    present. The sessions to `keep`, such as those already held, stay as they are.
+    """Changes an event's fields, and gives each elastic session the groups that it then needs.
+
+    The sessions to `keep`, such as those already held, stay as they are.
     """
     sessions: Sequence[Session] = changes.pop("sessions", event.sessions)
     loose = {

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Edition:
-    """`number` is 0 for a plan that no file has numbered yet.
+    """The number under which a plan was handed out.
+
+    `number` is 0 for a plan that no file has numbered yet.
 
     `digest` stands for all that was handed out under that number, so that a change can be seen.
     """

@@ -31,6 +31,7 @@ NOWHERE = -1
 
 
 def people_by(values: Sequence[str]) -> dict[str, tuple[int, ...]]:
+    """Gives the people who have each value, from a list of one value a person."""
     found = defaultdict(list)
     for person, value in enumerate(values):
         found[value].append(person)
@@ -39,7 +40,10 @@ def people_by(values: Sequence[str]) -> dict[str, tuple[int, ...]]:
 
 @dataclass(frozen=True)
 class Person:
-    """`name` is unique in the event. `details` has one value for each of `Event.columns`."""
+    """Someone on the roster.
+
+    `name` is unique in the event. `details` has one value for each of `Event.columns`.
+    """
 
     name: str
     type: str = ""
@@ -48,7 +52,9 @@ class Person:
 
 @dataclass(frozen=True)
 class Rule:
-    """People and sessions are indexes from 0; none means all. `row` is on the Rules sheet.
+    """One row of the Rules sheet: whom it binds, when, and how.
+
+    People and sessions are indexes from 0; none means all. `row` is on the Rules sheet.
 
     `where` adds everyone with a (column, value) to `people`. With `same`, the rule holds for each
     set of people who share a value in that column. `others` and `others_where` are a second list:
@@ -69,14 +75,16 @@ class Rule:
 
 @dataclass(frozen=True)
 class Event:
-    """`history` holds earlier events' sessions, as the groups that today's people were in.
+    """The people, the day, the rules and the options that a plan is made for.
+
+    `history` holds earlier events' sessions, as the groups that today's people were in.
 
     `understood` and `warnings` are what the reader has to tell the user about the file.
     `seated_hosts` are people who are members even where they are named as hosts, as in format 1.
     `chair` is the chairman's name, or "none", where the secretary has said who he is. `edition` is
-    the last that was saved. `employee_word` is 雇员董事 where the roster itself says that.
-    `options` are keywords for `solve`, taken from the plan that this event was read `like`.
-    `choices` are the columns in which people name topics or rooms, best first.
+    the last that was saved. `employee_word` is 雇员董事 where the roster itself says that. `options`
+    are keywords for `solve`, taken from the plan that this event was read `like`. `choices` are the
+    columns in which people name topics or rooms, best first.
     """
 
     people: tuple[Person, ...]
@@ -121,11 +129,13 @@ class Event:
                 )
 
     def people_of(self, rule: Rule) -> tuple[int, ...]:
+        """Gives the people whom a rule binds, which is everyone if it names nobody."""
         if not rule.people and not rule.where:
             return tuple(range(len(self.people)))
         return self._chosen(rule.people, rule.where)
 
     def others_of(self, rule: Rule) -> tuple[int, ...]:
+        """Gives the people of a rule's second list."""
         return self._chosen(rule.others, rule.others_where)
 
     def _chosen(self, named: Sequence[int], where: Sequence[tuple[str, str]]) -> tuple[int, ...]:

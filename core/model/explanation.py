@@ -29,7 +29,9 @@ class Conflict:
 
 @dataclass(frozen=True)
 class Explanation:
-    """`conflicts` is empty unless the finding is `impossible`.
+    """Why a plan breaks a must.
+
+    `conflicts` is empty unless the finding is `impossible`.
 
     `subject` is a checksum of the people, the day and the rules that it is about.
     """

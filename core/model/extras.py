@@ -16,6 +16,8 @@ Grid = tuple[tuple[int, int, str], ...]
 
 @dataclass(frozen=True)
 class OwnSheet:
+    """A sheet that the user added, as text."""
+
     name: str
     cells: Grid
     is_hidden: bool = False
@@ -38,7 +40,7 @@ class TableOrigin:
 
 @dataclass(frozen=True)
 class Additions:
-    """To one of our tables: lines above its headings, and columns.
+    """What the user added to one of our tables: lines above its headings, and columns.
 
     Each row has a key, by which it follows its person, session or rule, and a value a heading.
     """

@@ -34,7 +34,9 @@ class HandEdit:
 
 @dataclass(frozen=True)
 class Plan:
-    """`seats[session][person]` is a group counted from 0, or -1 for someone in no group.
+    """An event with everyone's seat in each session.
+
+    `seats[session][person]` is a group counted from 0, or -1 for someone in no group.
 
     `held` sessions had taken place when it was last replanned. `tolerance` is the number of seats
     off the balanced columns' quotas that the search could not avoid. `stopped` says that the search

@@ -12,6 +12,12 @@ from boardmix.core.model.options import Goal
 
 @dataclass(frozen=True)
 class Measures:
+    """How well people mix, where less is better.
+
+    `m` counts the ordered pairs who never meet, and `g` sums the squares of their meetings. `f` is
+    weight * m + (1 - weight) * g.
+    """
+
     m: int
     g: int
     f: float
@@ -38,8 +44,11 @@ def gap_between(value: float, bound: float) -> float:
 
 @dataclass(frozen=True)
 class Mixing(Measures):
-    """`histogram[k]` pairs meet k times. `gap` is the share by which the goal's measure could
-    at most still fall."""
+    """A plan's measures, with the bounds that no plan can beat.
+
+    `histogram[k]` pairs meet k times. `gap` is the share by which the goal's measure could at most
+    still fall.
+    """
 
     histogram: tuple[int, ...]
     bound: Measures
@@ -48,7 +57,9 @@ class Mixing(Measures):
 
 @dataclass(frozen=True)
 class ChoiceCounts:
-    """`by_rank[0]` seats are their holder's first choice, and so on. `unchosen` seats are none.
+    """How many seats serve each rank of choice.
+
+    `by_rank[0]` seats are their holder's first choice, and so on. `unchosen` seats are none.
 
     Only seats in sessions that offer one of their holder's choices are counted.
     """

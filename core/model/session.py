@@ -41,12 +41,14 @@ class Break:
 
 @dataclass(frozen=True)
 class Session:
-    """`rooms`, `hosts` and `sizes` are empty, or have one entry a group.
+    """An item of the day in which people sit in groups.
+
+    `rooms`, `hosts` and `sizes` are empty, or have one entry a group.
 
     `topics` is empty, or has one text for the whole session, or one a group.
 
-    `sizes` are capacities. If `elastic`, only a size was given, and `groups` follows from who
-    is present. `least_size` is the 2 of a size such as 2-3, or else 0. `balance` names columns to
+    `sizes` are capacities. If `elastic`, only a size was given, and `groups` follows from who is
+    present. `least_size` is the 2 of a size such as 2-3, or else 0. `balance` names columns to
     balance in this session alone. A host who is on the roster stays with their group and has no
     seat.
     """

@@ -78,7 +78,7 @@ def put_as_typed(page: Page, row: int, column: int, text: str, style: str | Look
 
 
 def put_grid(page: Page, cells: Grid, style: str | Look = "plain") -> None:
-    """In columns that are not yet in use, which get widths to suit."""
+    """Writes the user's cells in columns that are not yet in use, which get widths to suit."""
     widths: dict[int, float] = defaultdict(float)
     for row, column, text in cells:
         put_as_typed(page, row, column, text, style)

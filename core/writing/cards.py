@@ -36,7 +36,10 @@ _LONG_TEXT = 8  # ems: from here on a text may wrap, where the rows are tall eno
 
 
 class _Wording(NamedTuple):
-    """`times` has a text an item, or none. With `topic_lines`, a topic has a line of its own."""
+    """How much a card says of each item.
+
+    `times` has a text an item, or none. With `topic_lines`, a topic has a line of its own.
+    """
 
     times: Sequence[str]
     has_names: bool
@@ -54,7 +57,10 @@ class _Needs(NamedTuple):
 
 @dataclass(frozen=True)
 class _Design:
-    """`row` is a line's height, and `spare` what is left for the foot, both in points."""
+    """One way to lay the cards out.
+
+    `row` is a line's height, and `spare` what is left for the foot, both in points.
+    """
 
     size: float
     grid: _CardGrid
@@ -124,7 +130,10 @@ def _write_day(
 
 
 class _Cell(NamedTuple):
-    """`span` is the number of columns that it takes, which may be none."""
+    """A piece of a card's line.
+
+    `span` is the number of columns that it takes, which may be none.
+    """
 
     text: str
     style: str

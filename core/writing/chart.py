@@ -87,7 +87,7 @@ class Histogram:
         page.sheet.add_chart(chart)
 
     def _series(self, page: Page, at: int, times: range, color: str, is_labelled: bool) -> Series:
-        """It carries its values, since previews draw only those and never read the cells."""
+        """Makes a series that carries its values, since previews never read the cells."""
         first, last = self._top + 1 + times[0], self._top + 1 + times[-1]
         pairs = str(Reference(self._sheet, 2 + at, first, 2 + at, last))
         values = NumRef(pairs, _numbers([self.counts[count][at] for count in times]))

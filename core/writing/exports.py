@@ -30,6 +30,7 @@ class Exported:
 
 
 def unseated(plan: Plan) -> Iterator[Phrase]:
+    """Warns of each session in which someone who is expected has no seat."""
     for at, session in enumerate(plan.event.sessions):
         people = zip(plan.event.people, places_in(plan, at), strict=True)
         if names := [person.name for person, place in people if place.part is Part.MISSING]:

@@ -28,6 +28,8 @@ class Visit(NamedTuple):
 
 
 class Slip(NamedTuple):
+    """One host's list of the groups that come to them."""
+
     host: str
     visits: list[Visit]
 
@@ -61,6 +63,7 @@ def slips_of(programme: Programme) -> list[Slip]:
 
 
 def write_host_lists(page: Page, programme: Programme, hosts: Sequence[Slip]) -> None:
+    """Writes each host's slip, with a column for each group that comes to them."""
     names = {guest.shown for slip in hosts for visit in slip.visits for guest in visit.guests}
     key = "  ".join(legend(programme.event))
     width, height = page.paper.area(landscape=False)

@@ -36,6 +36,7 @@ _NUMBERS = ("Minutes", "Groups")
 
 
 def write_roster(page: Page, event: Event) -> WrittenTable:
+    """Writes the Roster sheet, with the columns that the user added."""
     rows: list[list[Value]] = [
         [
             person.name,
@@ -58,8 +59,9 @@ def write_roster(page: Page, event: Event) -> WrittenTable:
 
 
 def write_sessions(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
-    chooser, items = PeopleSelector(event), items_of(event)
-    cells = [item_cells(chooser, item) for item in items]
+    """Writes the Sessions sheet, with a row for each session and each break."""
+    selector, items = PeopleSelector(event), items_of(event)
+    cells = [item_cells(selector, item) for item in items]
     headings = _used(SESSION_COLUMNS, cells, is_template)
     rows: list[list[Value]] = [
         [int(row[h]) if row[h].isdecimal() and h in _NUMBERS else row[h] for h in headings]
@@ -72,13 +74,13 @@ def write_sessions(page: Page, event: Event, is_template: bool = False) -> Writt
 
 def write_rules(page: Page, event: Event, is_template: bool = False) -> WrittenTable:
     """Each rule stays on the row it came from, since messages name rules by row."""
-    added, chooser = event.extras.added_to(RULES_TAB), PeopleSelector(event)
+    added, selector = event.extras.added_to(RULES_TAB), PeopleSelector(event)
     first = len(added.titles) + 2
     cells: list[dict[str, str]] = []
     keys: list[str] = []
     for rule in event.rules:
         gap = rule.row - first - len(cells)
-        cells += [{}] * gap + [rule_cells(chooser, rule)]
+        cells += [{}] * gap + [rule_cells(selector, rule)]
         keys += [""] * gap + [str(rule.row)]
         if max(map(len, cells[-1].values())) > _CELL_LENGTH:
             raise SaveError(
@@ -94,6 +96,7 @@ def write_rules(page: Page, event: Event, is_template: bool = False) -> WrittenT
 
 
 def write_history(page: Page, event: Event) -> WrittenTable:
+    """Writes everyone's group in each earlier session, former members' too."""
     headings = [Phrase.of("Earlier {number}", number=at + 1) for at in range(len(event.history))]
     present = {name_key(person.name) for person in event.people}
     chain = event.chain.beside(len(event.history))
@@ -128,7 +131,7 @@ def _listing(
     added: Additions,
     keys: Sequence[str],
 ) -> WrittenTable:
-    """With the lines that the user put above it, and the columns that they put in it."""
+    """Writes a table, with the lines that the user put above it and the columns put in it."""
     for title in added.titles:
         page.section(title)
     top = page.row

@@ -56,7 +56,7 @@ class _FinderColumn(NamedTuple):
 
 
 class _Table(NamedTuple):
-    """In points, for type of the usual size. It prints `scale` times as large."""
+    """A table's layout in points, for type of the usual size. It prints `scale` times as large."""
 
     scale: float
     pages: int
@@ -68,6 +68,7 @@ class _Table(NamedTuple):
 
 
 def write_itineraries(page: Page, programme: Programme, with_time_columns: bool) -> None:
+    """Writes the table of where each person is during each item of the day."""
     event, people = programme.event, programme.event.people
     kinds = {one.type for one in people} - {""}
     types = {kind: page.text(type_phrase(kind, event.employee_word)) for kind in kinds}

@@ -31,7 +31,7 @@ def long_csv(plan: Plan) -> bytes:
 
 
 def is_long_heading(cells: Sequence[str]) -> bool:
-    """Whether this is the first row of a file that `long_csv` gave."""
+    """Tells whether this is the first row of a file that `long_csv` gave."""
     found = list(cells[: len(_LONG_HEADINGS)])
     return any(found == [word.text(language) for word in _LONG_HEADINGS] for language in LANGUAGES)
 

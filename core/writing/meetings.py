@@ -16,6 +16,7 @@ _MOST_PAIRS, _PAIRS_PRINTED = 10_000, 30
 
 
 def write_meetings(page: Page, plan: Plan) -> None:
+    """Writes how often each pair meets: as a matrix, or for a crowd as a list of repeats."""
     counts = meeting_matrix(plan.counted_seats, len(plan.event.people))
     if len(counts) <= _LARGEST_MATRIX:
         guests = sorted(set(range(len(counts))) - bystanders(plan.event))

@@ -22,6 +22,8 @@ _NOT_THERE = Stop(Part.ABSENT)
 
 
 class Notice(NamedTuple):
+    """One change that someone must be told of."""
+
     who: str
     item: str
     before: str

@@ -36,6 +36,7 @@ def write_overview(
     histogram: Histogram,
     note: Phrase | None,
 ) -> None:
+    """Writes the chairman's page, which opens the workbook."""
     plan = programme.plan
     agenda = _agenda(page, programme)
     _set_widths(page, agenda)

@@ -43,6 +43,7 @@ _FAR_BELOW = 9_999  # an empty row
 
 
 def new_workbook() -> Workbook:
+    """Makes a workbook that has boardmix's styles and no sheet yet."""
     workbook = PackedWorkbook()
     workbook.remove(workbook.worksheets[0])
     workbook.properties.creator = "boardmix"
@@ -223,7 +224,7 @@ class Page:
         height: float,
         inset: float = INSET,
     ) -> None:
-        """In the look's size, or in the largest below it that the cells have room for."""
+        """Puts a value in the look's size, or in the largest below it that has room."""
         width = self.points_across(columns) - inset
         size, lines = fit(self.text(value), width, height, look.size)
         self.span(row, columns, value, look._replace(size=size, lines=min(lines, 2)))
@@ -240,11 +241,13 @@ class Page:
         self._data.heights[row] = min(points // 0.75 * 0.75, 409)
 
     def set_widths(self, widths: Iterable[float]) -> None:
+        """Sets the columns' widths, in characters."""
         self.widths = list(widths)
         for column, width in enumerate(self.widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
 
     def set_points(self, widths: Iterable[float]) -> None:
+        """Sets the columns' widths, in points."""
         self.set_widths(width / POINTS_A_CHARACTER for width in widths)
 
     def set_paper(self, landscape: bool, pages_wide: int = 1, pages_tall: int = 0) -> None:
@@ -283,10 +286,12 @@ class Page:
         self.sheet.print_options.horizontalCentered = True
 
     def skip(self, height: float) -> None:
+        """Gives the current row its height, and goes on to the next."""
         self.set_height(self.row, height)
         self.row, self.height = self.row + 1, self.height + height
 
     def line(self, value: Value, style: str | Look, height: float) -> None:
+        """Adds a row that has one value, in the first column."""
         self.put(self.row, 1, value, style)
         self.skip(height)
 
@@ -305,12 +310,14 @@ class Page:
     def prose(
         self, sentence: Value, style: str = "prose", size: float = _TYPE_SIZE, air: float = 4
     ) -> None:
+        """Adds a paragraph across the sheet, with `air` points of space."""
         text = self.text(sentence)
         lines = lines_in(text, (sum(self.widths) * POINTS_A_CHARACTER - INSET) / size)
         self.span(self.row, self.columns, text, Look(style, size))
         self.skip(air + size * leading(text) * lines)
 
     def cells(self, values: Sequence[Value], styles: Sequence[str | Look]) -> None:
+        """Adds a row of values, tall enough for the one that wraps most."""
         lines = 1
         for column, (value, style) in enumerate(zip(values, styles, strict=True), 1):
             self.put(self.row, column, value, style)
@@ -325,6 +332,7 @@ class Page:
         rows: Iterable[Sequence[Value]],
         styles: Sequence[str | Look],
     ) -> None:
+        """Adds a row of headings and the rows under it. The widths must have been set."""
         self.cells(
             headings,
             ["header right" if style in _FIGURES else "header" for style in styles],
@@ -348,7 +356,7 @@ class Page:
     def listing(
         self, headings: Sequence[Value], rows: Sequence[Sequence[Value]], styles: Sequence[str] = ()
     ) -> None:
-        """A table that fills the sheet."""
+        """Writes a table that fills the sheet, and chooses its widths and its paper."""
         longest = (
             max(ems(self.text(value)) for value in set(column))
             for column in zip(headings, *rows, strict=True)

@@ -9,7 +9,7 @@ _SLACK = 0.97  # programs and printers round rows differently, and one too many 
 
 
 class Paper(NamedTuple):
-    """`code` is the number by which a workbook knows it."""
+    """A size of paper. `code` is the number by which a workbook knows it."""
 
     code: int
     short: int

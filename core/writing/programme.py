@@ -107,6 +107,7 @@ class Item:
 
 
 def session_item(event: Event, at: int) -> Item:
+    """Describes a session as a line of the agenda, with a station for each group."""
     session, has_groups = event.sessions[at], not event.is_plenary(at)
     stations = tuple(
         Station(

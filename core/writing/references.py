@@ -31,6 +31,7 @@ class Axis:
     _spans: dict[tuple[int, int], tuple[int, int]] = field(default_factory=dict, compare=False)
 
     def one(self, old: int) -> int:
+        """Gives the new number of a row or column. Raises Unfollowable if it is gone."""
         if old > self.old_end:
             return old if old == self.limit else min(self.limit, old + self.new_end - self.old_end)
         if old not in self.moved:

@@ -25,7 +25,7 @@ _WINDOWS_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[1-9¹
 
 
 def free_name(source: Path, ending: str = "groups") -> Path:
-    """`roster-groups.xlsx` beside the source, numbered if that exists."""
+    """Names a file such as `roster-groups.xlsx` beside the source, numbered if that exists."""
     stem = re.sub(rf"-{ending}(-\d+)?$", "", source.stem)
     names = (f"{stem}-{ending}{f'-{number}' if number > 1 else ''}.xlsx" for number in count(1))
     return next(path for name in names if not os.path.lexists(path := source.with_name(name)))
@@ -148,7 +148,7 @@ def _replace(draft: Path, target: Path) -> None:
 
 
 def _rename_if_free(draft: Path, target: Path) -> None:
-    """Of several runs that want one name, all but one get FileExistsError."""
+    """Renames a draft. Of several runs that want one name, all but one get FileExistsError."""
     if sys.platform == "win32":  # there a plain rename never replaces, on any kind of disk
         draft.rename(target)
         return

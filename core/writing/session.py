@@ -52,7 +52,10 @@ class Caption(NamedTuple):
 
 
 class Band(NamedTuple):
-    """`seats` has each group's names, from the `first`, which is 0 unless the group continues."""
+    """Groups that stand side by side on a page.
+
+    `seats` has each group's names, from the `first`, which is 0 unless the group continues.
+    """
 
     groups: range
     seats: list[list[Seat]]

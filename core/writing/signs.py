@@ -26,6 +26,8 @@ class AgendaLine(NamedTuple):
 
 
 class Door(NamedTuple):
+    """The sign for one room."""
+
     room: str
     entries: list[AgendaLine]
 
@@ -41,6 +43,7 @@ def write_title(page: Page) -> None:
 
 
 def agenda_of(programme: Programme) -> list[AgendaLine]:
+    """Gives a line for each item of the day."""
     return [
         AgendaLine(
             one.hours, one.name, "\n".join(one.whereabouts(programme.language)), one.has_groups
@@ -50,6 +53,7 @@ def agenda_of(programme: Programme) -> list[AgendaLine]:
 
 
 def write_agenda(page: Page, entries: Sequence[AgendaLine]) -> None:
+    """Writes the day's agenda under the event's title."""
     width, height = page.paper.area(landscape=False)
     shares = _shares(entries)
     page.set_points(width * share for share in shares)
@@ -116,6 +120,7 @@ def doors_of(programme: Programme) -> list[Door]:
 
 
 def write_doors(page: Page, doors: Sequence[Door]) -> None:
+    """Writes a page for each room: its name, and what happens there."""
     width, height = page.paper.area(landscape=True)
     widths = [width * share for share in _shares([one for door in doors for one in door.entries])]
     page.set_points(widths)
@@ -171,6 +176,7 @@ def sign_in_names(programme: Programme) -> list[str]:
 
 
 def write_sign_in(page: Page, names: Sequence[str]) -> None:
+    """Writes the numbered names, each with a box to sign in."""
     width, height = page.paper.area(landscape=False)
     across = 1 if len(names) <= _SIGNATURES_A_COLUMN else 2
     pages = math.ceil(len(names) / (across * _SIGNATURES_A_COLUMN))

@@ -21,6 +21,7 @@ StampRow = Sequence[Value]
 def write_stamp(
     page: Page, plan: Plan, session_tabs: Sequence[str], more: Iterable[StampRow] = ()
 ) -> None:
+    """Writes the hidden sheet, with a key and its values in each row. `more` rows go last."""
     entries = [
         ("boardmix needs this sheet to reopen the plan", "Do not change it"),
         *_settings(plan),

@@ -110,7 +110,7 @@ def _write_people(page: Page, plan: Plan, score: Score) -> None:
             event.people[at].name,
             score.met[at],
             max(0, len(guests) - 1 - score.met[at]),
-            *[turns[at]] * bool(turns),
+            *([turns[at]] if turns else []),
         ]
         for at in guests
     ]
@@ -122,7 +122,8 @@ def _write_people(page: Page, plan: Plan, score: Score) -> None:
         page.prose(note, "note", 10, air=16)
         page.print_only(page.row - 1, len(page.widths))
     headings = [Phrase.of("Name"), Phrase.of("People met"), Phrase.of("Never met")]
-    headings += [Phrase.of("Sitting out")] * bool(turns)
+    if turns:
+        headings.append(Phrase.of("Sitting out"))
     width, height = page.paper.area(landscape=False)
     scale = width / (POINTS_A_CHARACTER * sum(page.widths))
     if (page.height + TABLE_ROW * (len(people) + 3)) * scale > height:

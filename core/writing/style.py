@@ -54,6 +54,7 @@ class Look(NamedTuple):
         return cls(style) if isinstance(style, str) else style
 
     def apply(self, cell: Cell) -> None:
+        """Gives one of openpyxl's cells this look."""
         cell.style = f"boardmix {self.style}"
         type_, alignment, border = copy(cell.font), copy(cell.alignment), copy(cell.border)
         type_.size = self.size or type_.size
@@ -79,6 +80,7 @@ def _turned(rotation: int) -> Alignment:
 
 
 def styles() -> Iterator[NamedStyle]:
+    """Makes the named styles that every workbook has."""
     header = {"font": font(11, True, "FFFFFF"), "fill": fill(BLUE)}
     definitions: dict[str, dict[str, object]] = {
         "title": {"font": font(20, True, BLUE), "alignment": _FLUSH},

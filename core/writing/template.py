@@ -96,6 +96,7 @@ _SPARE_RULE_ROWS = 200
 
 
 def build_template(language: Language) -> Workbook:
+    """Builds a workbook to fill in, with a guide and an example."""
     workbook, event = new_workbook(), _example(language)
     guide = Page(workbook, say(language, "Guide"), language)
     guide.set_widths([18, 80])

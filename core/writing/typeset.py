@@ -34,6 +34,8 @@ _PIECES = re.compile(f"[{_WIDE}](?:{NO_BREAK}.)?|[^ \n{_WIDE}-]+-? ?|.")
 
 
 class FittedType(NamedTuple):
+    """A size of type in points, and the number of lines that a text takes in it."""
+
     size: float
     lines: int
 

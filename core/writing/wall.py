@@ -25,7 +25,9 @@ _MOST_COLUMNS = 10
 
 @dataclass(frozen=True)
 class Content:
-    """`captions` has the widest room, topic and host, as far as there are any.
+    """What a session's sheet must find room for.
+
+    `captions` has the widest room, topic and host, as far as there are any.
 
     It is empty for a caption that stands across all the groups, and so needs just one line.
     """
@@ -122,7 +124,8 @@ def _arrangements(content: Content, paper: Paper, landscape: bool) -> Iterator[A
                     size = min(size, height / (bands * band - GAP + tail))
                     counted, captions = captions, _caption_lines(content, column * span, size)
                 pages = math.ceil(all_bands / bands)
-                pages += own_tail * math.ceil(out_rows * ROW * lines * size / height)
+                if own_tail:
+                    pages += math.ceil(out_rows * ROW * lines * size / height)
                 shape = (across, span, rows, bands, lines, counted, own_tail)
                 yield Arrangement(half_points(size), pages, landscape, *shape)
 
@@ -134,7 +137,7 @@ def _caption_lines(content: Content, width: float, size: float) -> tuple[int, ..
 
 
 def _continued(content: Content, paper: Paper, landscape: bool) -> Arrangement:
-    """For groups that no page can hold: each takes whole pages, under its heading again."""
+    """Arranges groups that no page can hold: each takes whole pages, under its heading again."""
     width, height = paper.area(landscape)
     size, captions = 10, (1,) * len(content.captions)
     span = max(1, int((width - LABELS) / (content.name_width * size + INSET)))

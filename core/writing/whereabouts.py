@@ -9,6 +9,8 @@ from boardmix.core.model.plan import Plan
 
 
 class Part(Enum):
+    """The part that someone plays in a session."""
+
     SEATED = auto()
     HOST = auto()
     OUT = auto()
@@ -30,6 +32,8 @@ _PHRASES = {
 
 
 class Place(NamedTuple):
+    """Someone's part in a session, and their group if they have one."""
+
     part: Part
     group: int = NOWHERE
 

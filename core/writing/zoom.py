@@ -63,7 +63,7 @@ def _zoom_rooms(session: Session, language: Language) -> list[str]:
 
 
 def _file_name(at: int, sessions: int, session: Session) -> str:
-    """It sorts in the day's order, and every system accepts it."""
+    """Names a session's file so that it sorts in the day's order, and every system accepts it."""
     name = "-".join(re.findall(r"\w+", session.name))[:50]
     return f"{at + 1:0{len(str(sessions))}}-{name}".rstrip("-") + ".csv"
 

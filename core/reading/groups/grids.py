@@ -29,6 +29,7 @@ _Key = tuple[int | str, ...]
 
 
 def groups_in_grid(sheet: Sheet, known: Acquaintances) -> FoundGroups:
+    """Reads earlier groups that are laid out freely on a sheet, under or beside their labels."""
     grid = _GridReader(known)
     for row in sheet.rows:
         grid.read(_with_label_apart(row, known))

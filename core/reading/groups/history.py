@@ -30,40 +30,40 @@ def with_history(event: Event, paths: Sequence[Path]) -> Event:
     if not paths:
         return event
     known = _everyone(event)
-    records = [_record("", event, (), range(len(known)))]
+    past_plans = [_past_plan("", event, (), range(len(known)))]
     warnings: list[str] = []
     for path in paths:
         file, plan = path.name, earlier_plan(open_book(path), event)
         warnings += plan.event.warnings
         numbers = _enrol(known, len(event.people), plan.event)
         own = _with_turns(plan.without_plenaries)
-        records.append(_record(file, plan.event, own, numbers))
+        past_plans.append(_past_plan(file, plan.event, own, numbers))
         warnings += _doubts(file, event, plan, numbers)
-    rounds = merged_sessions(records)
+    past_sessions = merged_sessions(past_plans)
     warnings += [
         Phrase.of(
             "{file} has sessions that {other} has too. They are counted once.",
-            file=record.file,
-            other=record.twin.file,
+            file=past_plan.file,
+            other=past_plan.twin.file,
         )
-        for record in records
-        if record.twin and record.twin.file != record.file
+        for past_plan in past_plans
+        if past_plan.twin and past_plan.twin.file != past_plan.file
     ]
-    if len(rounds) > MAX_SESSIONS:
+    if len(past_sessions) > MAX_SESSIONS:
         warnings.append(
             Phrase.of(
                 "The history has outgrown the limit of {most} sessions, so it drops the oldest "
                 "{sessions}.",
                 most=MAX_SESSIONS,
-                sessions=counted(len(rounds) - MAX_SESSIONS, "session"),
+                sessions=counted(len(past_sessions) - MAX_SESSIONS, "session"),
             )
         )
-    event = _remembering(event, known, rounds[-MAX_SESSIONS:])
+    event = _remembering(event, known, past_sessions[-MAX_SESSIONS:])
     return replace(event, warnings=tuple(dict.fromkeys((*event.warnings, *warnings))))
 
 
 def carry_history(old: Event, new: Event) -> Event:
-    """`new` with the history of `old`. Leavers are remembered, and joiners may have been."""
+    """Gives `new` the history of `old`. Leavers are remembered, and joiners may have been."""
     if not old.history:
         return new
     known, theirs = _roster(new), _everyone(old)
@@ -72,7 +72,7 @@ def carry_history(old: Event, new: Event) -> Event:
     for someone in theirs:
         numbers.append(places.get(name_key(someone.name), len(known)))
         known += [someone] * (numbers[-1] == len(known))
-    return _remembering(new, known, _record("", old, (), numbers).earlier)
+    return _remembering(new, known, _past_plan("", old, (), numbers).earlier)
 
 
 def people_today(earlier: Event, today: Event) -> dict[int, int]:
@@ -100,8 +100,11 @@ def _with_turns(plan: Plan) -> Seating:
     )
 
 
-def _record(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> PastPlan:
-    """`numbers` are those by which we know `_everyone` of that event."""
+def _past_plan(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> PastPlan:
+    """Gathers an earlier plan's history and its own sessions.
+
+    `numbers` are those by which we know `_everyone` of that event.
+    """
     chain, earlier = event.chain.beside(len(event.history)), []
     rows = chain.groups_in(event.history)
     for at, (mark, row) in enumerate(zip(chain.marks, rows, strict=True)):
@@ -113,12 +116,14 @@ def _record(file: str, event: Event, seats: Seating, numbers: Sequence[int]) -> 
     return PastPlan(file, earlier, own)
 
 
-def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[PastSession]) -> Event:
-    """`known` begins with the event's people."""
+def _remembering(
+    event: Event, known: Sequence[_Someone], past_sessions: Sequence[PastSession]
+) -> Event:
+    """Gives the event these sessions as its history. `known` begins with its own people."""
     people, away = range(len(event.people)), []
     taken = {name_key(person.name) for person in event.people}
     for person, (name, code) in enumerate(known[len(people) :], len(people)):
-        groups = tuple(one.groups.get(person, NOWHERE) for one in rounds)
+        groups = tuple(one.groups.get(person, NOWHERE) for one in past_sessions)
         label = f"{name} ({code})" if code and name_key(name) in taken else name
         if set(groups) != {NOWHERE} and name_key(label) not in taken:
             taken.add(name_key(label))
@@ -126,9 +131,9 @@ def _remembering(event: Event, known: Sequence[_Someone], rounds: Sequence[PastS
     if len(away) > MAX_PEOPLE:  # as many as a sheet can be read back with: those seen last
         away.sort(key=lambda one: [group == NOWHERE for group in reversed(one.groups)])
     history, sat_out = history_and_turns(
-        [[one.groups.get(person, NOWHERE) for person in people] for one in rounds]
+        [[one.groups.get(person, NOWHERE) for person in people] for one in past_sessions]
     )
-    marks = tuple(one.mark for one in rounds)
+    marks = tuple(one.mark for one in past_sessions)
     chain = replace(event.chain, marks=marks, away=tuple(away[:MAX_PEOPLE]), sat_out=sat_out)
     return replace(event, history=history, chain=chain)
 
@@ -180,7 +185,10 @@ def _by_name(now: _People, then: _People) -> dict[int, int]:
 
 
 def _are_ids_kept(now: _People, then: _People) -> bool:
-    """Not if they are only row numbers, or if someone has taken over another's."""
+    """Tells whether two rosters' IDs stand for the same people.
+
+    Not if they are only row numbers, or if someone has taken over another's.
+    """
     ids, old_ids = _ids(now), _ids(then)
     pairs = [
         (ids[new], old_ids[old])

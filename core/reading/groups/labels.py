@@ -25,7 +25,7 @@ _SAMPLE = 50  # people, by whom to judge what today's names are like
 
 @dataclass
 class ListedGroup:
-    """`session` is the label of its week or round, if the file gives one."""
+    """An earlier group. `session` is the label of its week or round, if the file gives one."""
 
     session: str
     members: list[str] = field(default_factory=list)
@@ -33,7 +33,10 @@ class ListedGroup:
 
 @dataclass
 class FoundGroups:
-    """`ids` has everyone whom a table lists, seated or not, with their ID if any."""
+    """The earlier groups that a sheet holds.
+
+    `ids` has everyone whom a table lists, seated or not, with their ID if any.
+    """
 
     groups: list[ListedGroup]
     ids: dict[str, str] = field(default_factory=dict)

@@ -143,6 +143,7 @@ def plenary_seats(event: Event, at: int) -> tuple[int, ...]:
 
 
 def doubled(session: str, name: str, first: int, second: int) -> Phrase:
+    """Says that someone is in two groups of one session."""
     return Phrase.of(
         "{session}: {name} is doubled, in group {first} and group {second}.",
         session=session,

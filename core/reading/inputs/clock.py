@@ -17,6 +17,7 @@ _DURATION = re.compile(
 
 
 def parse_time(text: str) -> datetime.time | None:
+    """Reads a time of day as people type it, or gives None."""
     text = re.sub(r"^\d{4}-\d\d-\d\d[ t]", "", fold(text)).replace("noon", "12:00")
     if re.fullmatch(r"0\.\d+", text):  # an Excel time that lost its format: a share of the day
         return datetime.time(*divmod(round(float(text) * 24 * 60) % (24 * 60), 60))

@@ -12,7 +12,7 @@ Cells = Mapping[str, str]
 
 
 class CellError(InputError):
-    """`problem` is written to follow a place and a colon."""
+    """A cell that cannot be read. `problem` is written to follow a place and a colon."""
 
     def __init__(self, heading: str, problem: str) -> None:
         super().__init__(placed(HEADINGS[heading], problem))
@@ -25,7 +25,7 @@ def placed(place: str, problem: str) -> Phrase:
 
 @contextmanager
 def in_file(file: str) -> Iterator[None]:
-    """For errors of the model, which knows no file."""
+    """Puts the file's name before any error of the model, which knows no file."""
     try:
         yield
     except InputError as error:

@@ -246,7 +246,7 @@ class FilledForm:
         return any(nearest(text, set(headings) - set(self.columns)) for text in ignored)
 
     def additions(self, keys: Mapping[int, str]) -> Additions:
-        """`keys` says, by row number, what each row is about."""
+        """Gathers what the user added. `keys` says, by row number, what each row is about."""
         others = sorted({*self._others(), *self._header.cells} - set(self.columns.values()))
         return additions(self._sheet, self._header, self.columns, others, keys)
 

@@ -82,6 +82,7 @@ class PeopleSelector:
         )
 
     def no_column(self, typed: str) -> Phrase:
+        """Says that the roster lacks a column, and which it has."""
         choices = (self._type_heading or TYPE_COLUMN, *self.event.columns)
         return Phrase.of(
             'the roster has no column "{column}".{hint} Its columns are: {columns}.',
@@ -97,6 +98,7 @@ class PeopleSelector:
         return fold(value) in self._held(column)
 
     def read(self, heading: str, text: str) -> SelectedPeople:
+        """Reads a cell that lists people by their names or by the values of a column."""
         people: list[int] = []
         where: list[Value] = []
         same: set[str] = set()
@@ -172,7 +174,10 @@ class PeopleSelector:
             start = end + 1
 
     def _item(self, heading: str, text: str, after: str) -> int | Value | str | None:
-        """`after` is the column of the item before, which may go on: "Company = Acme, Globex"."""
+        """Reads one item of a list of people.
+
+        `after` is the column of the item before, which may go on: "Company = Acme, Globex".
+        """
         for name in (text, _unquoted(text)):
             found_by = match.by if (match := self.directory.match(name)) else None
             if found_by == "id" and after and self._value(after, text) is not None:

@@ -38,6 +38,7 @@ def listed_rules(book: Book, selector: PeopleSelector, warnings: list[str]) -> t
 
 
 def read_rules(form: FilledForm, selector: PeopleSelector, warnings: list[str]) -> tuple[Rule, ...]:
+    """Reads the rows of a Rules sheet."""
     rules = form.read(partial(_rules, form, selector), partial(_is_slip, selector), warnings)
     if form.is_named_otherwise("With") and any(r.others or r.others_where for r in rules):
         effect = Phrase.of("a rule holds between its two lists and not within People")

@@ -231,7 +231,7 @@ def session_cells(selector: PeopleSelector, session: Session) -> dict[str, str]:
 
 
 def split(text: str, wanted: int, choices: Sequence[str] = _SEPARATORS) -> tuple[str, ...]:
-    """By the strongest separator that gives the wanted number, or else the strongest there is."""
+    """Splits by the strongest separator that gives the wanted number, or else by the strongest."""
     ways = [
         tuple(item for part in re.split(f"[{separators}]", text) if (item := tidy(part)))
         for separators in choices
@@ -246,6 +246,7 @@ def one_a_group(items: Sequence[str]) -> tuple[str, ...]:
 
 
 def refuse_twice(hosts: Sequence[str]) -> None:
+    """Raises CellError if a host is named for two groups."""
     named = [fold(host) for host in one_a_group(hosts) if host]
     if len(set(named)) < len(named):
         raise CellError(

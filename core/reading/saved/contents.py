@@ -58,7 +58,9 @@ _NO_CELLS = f'<worksheet xmlns="{_SPACE}/spreadsheetml/2006/main"><sheetData/></
 
 @dataclass(frozen=True)
 class SheetContents:
-    """`things` counts what lies on or around the cells, by kind, such as "picture".
+    """What a sheet has besides its values.
+
+    `things` counts what lies on or around the cells, by kind, such as "picture".
 
     `margins` has the header's and the footer's parts, by place, such as "Header C".
     """

@@ -32,7 +32,10 @@ _SHOWN_TIME = re.compile(r"^\d+:\d\d ")  # a number format, which some programs 
 
 @dataclass(frozen=True)
 class Itinerary:
-    """`names` is the column of names, and `sessions` are those that hold groups."""
+    """The Itineraries sheet as it was found.
+
+    `names` is the column of names, and `sessions` are those that hold groups.
+    """
 
     sheet: Sheet
     header: Row
@@ -64,6 +67,7 @@ def itinerary_of(sheet: Sheet) -> Itinerary | None:
 
 
 def itinerary_additions(saved_book: SavedBook, table: Itinerary, event: Event) -> Additions:
+    """Gathers what the user added to the Itineraries sheet."""
     language, header = saved_book.stamp.language, table.header
     names = [one.name for one in saved_book.stamp.sessions] + [one.name for one in event.sessions]
     names += [*saved_book.stamp.texts(Key.BREAK), *(pause.name for pause in event.breaks)]
@@ -251,6 +255,6 @@ def _is_as_saved(saved_book: SavedBook, table: Itinerary, column: int) -> bool:
 
 
 def _is_counted(overview: Sheet, types: Sequence[str]) -> bool:
-    """Whether those who were saved still have as many of each type as the top of Overview says."""
+    """Tells whether the saved people still have as many of each type as Overview says."""
     top = " ".join(row.first for row in overview.rows[:5])
     return all(f" {count:,} {kind}" in top for kind, count in Counter(filter(None, types)).items())

@@ -22,7 +22,10 @@ from boardmix.core.reading.saved.walls import WallSheet, person_in
 
 @dataclass
 class MergedSession:
-    """`groups` has each group's number now, by its number on the session's sheet."""
+    """A session in which its row and its own sheet have been reconciled.
+
+    `groups` has each group's number now, by its number on the session's sheet.
+    """
 
     session: Session
     groups: dict[int, int]
@@ -143,7 +146,10 @@ def _as_on_roster(host: str, directory: Directory) -> str:
 
 
 def _doubt_overview(pair: _Comparison, shown: Cell, listed: str, other: str) -> None:
-    """In format 1 either the Overview was changed, or both of the sheets that count."""
+    """Warns that the Overview disagrees with a session's row and sheet.
+
+    In format 1 either the Overview was changed, or both of the sheets that count.
+    """
     if shown.text == listed != other:
         pair.saved_book.warn(
             Phrase.of(
@@ -226,7 +232,10 @@ def _groups_on_sheet(pair: _Comparison, had: int, directory: Directory) -> list[
 
 
 def _regrouped(session: Session, numbers: Sequence[int], counts: Counter[int]) -> Session:
-    """With those of its groups. A new one holds as many as the others, or as it has been given."""
+    """Gives a session just those of its groups.
+
+    A new one holds as many as the others, or as it has been given.
+    """
 
     def places(items: tuple[str, ...]) -> tuple[str, ...]:
         return one_a_group([_item(items, group) for group in numbers])
@@ -254,7 +263,7 @@ def _people_in(cells: Sequence[Cell], directory: Directory) -> set[int | None]:
 
 
 def _has_lost_people(wall: WallSheet, saved: SavedSession, directory: Directory) -> bool:
-    """Whether a group was deleted with its people, and not after they had been moved."""
+    """Tells whether a group was deleted with its people, and not after they had been moved."""
     named = [*(cell for _, cell in wall.seats), *wall.out, *wall.captions["hosts"].values()]
     missing = set(range(len(directory.names))) - _people_in(named, directory)
     absent = wall.absent.text if wall.absent else ""
@@ -309,7 +318,10 @@ def _captions(
 def _looks_new(
     field: str, group: int, shown: str, listed: str, others: Sequence[SessionVersions]
 ) -> bool:
-    """When nothing says what a room or host was: the old one is what other sessions still have."""
+    """Guesses whether the sheet has the newer room or host.
+
+    When nothing says what a room or host was: the old one is what other sessions still have.
+    """
     walls = [
         (versions.wall.captions[field], versions.listed) for versions in others if versions.wall
     ]

@@ -174,7 +174,10 @@ def _headings(book: Book, sheet: Sheet, directory: Directory) -> tuple[Row, int]
 
 
 def _session_columns(header: Row, names: int, rows: Sequence[Row], stamp: Stamp) -> list[int]:
-    """In time order. A column of the user's is a session if it holds only shared group numbers."""
+    """Finds the columns of earlier sessions, in time order.
+
+    A column of the user's is a session if it holds only shared group numbers.
+    """
 
     def is_session(column: int) -> bool:
         values = [row[column] for row in rows if row[column]]

@@ -30,6 +30,7 @@ _MOST_RENAMED = 50
 
 
 def roster_in(saved_book: SavedBook, tabs: Tabs, hints: Hints) -> tuple[Roster, Additions]:
+    """Reads a saved plan's people, and what the user added to their sheet."""
     book, tab = saved_book.book, tabs.ours.get(ROSTER_TAB)
     if not (tab or hints.sheet):
         raise InputError(
@@ -82,7 +83,7 @@ def _as_saved(
 def _notes_in(
     saved_book: SavedBook, tabs: Tabs, table: Table, names: int, types: int, calculated: set[int]
 ) -> dict[int, str]:
-    """By row: totals and remarks that were typed among the names, and are on no other sheet."""
+    """Finds, by row, totals and remarks that were typed among the names and are nowhere else."""
     if all(row[types] for row in table.rows):
         return {}
     remarks = RowJudge(table, Naming((names,)), types).remarks()

@@ -77,7 +77,10 @@ class _Day:
 
 @dataclass(frozen=True)
 class Reopened:
-    """`day` and `groups` have an entry a session: where it stands, and its groups' new numbers."""
+    """A saved workbook's event, with what is needed to read its seats.
+
+    `day` and `groups` have an entry a session: where it stands, and its groups' new numbers.
+    """
 
     event: Event
     roster: Roster

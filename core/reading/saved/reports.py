@@ -25,6 +25,7 @@ _DIAGONAL = "╲"  # of the table of meetings
 
 
 def only_a_report(place: Phrase) -> Phrase:
+    """Says that a change to a report does nothing to the plan."""
     return Phrase.of(
         "{place}: this sheet is only a report, so a change here does nothing to the plan. Change "
         "the session's own sheet, or the Roster.",
@@ -138,7 +139,7 @@ def _guessed_notes(saved_book: SavedBook, report: str, sheet: Sheet, event: Even
 
 
 def _typed_over(saved_book: SavedBook, overview: Sheet, event: Event) -> list[Cell]:
-    """On format 1's Overview: the line under the title, and the agenda's names."""
+    """Finds what was typed on format 1's Overview: under the title, or as an agenda's name."""
     stamp, found = saved_book.stamp, []
     if not any(_HEADCOUNT.match(row.first) for row in overview.rows[:5]):
         usual = say(stamp.language, "Discussion groups")

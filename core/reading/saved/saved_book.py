@@ -14,7 +14,7 @@ from boardmix.core.reading.tables.table import letter
 
 
 class Cell(NamedTuple):
-    """`row` counts from 1 and `column` from 0."""
+    """A text and where it stands. `row` counts from 1 and `column` from 0."""
 
     text: str
     row: int
@@ -41,7 +41,7 @@ class SavedBook:
 
 
 def spot(tab: str, cell: Cell) -> Phrase:
-    """For a sentence that has named the file already."""
+    """Names a cell, for a sentence that has named the file already."""
     address = f"{letter(cell.column)}{cell.row}"
     return Phrase.of("sheet {sheet}, cell {cell}", sheet=tab, cell=address)
 

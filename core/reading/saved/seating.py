@@ -28,6 +28,7 @@ _MOST_SUGGESTIONS = 20
 
 
 def read_saved_plan(book: Book, stamp: Stamp, hints: Hints) -> Plan:
+    """Reads a saved workbook's plan, with any seats that were changed by hand."""
     found = reopened(book, stamp, hints)
     event, saved_book, day = found.event, found.saved_book, found.day
     misprints: list[Phrase] = []

@@ -56,7 +56,9 @@ class Format:
 
 @dataclass(frozen=True)
 class Stamp:
-    """The defaults are what format 1 does not record. Version 0 stands for a lost sheet.
+    """What the hidden sheet records.
+
+    The defaults are what format 1 does not record. Version 0 stands for a lost sheet.
 
     `away` has the IDs, by name, of those who are only in the history. `rules` has each rule's kind
     and sessions, and `values` the columns and values that rules name. `own_sheets` and
@@ -124,7 +126,7 @@ def _figure(text: str) -> str:
 
 
 def stamp_in(book: Book) -> Stamp | None:
-    """Its sheet may have been renamed, or copied."""
+    """Finds and reads the hidden sheet, which may have been renamed or copied."""
     names = [name for name in book.names if SETTINGS_SHEET in fold(name) or name in book.hidden]
     is_like_a_plan = not names and len(book.names) > 5
     for name in sorted(book.names if is_like_a_plan else names, key=SETTINGS_SHEET.__ne__):

@@ -49,7 +49,10 @@ _NEAR_THE_TOP = 60  # rows
 
 @dataclass
 class Tabs:
-    """`ours` has the inputs' and the reports' tabs, by their English names."""
+    """A saved workbook's tabs, sorted by what they hold.
+
+    `ours` has the inputs' and the reports' tabs, by their English names.
+    """
 
     ours: dict[str, str] = field(default_factory=dict)
     walls: list[str] = field(default_factory=list)
@@ -148,7 +151,7 @@ def _renamed(saved_book: SavedBook, role: Phrase, named: list[str], alike: list[
 
 
 def the_one(saved_book: SavedBook, meant: str, tabs: Sequence[str]) -> str | None:
-    """Of tabs that could all be meant. Copies that differ leave no way to tell."""
+    """Picks among tabs that could all be meant. Copies that differ leave no way to tell."""
     book = saved_book.book
     for other in tabs[1:]:
         if cell := first_difference(book.load(tabs[0]), book.load(other)):
@@ -166,6 +169,7 @@ def the_one(saved_book: SavedBook, meant: str, tabs: Sequence[str]) -> str | Non
 
 
 def warn_of_copies(saved_book: SavedBook, read: str, copies: Sequence[str]) -> None:
+    """Warns of each copy that differs from the sheet that was read."""
     for copy in copies:
         if cell := first_difference(saved_book.book.load(copy), saved_book.book.load(read)):
             saved_book.warn(

@@ -111,7 +111,10 @@ def person_in(cell: Cell, directory: Directory) -> int | None:
 
 
 def is_wall(sheet: Sheet, as_written: bool = False) -> bool:
-    """`as_written` also asks for a title above the groups, and the seats' numbers beside them."""
+    """Tells whether a sheet lays out a session's groups.
+
+    `as_written` also asks for a title above the groups, and the seats' numbers beside them.
+    """
     labels = _label_column(sheet, needs_group=True)
     if labels is None or not as_written:
         return labels is not None
@@ -122,7 +125,10 @@ def is_wall(sheet: Sheet, as_written: bool = False) -> bool:
 def read_wall(
     sheet: Sheet, directory: Directory, titles: Mapping[str, Session | SavedSession]
 ) -> WallSheet | None:
-    """`titles` has the sessions by their folded names. Nothing if its row of headings is lost."""
+    """Reads a session's sheet, or gives None if its row of headings is lost.
+
+    `titles` has the sessions by their folded names.
+    """
     labels = _label_column(sheet, needs_group=True)
     if labels is None and (labels := _label_column(sheet, needs_group=False)) is None:
         return None
@@ -166,7 +172,10 @@ def _read_headings(wall: WallSheet, cells: list[Cell], labels: int) -> dict[int,
 def _caption_of(
     wall: WallSheet, row: Row, labels: int, session: Session | SavedSession | None
 ) -> str | None:
-    """By its label; or, under one of the user's such as Chair, by holding the rooms or hosts."""
+    """Tells whether a row holds rooms, hosts or topics.
+
+    It is known by its label, or under one of the user's, such as Chair, by what it holds.
+    """
     label, texts = row[labels], {text for at, text in row.cells.items() if at > labels}
     if (caption := _CAPTIONS.get(keyword(label))) or not session or not label or label.isdecimal():
         return caption
@@ -222,7 +231,10 @@ def _unsorted(rows: list[Row], labels: int) -> list[Row]:
 
 
 def _read_top(wall: WallSheet, cells: list[Cell], label: Cell, titles: Collection[str]) -> None:
-    """As written, the title stands two rows above the headings, and the hours between them."""
+    """Reads the title and the hours.
+
+    As written, the title stands two rows above the headings, and the hours between them.
+    """
     wall.title = next((cell for cell in cells if fold(cell.text) in titles), None)
     rest = [cell for cell in cells if cell is not wall.title]
     in_place = [cell for cell in rest if cell.column <= label.column + 1]
