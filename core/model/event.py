@@ -78,13 +78,12 @@ class Event:
     """The people, the day, the rules and the options that a plan is made for.
 
     `history` holds earlier events' sessions, as the groups that today's people were in.
-
     `understood` and `warnings` are what the reader has to tell the user about the file.
     `seated_hosts` are people who are members even where they are named as hosts, as in format 1.
     `chair` is the chairman's name, or "none", where the secretary has said who he is. `edition` is
-    the last that was saved. `employee_word` is 雇员董事 where the roster itself says that. `options`
-    are keywords for `solve`, taken from the plan that this event was read `like`. `choices` are the
-    columns in which people name topics or rooms, best first.
+    the last that was saved. `employee_word` is 雇员董事 where the roster itself says that.
+    `options` are keywords for `solve`, taken from the plan that this event was read `like`.
+    `choices` are the columns in which people name topics or rooms, best first.
     """
 
     people: tuple[Person, ...]

@@ -19,11 +19,19 @@ _LONGEST_COLUMN, _MOST_ACROSS = 30, 4
 _TITLE, _HEADING, _ROW, _GAP = 38, 21, 18, 14  # points
 
 
+class VisitCaptions(NamedTuple):
+    """The lines above a visit's guests."""
+
+    hours_and_group: str
+    room: str
+    topic: str
+
+
 class Visit(NamedTuple):
     """One column: a session's guests, or as many of them as a page can hold."""
 
     session: str
-    captions: tuple[str, str, str]
+    captions: VisitCaptions
     guests: Sequence[Seat]
 
 
@@ -51,7 +59,7 @@ def slips_of(programme: Programme) -> list[Slip]:
         for station, members in zip(item.stations, programme.members(item), strict=True):
             if not station.host:
                 continue
-            captions = (dotted(item.hours, station.group), station.room, station.topic)
+            captions = VisitCaptions(dotted(item.hours, station.group), station.room, station.topic)
             guests = [seats[person] for person in members]
             columns = math.ceil(len(guests) / _LONGEST_COLUMN) or 1
             rows = math.ceil(len(guests) / columns)

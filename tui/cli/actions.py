@@ -6,13 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from boardmix import core
 from boardmix.core import Change, Event, Plan, SaveError, Settings
 from boardmix.core.editing import Figures, NamedAfter, Outputs, PlanEditor
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import tidy
+from boardmix.core.model.options import with_page_texts
 from boardmix.tui.cli.as_json import print_json
 from boardmix.tui.cli.progress import watched
 from boardmix.tui.cli.summary import print_summary
@@ -105,11 +104,9 @@ def _open_plan(arguments: argparse.Namespace) -> Plan:
 
 def _as_asked(plan: Plan, arguments: argparse.Namespace) -> Plan:
     """Gives a plan the language, title, date and venue for the files that are to be written."""
-    changes: dict[str, Any] = {
-        name: tidy(text) for name, text in given(arguments, TEXT_OPTIONS).items()
-    }
+    event = with_page_texts(plan.event, given(arguments, TEXT_OPTIONS))
     language = arguments.lang or plan.event.language
-    plan = replace(plan, event=replace(plan.event, language=language, **changes))
+    plan = replace(plan, event=replace(event, language=language))
     if (chair := getattr(arguments, "chair", None)) is not None:
         plan = PlanEditor(plan).with_chair(chair)
     return plan

@@ -53,7 +53,7 @@ from boardmix.core.rules.registry import format_1_rules
 
 
 @dataclass(frozen=True)
-class _Day:
+class _MergedDay:
     """The merged day. `versions` and `groups` have an entry for each of the `sessions`.
 
     `groups` has each group's number now, by its number on the session's sheet. `dropped` are the
@@ -162,7 +162,7 @@ def _people_and_titles(saved_book: SavedBook, tabs: Tabs, roster: Roster) -> Eve
 
 def _read_day(
     saved_book: SavedBook, tabs: Tabs, roster: Roster, event: Event, itinerary: Itinerary | None
-) -> _Day:
+) -> _MergedDay:
     """Merges the rows of Sessions, the sessions' own sheets and the record of what was saved."""
     selector = PeopleSelector(event, roster.type_heading)
     form, agenda = _agenda(saved_book, tabs, selector)
@@ -173,7 +173,7 @@ def _read_day(
     found = paired(saved_book, walls, form, listed)
     versions = in_order(saved_book, form, found.day) if form else found.day
     merges = [merged(saved_book, form, one, versions, directory) for one in versions]
-    return _Day(
+    return _MergedDay(
         form,
         versions,
         sessions=tuple(merge.session for merge in merges),
@@ -184,7 +184,7 @@ def _read_day(
     )
 
 
-def _with_day(saved_book: SavedBook, event: Event, day: _Day) -> Event:
+def _with_day(saved_book: SavedBook, event: Event, day: _MergedDay) -> Event:
     if saved_book.stamp.format.seats_its_hosts:
         hosts = {person for session in day.sessions for person in event.hosts_of(session)}
         event = replace(event, seated_hosts=tuple(event.people[p].name for p in sorted(hosts)))
@@ -207,7 +207,7 @@ def _with_rules_and_columns(
     selector: PeopleSelector,
     event: Event,
     rules: tuple[Rule, ...],
-    day: _Day,
+    day: _MergedDay,
 ) -> Event:
     """Adds the rules and the columns that count. Absences may change a size's number of groups."""
     stamp = saved_book.stamp

@@ -4,14 +4,13 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from boardmix import core
 from boardmix.core import BoardmixError, ConflictError, Event, Settings
 from boardmix.core.editing import Mixer, NamedAfter, OpenedFile, PastedAgenda, PlanEditor, Rulebook
 from boardmix.core.language.phrases import Phrase
-from boardmix.core.language.text import tidy
 from boardmix.core.model.errors import UnclearRosterError
+from boardmix.core.model.options import with_page_texts
 from boardmix.core.reading.hints import Hints
 from boardmix.core.sample import sample_board
 from boardmix.tui.app.base_app import BaseApp
@@ -178,8 +177,7 @@ def _read(app: BaseApp, source: OpenedFile) -> Event | Document:
             version, app.arguments.output or NamedAfter(file).free_name(), [file], opened=True
         )
     typed = given(app.arguments, TEXT_OPTIONS)
-    texts: dict[str, Any] = {name: tidy(text) for name, text in typed.items()}
-    asked = replace(plan, event=replace(plan.event, **texts))
+    asked = replace(plan, event=with_page_texts(plan.event, typed))
     if app.arguments.chair is not None:
         asked = PlanEditor(asked).with_chair(app.arguments.chair)
     if asked.event != plan.event:
