@@ -8,7 +8,6 @@ from dataclasses import replace
 
 from boardmix.core.conflicts.refusals import conflicts_of
 from boardmix.core.model.event import Event
-from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.spreads import column_quotas, type_quotas
@@ -22,7 +21,7 @@ def as_musts(costs: Costs) -> Costs | None:
 
     A wish stays one if it is seen to be impossible, or if as a must it would lift a quota.
     """
-    event, held = costs.event, costs.warm.held if costs.warm else 0
+    event, held = costs.event, costs.held
     wishes = {number for number, rule in enumerate(event.rules) if rule.wish}
     for number in [n for n in wishes if KINDS[event.rules[n].kind].replaces_spread]:
         trial = _with_musts(event, {number})
@@ -42,8 +41,7 @@ def as_musts(costs: Costs) -> Costs | None:
 
 def are_granted(costs: Costs, strict: Costs, seats: Array) -> bool:
     """Tells whether seats keep the wishes that were made musts, and all that ranks above wishes."""
-    event, held = costs.event, costs.warm.held if costs.warm else 0
-    plan = Plan(event, tuple(map(tuple, seats.tolist())), costs.settings, held)
+    event, plan = costs.event, costs.plan_of(seats)
     rules = zip(event.rules, strict.event.rules, strict=True)
     tried = (wish for wish, must in rules if wish.wish and not must.wish)
     is_missed = any(any(breaches_of(plan, wish)) for wish in tried)

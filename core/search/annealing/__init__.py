@@ -1,1 +1,1 @@
-"""The third stage: chains of simulated annealing, and how the work is shared among them."""
+"""Chains of simulated annealing, and the race that shares the work among them. See `race` first."""

@@ -14,7 +14,10 @@ from boardmix.core.search.starts.designs.fitting import EventDesigns
 def search_designs(
     fit: EventDesigns, work: int, rngs: list[np.random.Generator], watch: Callable[[int], bool]
 ) -> Array | None:
-    """The longest schedule found. `watch` is told of all work, and says whether to go on."""
+    """Gives the longest schedule that the searches find, with one chain for each generator.
+
+    `watch` is told of all work, and says whether to go on.
+    """
     wanted = max(map(fit.rounds_of, fit.searches))
     longest = [BuildStep(0)] * len(rngs)
 

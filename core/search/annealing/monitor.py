@@ -15,7 +15,10 @@ from boardmix.core.search.kernel.units import Unit
 
 
 class Monitor:
-    """One for a whole search. A stage that does not mix the whole day leaves the figures be."""
+    """Reports one search's progress, and says when it must end.
+
+    A stage that does not mix the whole day leaves the reported scores as they are.
+    """
 
     def __init__(
         self, budget: Budget, report: Callable[[Progress], object] | None, stop: Signal | None
@@ -30,11 +33,15 @@ class Monitor:
         return self.stopped or self.budget.is_overdue
 
     def load(self, units: Sequence[Unit[...]]) -> None:
+        """Loads or compiles kernels, with the clock stopped."""
         with self.budget.paused():
             load(units, lambda: self._report and self._report(Progress(compiling=True)))
 
     def see(self, encoded: Encoded, hot: float, best: Solution, step: Step | None) -> None:
-        """`best` is that of all chains, and `step` the latest of the one that is shown."""
+        """Reports a step of annealing, and looks for the signal to stop.
+
+        `best` is that of all chains, and `step` the latest of the one that is shown.
+        """
         if self._report and step:
             self._last = self._progress(encoded, hot, best, step)
             self._report(self._last)

@@ -14,7 +14,7 @@ def interleave(
     wins: Callable[[Item], bool],
     watch: Callable[[int, Item], bool],
 ) -> Item | None:
-    """Advance the chains in turn until all end, one wins, or `watch` returns False.
+    """Advances the chains in turn until all end, one wins, or `watch` returns False.
 
     The winner is the item that wins in the fewest steps, not the first by the clock: after a win,
     the chains that are behind get to draw level.

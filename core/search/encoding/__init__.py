@@ -1,1 +1,1 @@
-"""The first stage: an event as costs, and those as the kernel's arrays."""
+"""An event as tiers of cost (`costs`), and some of those as the kernel's arrays (`problem`)."""

@@ -6,6 +6,7 @@ from math import comb
 
 from boardmix.core.model.event import Event
 from boardmix.core.model.options import Settings
+from boardmix.core.model.plan import Plan
 from boardmix.core.model.score import Measures
 from boardmix.core.rules.terms import Demand, Pairs, Spread, Term
 from boardmix.core.scoring.bounds import lower_bound_with_history
@@ -23,20 +24,31 @@ from boardmix.core.search.encoding.tiers import NAMES, Tier, Weights, weights_fo
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.warm_start import WarmStart
 
-# Scanning keeps eight more bytes a pair, and wastes its time where few people have a repeat.
-_ALWAYS_SCAN_UP_TO = 320
-_NEVER_SCAN_ABOVE = 1_200
-_SPARSE_BELOW = 0.2  # meetings a pair
+
+@dataclass(frozen=True)
+class ScanParams:
+    """When the kernel tabulates the prices of all swaps, which takes eight more bytes a pair."""
+
+    # Up to so many people the tables always pay, and above so many they never do.
+    always_up_to: int = 320
+    never_above: int = 1_200
+    # In between, a day with fewer meetings a pair has too few people with a repeat to scan for.
+    sparse_below: float = 0.2
+
+
+PARAMS = ScanParams()
 
 
 @dataclass(frozen=True, eq=False)
 class Costs:
+    """What a plan for one event can cost, in every tier. `encode` picks from it for a stage."""
+
     event: Event
     settings: Settings
     warm: WarmStart | None
     start: Array  # [session, person]
-    present: Array
-    scanned: bool
+    present: Array  # [session, person]
+    scanned: bool  # whether the kernel tabulates the prices of all swaps
     guard: int | None
     kinds: pairs.PairKinds
     tabled: pairs.Tabled
@@ -56,10 +68,26 @@ class Costs:
 
     @property
     def is_sticky(self) -> bool:
+        """Whether this is a replan that moves as few people as it can."""
         return bool(self.warm and self.warm.sticky)
+
+    @property
+    def held(self) -> int:
+        """The number of sessions that have taken place."""
+        return self.warm.held if self.warm else 0
+
+    @property
+    def movable(self) -> Array:
+        """[session, person]: whether they are present and not locked. It is a new array."""
+        return self.present & ~self.warm.locked if self.warm else self.present.copy()
+
+    def plan_of(self, seats: Array) -> Plan:
+        """Gives the seats as a plan, for the scorer to judge."""
+        return Plan(self.event, tuple(map(tuple, seats.tolist())), self.settings, self.held)
 
     @cached_property
     def table(self) -> Array:
+        """[kind of pair, q, tier]: the cost of a pair that meets q times."""
         return pairs.cost_table(self.event, self.settings, self.guard, self.kinds, self.warm)
 
     @cached_property
@@ -74,6 +102,7 @@ class Costs:
 
     @cached_property
     def least_excess(self) -> int:
+        """The cost over the guard that no plan can avoid."""
         is_bounded = self.guard and not self.kinds.has_forced
         return least_guard_excess(self.event, self.guard) if self.guard and is_bounded else 0
 
@@ -88,7 +117,7 @@ class Costs:
 
     @cached_property
     def target(self) -> int:
-        """No plan with the least excess over the guard has a lower goal."""
+        """The bound on the goal, among plans with the least excess over the guard."""
         bound = self.bound
         if self.guard and not self.kinds.has_forced and bound.g > 2 * _meetings(self.event):
             bound = lower_bound_with_history(
@@ -105,6 +134,7 @@ def costs_of(
     scanned: bool | None = None,
     uneven: frozenset[int] = frozenset(),
 ) -> Costs:
+    """Gathers the event's demands, and puts in the table of pairs all that fit it."""
     present = attendance(event)
     past = start[: warm.held if warm else 0]
     asked = list(demands(event, tuple(map(tuple, past.tolist()))))
@@ -146,7 +176,7 @@ def costs_of(
 
 
 def _tier_for_courtesy(asked: list[Demand]) -> Tier:
-    """The kernel has eight tiers. Where all are taken, courtesy shares that of the averages."""
+    """Gives the courtesies' tier: that of the averages, if the kernel's eight are all taken."""
     is_full = {"balance", "wish", "average"} <= {tier for tier, _ in asked}
     return "average" if is_full else "courtesy"
 
@@ -158,6 +188,6 @@ def _meetings(event: Event) -> int:
 
 def _should_scan(event: Event, asked: list[Demand]) -> bool:
     people = len(event.people)
-    crowded = _meetings(event) >= _SPARSE_BELOW * comb(people, 2)
+    crowded = _meetings(event) >= PARAMS.sparse_below * comb(people, 2)
     crowded |= any(tier == "balance" for tier, _ in asked)
-    return people <= (_NEVER_SCAN_ABOVE if crowded else _ALWAYS_SCAN_UP_TO)
+    return people <= (PARAMS.never_above if crowded else PARAMS.always_up_to)

@@ -64,7 +64,7 @@ def _shared_out(turns: float, ahead: Array) -> Array:
 
 
 def _whole_parties(event: Event, held: int) -> Iterator[Count]:
-    """A party is in one group, so it sits out whole if no group holds only some of it."""
+    """Asks that no group holds only some of a party, which must then sit out whole."""
     sessions = defaultdict(list)
     for at, parties in enumerate(companions(event)):
         sizes = {len(party) for party in parties}
@@ -76,7 +76,7 @@ def _whole_parties(event: Event, held: int) -> Iterator[Count]:
 
 
 def _nobody_alone(event: Event, held: int) -> Iterator[Count]:
-    """A small room's share may round either way. Mixing alone would often leave one there."""
+    """Asks that no group has just one person, where a small room's share could round to that."""
     sessions = []
     for at in range(held, len(event.sessions)):
         if len(set(event.sessions[at].sizes)) > 1:

@@ -8,7 +8,10 @@ from boardmix.core.scoring.spreads import Quota, column_quotas, type_quotas
 
 
 def demands(event: Event, past: Seating = ()) -> list[Demand]:
-    """They cost nothing just when the scorer is content. `past` is the sessions held."""
+    """Yields the event's terms with their tiers. `past` is the sessions held.
+
+    They cost nothing just when the scorer is content.
+    """
     found = _spread("quota", type_quotas(event))
     for rule in event.rules:
         priority: Priority = "wish" if rule.wish else "rule"

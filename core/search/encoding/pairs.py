@@ -17,11 +17,24 @@ from boardmix.core.search.kernel.arrays import BOTH_SIDES
 from boardmix.core.search.kernel.records import Array
 from boardmix.core.search.warm_start import WarmStart
 
-RECENT = 12  # sessions of history after which a repeat is as good as any
-MOST_TABLED = 127  # terms: what sets a pair apart is counted in fields of seven bits
-# In a replan, one meeting more than the plan had costs as much as four swaps.
-_NEW_CLIQUE_PRICE = 32
 
+@dataclass(frozen=True)
+class PairCostParams:
+    """The prices in the table of pairs that do not follow from the goal."""
+
+    # Sessions of history after which a repeat is as good as any.
+    recent: int = 12
+    # In a replan, one meeting more than the plan had costs as much as four swaps.
+    new_clique_price: int = 32
+    # Under `balanced`, the tie is the highest count. A sum stands for it: the last few counts up to
+    # the guard each cost so many times the one before.
+    tie_steepness: int = 16
+    tie_counts: int = 4
+
+
+PARAMS = PairCostParams()
+
+MOST_TABLED = 127  # terms: what sets a pair apart is counted in fields of seven bits
 _EARLIER, _RECENCY, _FORCED = range(3)
 _SHARING: dict[Tier, int] = {"quota": 3, "rule": 4, "balance": 5, "wish": 6}
 _NEVER: dict[Tier, int] = {"rule": 7, "wish": 8}
@@ -41,15 +54,17 @@ class PairKinds:
 
     @property
     def earlier(self) -> Array:
+        """[kind]: how often such a pair met at earlier events."""
         return self.fields[:, _EARLIER].copy()
 
     @property
     def has_forced(self) -> bool:
+        """Whether a rule forces some pair to meet."""
         return bool(self.fields[:, _FORCED].any())
 
 
 def fits_table(event: Event, tier: Tier, term: Term) -> bool:
-    """Whether the term's cost depends only on how often each pair meets."""
+    """Tells whether the term's cost depends only on how often each pair meets."""
     day = range(len(event.sessions))
     if not isinstance(term, Pairs | Spread) or len(set(term.sessions)) < len(day):
         return False
@@ -60,7 +75,7 @@ def fits_table(event: Event, tier: Tier, term: Term) -> bool:
 
 
 def labels_of(sets: Sequence[People], people: int) -> Array:
-    """Each person's set, or -1."""
+    """Gives the number of each person's set, or -1."""
     labels = np.full(people, -1, np.int64)
     for label, members in enumerate(sets):
         labels[list(members)] = label
@@ -68,7 +83,10 @@ def labels_of(sets: Sequence[People], people: int) -> Array:
 
 
 def sides_of(term: Term, labels: Array) -> Array:
-    """0 for those outside the term. Two of a set are a pair if their sides make BOTH_SIDES."""
+    """Gives each person's side in a term, or 0 for those outside it.
+
+    Two of a set are a pair of the term if their sides, as bits, make up BOTH_SIDES.
+    """
     sides = np.full(len(labels), BOTH_SIDES)
     if isinstance(term, Pairs) and term.between:
         sides[:] = 0
@@ -78,6 +96,7 @@ def sides_of(term: Term, labels: Array) -> Array:
 
 
 def classify_pairs(event: Event, tabled: Tabled) -> PairKinds:
+    """Sorts the pairs into kinds, by their history and the tabled terms that concern them."""
     people = len(event.people)
     counted = _past_and_forced(event)
     sets = []
@@ -120,11 +139,11 @@ def _past_and_forced(event: Event) -> dict[int, Array]:
     if event.history:
         counted[_EARLIER] = meeting_matrix(event.history, people)
         counted[_RECENCY] = recency = np.zeros((people, people), np.uint8)
-        for ago, row in reversed(list(enumerate(event.history[: -RECENT - 1 : -1]))):
+        for ago, row in reversed(list(enumerate(event.history[: -PARAMS.recent - 1 : -1]))):
             seats = np.array(row)
             for group in np.unique(seats[seats != NOWHERE]):
                 members = np.flatnonzero(seats == group)
-                recency[np.ix_(members, members)] = RECENT - ago
+                recency[np.ix_(members, members)] = PARAMS.recent - ago
     if bound := forced_meetings(event):
         counted[_FORCED] = forced = np.zeros((people, people), np.uint8)
         for (one, other), times in bound.items():
@@ -139,7 +158,7 @@ def cost_table(
     kinds: PairKinds,
     warm: WarmStart | None = None,
 ) -> Array:
-    """[kind, q, tier]: the cost of a pair that meets q times."""
+    """Gives [kind, q, tier]: the cost of a pair that meets q times."""
     weights, q = weights_for(settings), np.arange(len(event.sessions) + 2)
     fields = kinds.fields.T[:, :, None]
     total, is_free = q + fields[_EARLIER], fields[_FORCED] == 0
@@ -156,12 +175,13 @@ def cost_table(
         costs["guard"] += prices[np.maximum(0, q - np.maximum(guard, fields[_FORCED]))]
     if warm and warm.most_meetings:
         allowed = np.maximum(warm.most_meetings, fields[_FORCED])
-        costs["moves"] += _NEW_CLIQUE_PRICE * np.maximum(0, q - allowed)
+        costs["moves"] += PARAMS.new_clique_price * np.maximum(0, q - allowed)
     if warm and warm.opens_a_group:  # a repeat then costs as much as one more person to tell
         costs["moves"] += is_free * np.maximum(0, q - 1)
     costs["goal"] += weights.never * (total == 0) + weights.square * total**2
-    if settings.goal == "balanced":  # steep enough to stand for the highest count
-        costs["tie"] += is_free * 16 ** np.clip(q + 4 - (guard or cap), 0, 4)
+    if settings.goal == "balanced":
+        height = np.clip(q + PARAMS.tie_counts - (guard or cap), 0, PARAMS.tie_counts)
+        costs["tie"] += is_free * PARAMS.tie_steepness**height
     else:
         costs["tie"] += total == 0 if settings.goal == "even" else total**2
     costs["minor_ties"] += is_free * fields[_RECENCY] * q
@@ -170,7 +190,7 @@ def cost_table(
 
 
 def least_sharing(event: Event, term: Spread, present: Array) -> int:
-    """The meetings within the term's sets when they are spread evenly."""
+    """Counts the meetings within the term's sets when they are spread evenly."""
     labels = labels_of(term.sets, len(event.people))
     return sum(
         pairs_when_even(total, session.groups)

@@ -118,9 +118,7 @@ def encode(
     """
     event, present, warm, allowed = costs.event, costs.present, costs.warm, allowed or {}
     ranks = tuple(ranks or (*costs.constraints, "goal"))
-    is_goal = ranks[-1] == "goal"
-    shown: tuple[Tier, ...] = ("tie", "never") if is_goal else ("never",)
-    tiers = (*ranks, *shown[max(0, len(ranks) + len(shown) - TIERS) :])
+    is_goal, tiers = ranks[-1] == "goal", _with_tiers_to_show(ranks)
     table = np.zeros((*costs.table.shape[:2], TIERS), np.int64)
     table[..., : len(tiers)] = costs.table[..., [NAMES.index(tier) for tier in tiers]]
 
@@ -140,16 +138,10 @@ def encode(
     groups = np.array([session.groups for session in event.sessions], np.int64)
     fewest, most = _size_ranges(costs, groups)
     movable = np.zeros((len(day), -(-people // WIDTH) * WIDTH), np.int32)
-    movable[:, :people] = present & ~warm.locked if warm else present
+    movable[:, :people] = costs.movable
     has_bench = np.array([event.sitting_out(at) > 0 for at in day])
     tours = tight_tours(event, [term for _, term in terms if isinstance(term, Visits)])
-    # Trading two days keeps the pattern of meetings, so it matters only if people differ.
-    is_distinct = bool(event.history) or moves_tier >= 0
-    is_distinct |= any(tier != "quota" for tier, _ in (*costs.tabled, *costs.terms, *extra))
-    if tours:
-        one_in = PARAMS.with_tours_one_in
-    else:
-        one_in = PARAMS.with_sit_outs_one_in if has_bench.any() else PARAMS.compound_one_in
+    is_distinct = moves_tier >= 0 or _people_differ(costs, extra)
     open_sessions = np.flatnonzero(((groups > 1) | has_bench) & movable.any(axis=1))
     problem = Problem(
         people=people,
@@ -162,7 +154,7 @@ def encode(
         touring=bool(tours),
         has_sit_outs=bool(has_bench.any()),
         moves_anyone=_has_tabled_spread(costs, ranks[-1]) or ranks[-1] in SERVICE,
-        compound_share=one_in if is_distinct else 0,
+        compound_share=_compound_one_in(bool(tours), bool(has_bench.any())) if is_distinct else 0,
         groups=groups,
         fewest=fewest,
         most=most,
@@ -181,6 +173,25 @@ def encode(
     unit = costs.weights.never + costs.weights.square if is_goal else 1
     target = costs.target if is_goal else target
     return Encoded(costs, tiers, allowed, problem, origin, others.unmet, target, unit)
+
+
+def _with_tiers_to_show(ranks: tuple[Tier, ...]) -> tuple[Tier, ...]:
+    """Adds the tiers that are counted but not annealed, as far as the kernel has room for them."""
+    shown: tuple[Tier, ...] = ("tie", "never") if ranks[-1] == "goal" else ("never",)
+    too_many = max(0, len(ranks) + len(shown) - TIERS)
+    return (*ranks, *shown[too_many:])
+
+
+def _people_differ(costs: Costs, extra: Sequence[tuple[Tier, Term]]) -> bool:
+    """Tells whether it can matter who has which itinerary, beyond their type."""
+    terms = (*costs.tabled, *costs.terms, *extra)
+    return bool(costs.event.history) or any(tier != "quota" for tier, _ in terms)
+
+
+def _compound_one_in(has_tours: bool, has_sit_outs: bool) -> int:
+    if has_tours:
+        return PARAMS.with_tours_one_in
+    return PARAMS.with_sit_outs_one_in if has_sit_outs else PARAMS.compound_one_in
 
 
 def _size_ranges(costs: Costs, groups: Array) -> tuple[Array, Array]:

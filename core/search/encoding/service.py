@@ -35,7 +35,10 @@ def encode_service(
     held: Collection[Tier],
     open_sessions: Array,
 ) -> Service:
-    """A measure counts in its place among the `tiers`, or else is `held`, or else ignored."""
+    """Encodes the choices and the uneven sizes, which together are called the service.
+
+    Each measure counts in its place among the `tiers`, or else is `held`, or else is ignored.
+    """
     rankings, day = rankings_of(event), len(event.sessions)
     width = max(session.groups for session in event.sessions) + 1
     ranks = np.full((len(rankings.ranks), len(event.people), width), FREE, np.int16)

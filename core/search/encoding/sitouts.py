@@ -12,7 +12,10 @@ from boardmix.core.search.kernel.records import Array
 
 
 def fair_sit_outs(event: Event, present: Array, past: Array) -> Iterator[Demand]:
-    """Everyone's share of the turns, rounded up or down. `past` is the sessions already held."""
+    """Asks that everyone sits out their share, and not twice running.
+
+    `past` is the sessions already held.
+    """
     day, everyone, held = range(len(event.sessions)), range(len(event.people)), len(past)
     benches = {at: [NOWHERE] for at in day if event.sitting_out(at)}
     if not benches:
@@ -34,5 +37,6 @@ def fair_sit_outs(event: Event, present: Array, past: Array) -> Iterator[Demand]
 
 
 def rounded_both_ways(due: Array) -> list[tuple[int, int]]:
+    """Gives each number of turns that is due, rounded down and up."""
     ends = np.maximum(0, [np.floor(due + 1e-9), np.ceil(due - 1e-9)]).astype(int).tolist()
     return list(zip(*ends, strict=True))

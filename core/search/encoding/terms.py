@@ -20,6 +20,8 @@ OnGroups = Pairs | Count | Spread | Mean
 
 @dataclass(frozen=True)
 class EncodedTerms:
+    """The terms as the kernel takes them, with their costs before anyone is seated."""
+
     terms: Terms
     unmet: Array  # [session, slot], with nobody seated
     origin: Array  # [tier]: likewise, less what cannot be avoided
@@ -34,7 +36,10 @@ def encode_terms(
     moves_tier: int,
     uneven: Collection[int] = (),
 ) -> EncodedTerms:
-    """Each term comes with the number of its tier. In `uneven` sessions shares follow the sizes."""
+    """Encodes terms, each of which comes with the number of its tier.
+
+    `homes` are a replan's old seats. In `uneven` sessions, shares follow the sizes.
+    """
     sessions, people = present.shape
     nowhere = max(session.groups for session in event.sessions)
     shares = np.zeros((sessions, nowhere + 1), np.int64)
@@ -141,7 +146,7 @@ def _totals(term: OnGroups, traits: Array, present: Array, width: int) -> Array:
 
 
 def _unmet(term: OnGroups, totals: Array, shares: Array) -> Array:
-    """Empty groups fall short of every share that is one person or more."""
+    """Counts how far empty groups fall short of a spread's shares."""
     unmet = np.zeros_like(totals)
     for at in term.sessions if isinstance(term, Spread) else ():
         parts, groups = np.unique(shares[at, :-1], return_counts=True)

@@ -40,14 +40,16 @@ class Weights:
     square: int
 
     def of(self, measures: Measures) -> int:
+        """Gives the cost of these measures."""
         return (self.never * measures.m + self.square * measures.g) // 2
 
     def shown(self, cost: int) -> float:
-        """The same cost as f, g or m."""
+        """Turns a cost into f, g or m."""
         return 2 * cost / (self.never + self.square)
 
 
 def weights_for(settings: Settings) -> Weights:
+    """Gives the goal's weights as the smallest whole numbers in their ratio."""
     weight = {"balanced": settings.weight, "even": 0, "meet-everyone": 1}[settings.goal]
     # Hundredths keep costs within 32 bits; a tiny weight must still not round to none.
     clamped = weight if weight in (0, 1) else min(max(weight, 0.01), 0.99)

@@ -11,6 +11,8 @@ from boardmix.core.search.exact.solver import Solver, is_loaded
 
 @dataclass(frozen=True)
 class AllowanceParams:
+    """How much the solver may do."""
+
     # The work of one share, for each effort. A unit of work takes about a second of one core.
     work: dict[Effort, float] = field(
         default_factory=lambda: {"quick": 1.0, "normal": 2.0, "deep": 15.0}

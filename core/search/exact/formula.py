@@ -40,6 +40,7 @@ class Limit(NamedTuple):
 
 
 def between(variables: Sequence[Variable], low: int, high: int, when: Variable = ONE) -> Limit:
+    """Limits a sum to one range, if `when` holds."""
     return Limit(variables, ((low, high),), (), when)
 
 
@@ -54,12 +55,16 @@ def no_more_than(these: Sequence[Variable], those: Sequence[Variable], margin: i
 
 
 def is_constant(variables: Sequence[Variable]) -> bool:
+    """Tells whether all the variables are `ZERO` or `ONE`."""
     return max(variables, default=ZERO) <= ONE
 
 
 @dataclass
 class Formula:
-    """Each variable runs from 0 to its entry in `highest`. `guesses` are values to try first."""
+    """Variables, with the clauses and limits on them.
+
+    Each variable runs from 0 to its entry in `highest`. `guesses` are values to try first.
+    """
 
     most_entries: int = UNLIMITED
     highest: list[int] = field(default_factory=lambda: [0, 1])
@@ -69,21 +74,25 @@ class Formula:
     entries: int = 0  # variables, and their mentions in clauses and limits
 
     def variable(self, highest: int = 1) -> Variable:
+        """Adds a variable that runs from 0 to `highest`."""
         self.highest.append(highest)
         self._grow(1)
         return len(self.highest) - 1
 
     def require_any(self, *options: Variable) -> None:
+        """Adds a clause: one of the options must be 1."""
         if ONE not in options and ~ZERO not in options:
             self.clauses.append(options)
             self._grow(len(options))
 
     def require(self, limit: Limit) -> None:
+        """Adds a limit, unless it cannot be broken."""
         if not self.always_holds(limit):
             self.limits.append(limit)
             self._grow(len(limit.variables))
 
     def always_holds(self, limit: Limit) -> bool:
+        """Tells whether no values of the variables can break the limit."""
         if limit.when in (ZERO, ~ONE):
             return True
         least, most = self._reach(limit)

@@ -91,10 +91,7 @@ def model_of(
     for at in day:
         own = event.present[at] & (concerned[at] | named)
         options[at] = dict.fromkeys(sorted(own), places_in(event, at))
-        alike, codes = defaultdict(list), quotas[at].codes(len(event.people)).tolist()
-        for person in sorted(event.present[at] - own):
-            alike[codes[person]].append(person)
-        pools[at] = list(alike.values())
+        pools[at] = _pools(event.present[at] - own, quotas[at].codes(len(event.people)).tolist())
     giving_way = [at for at in giving_way if at in options]
     model = SeatModel(event, options, past, giving_way=giving_way, pools=pools, formula=formula)
 
@@ -110,11 +107,19 @@ def model_of(
         for requirement in requirements:
             model.formula.require_all(requirement.limits)
     for at in day:
-        sets = [] if "sizes" in without else [event.present[at]]
-        sets += [] if "quota" in without else list(map(frozenset, quotas[at].sets.values()))
         if "sizes" not in without or at not in giving_way:
+            sets = [] if "sizes" in without else [event.present[at]]
+            sets += [] if "quota" in without else list(map(frozenset, quotas[at].sets.values()))
             model.formula.require_all(_room_to_meet(model, at, sets))
     return model
+
+
+def _pools(people: Iterable[int], codes: Sequence[int]) -> list[list[int]]:
+    """Sorts people by their set in the quotas. Those of one pool need only be counted."""
+    alike = defaultdict(list)
+    for person in sorted(people):
+        alike[codes[person]].append(person)
+    return list(alike.values())
 
 
 def _room_to_meet(model: SeatModel, at: int, sets: Iterable[frozenset[int]]) -> Iterator[Limit]:

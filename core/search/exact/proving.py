@@ -20,12 +20,14 @@ from boardmix.core.search.exact.formula import (
 )
 from boardmix.core.search.exact.model import SeatModel
 from boardmix.core.search.exact.musts import Must, model_of, musts_of, pins_of, sessions_with_room
-from boardmix.core.search.exact.solver import WORK, Answer, Solver
+from boardmix.core.search.exact.solver import WORK, Solver, SolverResult
 from boardmix.core.search.kernel.records import Array
 
 
 @dataclass(frozen=True)
 class ProofParams:
+    """How the search for a conflict divides its work."""
+
     # Work to settle some of the musts. For all of them, where nothing else is left to try, it is
     # a share of the allowance.
     work_a_set: float = 0.4
@@ -64,7 +66,7 @@ class Prover:
         self._event, self._seats, self._held = event, seats, held
         self._cap, self._solver, self._most_entries = cap, solver, most_entries
         self._musts = musts_of(event, cap, self._past)
-        self._answers: dict[frozenset[Must], Answer] = {}
+        self._answers: dict[frozenset[Must], SolverResult] = {}
         self._has_excused = False
 
     @cached_property
@@ -89,7 +91,7 @@ class Prover:
                 break
         if found:
             return "impossible", found
-        answer = self._answers.get(frozenset(self._musts), Answer())
+        answer = self._answers.get(frozenset(self._musts), SolverResult())
         return "possible" if answer.values and not self._has_excused else "unknown", []
 
     def _irreducible(self) -> list[Must]:
@@ -223,7 +225,7 @@ class Prover:
         model = SeatModel(self._event, {}, seats, formula=Formula(WORK.most_entries))
         return [must for must in self._musts if _is_broken(must, model)]
 
-    def _answer(self, musts: Sequence[Must], work: float = PARAMS.work_a_set) -> Answer:
+    def _answer(self, musts: Sequence[Must], work: float = PARAMS.work_a_set) -> SolverResult:
         key = frozenset(musts)
         if key not in self._answers:
             self._answers[key] = self._settled(self._event, musts, work=work)
@@ -236,13 +238,13 @@ class Prover:
         without: Iterable[Circumstance] = (),
         may_give_way: bool = True,
         work: float = PARAMS.work_a_set,
-    ) -> Answer:
+    ) -> SolverResult:
         if self._solver.is_over:
-            return Answer()
+            return SolverResult()
         try:
             model = self._model(event, musts, tuple(without), may_give_way)
         except TooLargeError:
-            return Answer()
+            return SolverResult()
         return self._solver.settle(model.formula, work)
 
     def _model(

@@ -9,13 +9,15 @@ import numpy as np
 from boardmix.core.search.exact.formula import TooLargeError
 from boardmix.core.search.exact.model import Options, every_option
 from boardmix.core.search.exact.requirements import Requirement
-from boardmix.core.search.exact.solver import WORK, Answer, Solver
-from boardmix.core.search.exact.task import Fault, Task
+from boardmix.core.search.exact.solver import WORK, Solver, SolverResult
+from boardmix.core.search.exact.task import BrokenRequirement, Task
 from boardmix.core.search.kernel.records import Array
 
 
 @dataclass(frozen=True)
 class RepairParams:
+    """How the neighbourhoods of this large neighbourhood search are chosen."""
+
     # The people freed at first. A neighbourhood that is proved too small grows, and one that is
     # too hard to settle shrinks.
     first_size: float = 16
@@ -35,7 +37,7 @@ PARAMS = RepairParams()
 
 @dataclass(frozen=True)
 class Repaired:
-    """`is_hopeless` says that no seating of those who may move is without a fault."""
+    """A repair's seats. `is_hopeless` says that no seating of the movable is without a fault."""
 
     seats: Array
     is_hopeless: bool = False
@@ -84,12 +86,12 @@ def _reseated(
     task: Task,
     seats: Array,
     options: Options,
-    excused: Mapping[Hashable, Fault],
+    excused: Mapping[Hashable, BrokenRequirement],
     solver: Solver,
     work: float,
     is_all: bool,
     homes: Array | None,
-) -> tuple[Answer, Array | None]:
+) -> tuple[SolverResult, Array | None]:
     """Asks for a seating in which only the `excused` are broken, and no more than they are."""
     try:
         model = task.model(options, seats)
@@ -101,7 +103,7 @@ def _reseated(
                     model.formula.require(limit)
     except TooLargeError:
         solver.spent += WORK.an_entry * WORK.most_entries
-        return Answer(), None
+        return SolverResult(), None
     costs = {}
     if homes is not None:
         staying = (model.place(at, p, int(homes[at, p])) for at in options for p in options[at])

@@ -25,8 +25,11 @@ from boardmix.core.search.kernel.records import Array
 
 @dataclass(frozen=True)
 class Sizing:
-    """`seats` keep every must, if any were found. `is_proved` says that no seats are better,
-    or that there are none."""
+    """What `seats_that_fit` found.
+
+    `seats` keep every must, if any were found. `is_proved` says that no seats are better, or that
+    there are none.
+    """
 
     seats: Array | None = None
     is_proved: bool = False
@@ -53,8 +56,8 @@ def seats_that_fit(
         int(p) for ranks in rankings.ranks.values() for p in (ranks[:, 0] != FREE).nonzero()[0]
     }
     musts = musts_of(event, cap, tuple(map(tuple, past.tolist())))
-    pins = [] if locked is None else np.argwhere(locked & attendance(event)).tolist()
-    pins = [(at, person) for at, person in pins if at >= held]
+    fixed = [] if locked is None else np.argwhere(locked & attendance(event)).tolist()
+    pins = [(at, person) for at, person in fixed if at >= held]
     try:
         model = model_of(
             event,

@@ -18,7 +18,7 @@ Style = Literal["finding", "proving"]
 
 @dataclass(frozen=True)
 class WorkParams:
-    """Work is counted in CP-SAT's deterministic seconds, so that the same search repeats."""
+    """What the solver's work is. It is counted in CP-SAT's deterministic seconds, so it repeats."""
 
     # Building and reading a formula, which CP-SAT's own count leaves out.
     a_call: float = 0.001
@@ -35,9 +35,12 @@ WORK = WorkParams()
 
 
 @dataclass(frozen=True)
-class Answer:
-    """`values` has each variable's, if a solution was found. `is_proved` says that there is none,
-    or with costs that none is cheaper."""
+class SolverResult:
+    """What one call of the solver found.
+
+    `values` has each variable's, if there is a solution. `is_proved` says that there is none, or
+    with costs that none is cheaper.
+    """
 
     values: Sequence[int] = ()
     is_proved: bool = False
@@ -75,10 +78,10 @@ class Solver:
         work: float,
         style: Style = "finding",
         costs: Mapping[Variable, int] | None = None,
-    ) -> Answer:
+    ) -> SolverResult:
         """Looks for a solution, the cheapest if variables have costs, with at most this work."""
         if self.is_over:
-            return Answer()
+            return SolverResult()
         from ortools.sat.python import cp_model
 
         solver = cp_model.CpSolver()
@@ -101,11 +104,11 @@ class Solver:
         self._seed += 1
         is_found = status in (cp_model.OPTIMAL, cp_model.FEASIBLE)
         values = list(solver.response_proto.solution) if is_found else []
-        return Answer(values, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
+        return SolverResult(values, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
 
     def settle(
         self, formula: Formula, work: float, costs: Mapping[Variable, int] | None = None
-    ) -> Answer:
+    ) -> SolverResult:
         """Tries both styles in turn, where there may well be no solution."""
         answer = self.solve(formula, work * WORK.finding_share, "finding", costs)
         if answer.values or answer.is_proved:

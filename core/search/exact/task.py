@@ -32,7 +32,7 @@ class Asked(NamedTuple):
     requirement: Requirement
 
 
-class Fault(NamedTuple):
+class BrokenRequirement(NamedTuple):
     """A requirement that a seating breaks, and by how much."""
 
     level: int
@@ -42,6 +42,8 @@ class Fault(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Task:
+    """The hard terms that a seating is to keep, and who may be moved for them."""
+
     event: Event
     terms: Sequence[tuple[int, Term]]  # each with its level
     cap: int | None
@@ -50,10 +52,10 @@ class Task:
 
     @classmethod
     def of(cls, costs: Costs) -> "Task":
+        """Gives the task of keeping the hard terms of these costs."""
         tiered = (*costs.tabled, *costs.terms)
         terms = [(LEVELS.index(tier), term) for tier, term in tiered if tier in LEVELS]
-        movable = costs.present & ~costs.warm.locked if costs.warm else costs.present
-        event, movable = costs.event, movable.copy()
+        event, movable = costs.event, costs.movable
         movable[list(rankings_of(event).ranks)] = False  # the choices are served, and stay so
         settled = {at: list(sizes_in(event, at, costs.start[at])) for at in costs.uneven}
         return cls(event, terms, costs.settings.max_meetings, movable, settled)
@@ -74,6 +76,7 @@ class Task:
         return replace(self, terms=[(its, term) for its, term in self.terms if its <= level])
 
     def asked_of(self, model: SeatModel) -> Iterator[Asked]:
+        """Yields all that the task requires, in the variables of a model."""
         for requirement in of_sizes(model, np.flatnonzero(self.movable.any(axis=1)).tolist()):
             yield Asked(QUOTA, ("sizes", requirement.key), requirement)
         for requirement in of_cap(model, self.cap) if self.cap else ():
@@ -82,13 +85,13 @@ class Task:
             for requirement in of_term(model, term):
                 yield Asked(level, (number, requirement.key), requirement)
 
-    def faults(self, seats: Array) -> dict[Hashable, Fault]:
+    def faults(self, seats: Array) -> dict[Hashable, BrokenRequirement]:
         """Finds what the seating breaks, less what nobody who may move could mend."""
         model, found = self.model({}, seats), {}
         for level, key, requirement in self.asked_of(model):
             excess = max(map(model.formula.excess, requirement.limits), default=0)
             if excess and self.may_change(requirement):
-                found[key] = Fault(level, requirement, excess)
+                found[key] = BrokenRequirement(level, requirement, excess)
         return found
 
     def may_change(self, requirement: Requirement) -> bool:

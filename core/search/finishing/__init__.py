@@ -1,1 +1,1 @@
-"""The last stage: choosing, among plans that score alike, the one that an organiser would."""
+"""The stages after the race: mending, and choosing among plans that score alike."""

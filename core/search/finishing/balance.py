@@ -28,6 +28,7 @@ def levelled(
 
 
 def _off_quota(costs: Costs, seats: Array) -> Array:
+    """Counts each session's seats off quota."""
     off = np.zeros(len(seats), np.int64)
     for (at, _), count in seats_off_quota(Plan(costs.event, tuple(map(tuple, seats)))).items():
         off[at] += count
@@ -35,7 +36,7 @@ def _off_quota(costs: Costs, seats: Array) -> Array:
 
 
 def _caught_up(encoded: Encoded, best: Solution, above: int) -> Solution:
-    """A lagging session takes the groups of a better one, unless a tier `above` balance suffers."""
+    """Gives each lagging session the groups of a better one, unless a tier `above` suffers."""
     costs, alike = encoded.costs, defaultdict(list)
     off = _off_quota(costs, best.seats)
     for at, session in enumerate(costs.event.sessions):

@@ -1,13 +1,19 @@
 """Mending by breakout search, for hard terms that annealing leaves broken.
 
 The annealer gives all the rules one price, so it settles where a few stubborn ones stay broken.
-Here each pair and each count has a weight of its own, which rises while it is broken.
+Here each pair and each count has a weight of its own. The search descends on
+
+    Σ weight(c) × violation(c)
+
+and at a local minimum raises the weights of what is broken. This is known as the breakout method,
+or constraint weighting.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, combinations, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,6 +35,8 @@ from boardmix.core.search.kernel.stream import new_stream
 
 @dataclass(frozen=True)
 class BreakoutParams:
+    """How the weights decay, and how large a problem the search takes on."""
+
     # The period is the number of raises between two decays of all weights. A long one acts like
     # heat: it gets out of traps, but does not settle. So each chain lets it fall, again and again,
     # from its own highest to the lowest. Larger tangles need the higher ones.
@@ -37,6 +45,8 @@ class BreakoutParams:
     # The work of one fall doubles from the first to the longest, so that easy cases end early.
     first_fall: int = 16_000_000
     longest_fall: int = 500_000_000
+    # The period changes only between slices, so even a short fall has so many.
+    fewest_slices: int = 8
     # Seats on offer and pairs. Beyond that, listing them takes longer than the search.
     most_entries: int = 600_000
     # People × people × sessions. Each chain keeps eight bytes for each.
@@ -44,27 +54,38 @@ class BreakoutParams:
 
 
 PARAMS = BreakoutParams()
-_FEWEST_SLICES = 8
 
 
 @dataclass(frozen=True)
-class _Encoded:
+class _BreakoutProblem:
     constraints: Constraints
     counts: Array  # with everyone at the start; the links' are left to the kernel
     is_whole: bool  # whether nobody had to be held in place for a term that is no plain count
 
 
 @dataclass(frozen=True)
-class Mended:
-    """`is_thorough` says that every seat which may move was tried."""
+class BreakoutResult:
+    """The seats found. `is_thorough` says that every seat which may move was tried."""
 
     seats: Array
     is_thorough: bool
 
 
+class _BreakoutStep(NamedTuple):
+    work: int
+    state: Breakout
+    is_all_kept: bool
+
+
+class _SeatCounts(NamedTuple):
+    model: SeatModel
+    limits: list[tuple[int, Limit]]  # each with its level
+    is_whole: bool  # whether everyone was free to move
+
+
 def broken_out(
     task: Task, seats: Array, work: int, monitor: Monitor, rng: np.random.Generator
-) -> Mended:
+) -> BreakoutResult:
     """Gives the seating found that breaks least, level by level. Raises TooLargeError."""
     if seats.size * seats.shape[1] > PARAMS.most_pair_prices:
         raise TooLargeError
@@ -74,21 +95,22 @@ def broken_out(
     start = np.where(seats == NOWHERE, rules.bench, seats)
     states = [_first_state(encoded, start, rng) for _ in PARAMS.highest_periods]
 
-    def steps(state: Breakout, highest: int) -> Iterator[tuple[int, Breakout, bool]]:
+    def steps(state: Breakout, highest: int) -> Iterator[_BreakoutStep]:
         for period, some in _falls(highest, work // len(states)):
-            yield break_out(rules, state, period, some), state, not state.status[kernel.BROKEN]
+            done = break_out(rules, state, period, some)
+            yield _BreakoutStep(done, state, not state.status[kernel.BROKEN])
 
     before = monitor.budget.spent
 
-    def watch(_: int, step: tuple[int, Breakout, bool]) -> bool:
-        monitor.budget.spent += step[0]
+    def watch(_: int, step: _BreakoutStep) -> bool:
+        monitor.budget.spent += step.work
         return monitor.goes_on("mending", (monitor.budget.spent - before) / max(1, work))
 
     chains = list(map(steps, states, PARAMS.highest_periods))
-    winner = interleave(chains, lambda step: step[2], watch)
-    best = winner[1] if winner else min(states, key=lambda state: state.best_tally.tolist())
+    winner = interleave(chains, lambda step: step.is_all_kept, watch)
+    best = winner.state if winner else min(states, key=lambda state: state.best_tally.tolist())
     found = np.where(best.best_seats == rules.bench, NOWHERE, best.best_seats)
-    return Mended(found, encoded.is_whole)
+    return BreakoutResult(found, encoded.is_whole)
 
 
 def _falls(highest: int, work: int) -> Iterator[tuple[int, int]]:
@@ -96,14 +118,14 @@ def _falls(highest: int, work: int) -> Iterator[tuple[int, int]]:
     length = PARAMS.first_fall
     while work > 0:
         length = work if work < 2 * length else length  # the last fall is not cut short
-        slices = max(_FEWEST_SLICES, length // SLICE)
+        slices = max(PARAMS.fewest_slices, length // SLICE)
         for period in np.geomspace(highest, PARAMS.lowest_period, slices):
             yield round(period), length // slices + 1
         work -= length
         length = min(2 * length, PARAMS.longest_fall)
 
 
-def _first_state(encoded: _Encoded, seats: Array, rng: np.random.Generator) -> Breakout:
+def _first_state(encoded: _BreakoutProblem, seats: Array, rng: np.random.Generator) -> Breakout:
     rules, (sessions, people) = encoded.constraints, seats.shape
     return Breakout(
         seats=seats.copy(),
@@ -124,8 +146,8 @@ def _first_state(encoded: _Encoded, seats: Array, rng: np.random.Generator) -> B
     )
 
 
-def _encode(task: Task, seats: Array) -> _Encoded:
-    """Pairs become links. All else becomes counts of seats, as the exact model has them."""
+def _encode(task: Task, seats: Array) -> _BreakoutProblem:
+    """Encodes pairs as links, and all else as counts of seats, as the exact model has them."""
     model, counted, is_whole = _counts_of(task, seats)
     sessions, people = seats.shape
     bench = max(session.groups for session in task.event.sessions)
@@ -175,11 +197,11 @@ def _encode(task: Task, seats: Array) -> _Encoded:
         seat_starts=_starts(owners, everything),
         seats_of=seats_of,
     )
-    return _Encoded(constraints, counts, is_whole)
+    return _BreakoutProblem(constraints, counts, is_whole)
 
 
-def _counts_of(task: Task, seats: Array) -> tuple[SeatModel, list[tuple[int, Limit]], bool]:
-    """Gives the model, its limits with their levels, and whether everyone was free to move.
+def _counts_of(task: Task, seats: Array) -> _SeatCounts:
+    """Gives the terms other than pairs as limits on counts of seats.
 
     Some tours take more than counts of seats. Their people are held where they are.
     """
@@ -197,13 +219,14 @@ def _counts_of(task: Task, seats: Array) -> tuple[SeatModel, list[tuple[int, Lim
             else:
                 counted.append((level, limit))
     if (movable != task.movable).any():
-        model, counted, _ = _counts_of(replace(task, movable=movable), seats)
-        return model, counted, False
-    return model, counted, True
+        return _counts_of(replace(task, movable=movable), seats)._replace(is_whole=False)
+    return _SeatCounts(model, counted, is_whole=True)
 
 
 @dataclass(frozen=True)
 class _Links:
+    """The constraints on pairs: each is two people, and the sessions that count for them."""
+
     pairs: Array  # [link, column of `Constraints.pairs`]
     spans: Array  # [span, session]
     levels: list[int]

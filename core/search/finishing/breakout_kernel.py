@@ -50,6 +50,8 @@ class Constraints(KernelRecord):
 
 @dataclass(frozen=True, eq=False)
 class Breakout(KernelRecord):
+    """The state of one chain of the breakout search."""
+
     seats: IntTable
     counts: Ints
     weights: Ints

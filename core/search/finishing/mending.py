@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from boardmix.core.model.plan import Plan
 from boardmix.core.scoring.quotas import seats_off_quota
 from boardmix.core.scoring.violations import breaks_a_must, wishes_missed
 from boardmix.core.search.annealing.chain import Solution, solution_of
@@ -28,12 +27,17 @@ from boardmix.core.search.kernel.records import Array
 
 @dataclass(frozen=True)
 class MendingParams:
-    """Shares are of a whole day's budget, and are spent on top of it."""
+    """What each step of the mending gets. Shares are of a day's budget, and come on top of it."""
 
+    # A breakout search comes first, as it is the cheapest help and mostly enough.
     short_breakout: float = 0.2
+    # Annealing without the mixing: for the musts or the wishes, and session by session for balance.
     annealing: float = 0.4
     levelling: float = 0.3
+    # A longer search before the solver's repair, and this part of it once more after that.
     long_breakout: float = 0.5
+    breakout_after_repair: float = 0.5
+    # Winning back the mixing that the mending has spoilt.
     mixing_again: float = 0.4
     # The solver's work, as `exact.allowance` scales it: to see whether the musts are impossible,
     # and to repair.
@@ -59,6 +63,7 @@ PARAMS = MendingParams()
 
 
 def may_need_mending(encoded: Encoded) -> bool:
+    """Tells whether the problem has musts, balanced columns or wishes."""
     return any(tier in encoded.tiers for tier in LEVELS[RULE:])
 
 
@@ -81,6 +86,8 @@ def mended(
 
 
 class _Mending:
+    """The best solution on its way through the steps of the mending."""
+
     def __init__(
         self,
         encoded: Encoded,
@@ -126,16 +133,16 @@ class _Mending:
         if not self._costs.is_sticky:
             self._break_out(level, long)
         if self._is_open(level) and not self._repair(level).is_hopeless and self._is_open(level):
-            self._break_out(level, long if self._costs.is_sticky else long / 2)
+            last = 1 if self._costs.is_sticky else PARAMS.breakout_after_repair
+            self._break_out(level, long * last)
 
     def _is_open(self, level: int) -> bool:
         """Tells whether the scorer finds fault at this level, with people who could yet move."""
         if self._monitor.is_over or self._encoded.read(self.best.tally).get(LEVELS[level], 0) <= 0:
             return False
-        costs, seats = self._costs, tuple(map(tuple, self.best.seats.tolist()))
-        plan = Plan(costs.event, seats, costs.settings, costs.warm.held if costs.warm else 0)
+        costs = self._costs
         judge = {RULE: breaks_a_must, BALANCE: seats_off_quota, WISH: wishes_missed}[level]
-        if not judge(plan):
+        if not judge(costs.plan_of(self.best.seats)):
             return False
         with suppress(TooLargeError):
             if costs.warm and not costs.yielding:
@@ -144,6 +151,7 @@ class _Mending:
         return True
 
     def _share(self, wanted: float) -> float:
+        """Turns a share of a whole day's budget into one of this search's, within the time left."""
         budget = self._monitor.budget
         at_most = budget.spare(np.inf, self._end) * PARAMS.step_of_time_left
         return min(wanted / budget.scale, at_most)
@@ -155,10 +163,11 @@ class _Mending:
             self.best = found
 
     def _depth(self, level: int) -> int:
+        """Gives the number of tiers down to this level."""
         return self._encoded.tiers.index(LEVELS[level]) + 1
 
     def _break_out(self, level: int, share: float) -> bool:
-        """Tells whether the search could reach every seat that may move."""
+        """Runs a breakout search, and tells whether it could reach every seat that may move."""
         budget = self._monitor.budget
         work = budget.work_for(self._share(share))
         if not budget.is_timed:
@@ -183,13 +192,15 @@ class _Mending:
             self._offer(race.refine(self._share(PARAMS.annealing)).seats, level)
 
     def _is_impossible(self) -> bool:
+        """Tells whether the solver can quickly prove that the musts cannot be kept."""
         costs = self._costs
         solver = solver_for(self._monitor, costs.settings, PARAMS.proof, self._share(np.inf))
-        held, cap = costs.warm.held if costs.warm else 0, costs.settings.max_meetings
+        held, cap = costs.held, costs.settings.max_meetings
         prover = Prover(costs.event, self.best.seats, held, cap, solver, PARAMS.proof_entries)
         return prover.is_impossible()
 
     def _repair(self, level: int) -> Repaired:
+        """Has the solver mend the level, and takes its seats if they are better."""
         costs, seats = self._costs, self.best.seats
         share = PARAMS.repair if level == RULE else PARAMS.repair_below_musts
         solver = solver_for(self._monitor, costs.settings, share, self._share(np.inf))

@@ -34,7 +34,7 @@ class NumberingParams:
     all_day: int = 1 << 32
 
 
-_PARAMS = NumberingParams()
+PARAMS = NumberingParams()
 
 
 def renumbered(costs: Costs, seats: Array, rng: np.random.Generator) -> Array:
@@ -52,7 +52,7 @@ def renumbered(costs: Costs, seats: Array, rng: np.random.Generator) -> Array:
             best, staying = trial, left
         trial = best.copy()
         # With two sessions and few groups, one assignment has already found the best numbers.
-        is_solved = len(seats) == 2 and seats.max() < _PARAMS.block and numbering.is_free
+        is_solved = len(seats) == 2 and seats.max() < PARAMS.block and numbering.is_free
         if not staying.any() or is_solved or numbering.is_spent or not numbering.shake(trial):
             return best
 
@@ -96,8 +96,8 @@ class _Numbering:
 
     @property
     def is_spent(self) -> bool:
-        affordable = _PARAMS.seats // len(self._costs.event.people)
-        return self._assignments >= min(_PARAMS.assignments, affordable)
+        affordable = PARAMS.seats // len(self._costs.event.people)
+        return self._assignments >= min(PARAMS.assignments, affordable)
 
     def descend(self, seats: Array) -> None:
         """Gives each session its best numbers in turn, until that moves no more people on."""
@@ -128,11 +128,11 @@ class _Numbering:
     def _block(self, seats: Array, at: int, staying: Array) -> Array:
         """Chooses the groups that trade numbers: up to half have someone who stays."""
         count = self._costs.event.sessions[at].groups
-        if count <= _PARAMS.block:
+        if count <= PARAMS.block:
             return np.arange(count)
         order = self._rng.permutation(count)
-        urgent = order[np.isin(order, seats[at, staying])][: _PARAMS.block // 2]
-        return np.append(urgent, order[~np.isin(order, urgent)])[: _PARAMS.block]
+        urgent = order[np.isin(order, seats[at, staying])][: PARAMS.block // 2]
+        return np.append(urgent, order[~np.isin(order, urgent)])[: PARAMS.block]
 
     def _assign(self, seats: Array, at: int, groups: Array) -> None:
         """Gives these groups the cheapest of their numbers, by cancelling negative cycles."""
@@ -159,7 +159,7 @@ class _Numbering:
             visits = (places[:, :, None] == table[at, groups]).sum(axis=0)
             seated = (places != NOWHERE).sum(axis=0)
             is_all_day = (visits > 0) & (visits == seated[:, None])
-            np.add.at(prices, rows, visits**2 + _PARAMS.all_day * is_all_day)
+            np.add.at(prices, rows, visits**2 + PARAMS.all_day * is_all_day)
         return prices
 
     def _allowed(self, seats: Array, at: int, groups: Array) -> Array:

@@ -7,6 +7,7 @@ filled greedily, and the day is mixed again around them.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,9 +38,11 @@ class RotaParams:
     seats: int = 100_000
     # The share of the budget for mixing again, on top of it. Fixed benches leave less to search.
     share: float = 0.6
+    # Of that, so many thirds are for keeping the rules around the new benches, and the rest to mix.
+    thirds_for_rules: int = 1
 
 
-_PARAMS = RotaParams()
+PARAMS = RotaParams()
 
 
 def with_rota(
@@ -55,23 +58,25 @@ def with_rota(
     if better is benches:
         return best
     seats = _with_benches(best.seats, benches, better, type_codes(costs.event))
-    share = monitor.budget.spare(_PARAMS.share, end)
+    share = monitor.budget.spare(PARAMS.share, end)
     # First without the mixing, which would hold in place those whom the rules need to move.
     ranks = encoded.tiers[: encoded.tiers.index("courtesy") + 1]
-    kept = Race(_around(encode(costs, ranks), better), seats, monitor, rng).refine(share / 3)
+    race = Race(_around(encode(costs, ranks), better), seats, monitor, rng)
+    kept = race.refine(PARAMS.thirds_for_rules * share / 3)
     if kept.rank[: len(ranks)] >= best.rank[: len(ranks)]:
         return best
-    return Race(_around(encoded, better), kept.seats, monitor, rng).refine(2 * share / 3)
+    race = Race(_around(encoded, better), kept.seats, monitor, rng)
+    return race.refine((3 - PARAMS.thirds_for_rules) * share / 3)
 
 
 def with_courteous_moves(
     costs: Costs, seats: Array, monitor: Monitor, rng: np.random.Generator
 ) -> Array:
-    """Of replans as good as these seats, seeks the one that keeps the courtesies best.
+    """Seeks the replan that keeps the courtesies best, among those as good as these seats.
 
     They stay out of a replan's main search, where their price would make it move more people.
     """
-    past = costs.start[: costs.warm.held if costs.warm else 0]
+    past = costs.start[: costs.held]
     extra: list[tuple[Tier, Term]] = [
         ("courtesy", term) for term in courtesies(costs.event, costs.present, past)
     ]
@@ -84,7 +89,7 @@ def with_courteous_moves(
     encoded = encode(costs, ranks[:TIERS], reached, extra=extra)
     if not tally["moves"] or not encoded.read(solution_of(encoded, seats).tally)["courtesy"]:
         return seats
-    return Race(encoded, seats, monitor, rng).refine(monitor.budget.spare(_PARAMS.share, 1)).seats
+    return Race(encoded, seats, monitor, rng).refine(monitor.budget.spare(PARAMS.share, 1)).seats
 
 
 def _around(encoded: Encoded, benches: Array) -> Encoded:
@@ -105,6 +110,22 @@ def _with_benches(seats: Array, old: Array, new: Array, types: Array) -> Array:
     return seats
 
 
+class _SitOutQuota(NamedTuple):
+    """How many of each set can sit one session out, with the rest within their quotas."""
+
+    codes: Array  # [person]: their set
+    fewest: Array  # [set]
+    most: Array
+
+
+class _RotaFaults(NamedTuple):
+    """What is wrong with a rota, the gravest first."""
+
+    broken: int  # quotas and rules
+    out_of_turn: int
+    parties_parted: int
+
+
 class _Rotas:
     """Draws and judges rotas. A rota is [session, person]: whether they sit it out."""
 
@@ -113,23 +134,22 @@ class _Rotas:
         self._event, self._present, self._given = event, costs.present, benches
         self._locked = warm.locked.copy() if warm else np.zeros_like(benches)
         self._locked[sorted(costs.yielding)] = True  # who sits out there has served the choices
-        ranges = turns_so_far(event, costs.present, costs.start[: warm.held if warm else 0])
+        ranges = turns_so_far(event, costs.present, costs.start[: costs.held])
         self._fewest, self._most = ranges.transpose(2, 1, 0)
         self._parties = [[sorted(party) for party in some] for some in companions(event)]
-        # For each session: everyone's set, and the fewest and the most of each that can sit out.
-        self._quotas = []
+        self._quotas: list[_SitOutQuota] = []
         for at, quota in sorted(type_quota_by_session(event).items()):
             codes = quota.codes(len(event.people))
             totals = np.bincount(codes[costs.present[at]], minlength=len(quota.sets) + 1)
             seated = np.array([fair_range(event, at, total) for total in totals.tolist()])
             most, fewest = totals - seated.sum(axis=2).T
             fewest[-1], most[-1] = 0, totals[-1]  # those who have no quota
-            self._quotas.append((codes, fewest, most))
+            self._quotas.append(_SitOutQuota(codes, fewest, most))
 
     def best(self, rng: np.random.Generator) -> Array:
         """Gives the best of many rotas, or the given one if none is better."""
         best, least = self._given, self._faults(self._given)
-        for _ in range(max(2, min(_PARAMS.draws, _PARAMS.seats // best.size))):
+        for _ in range(max(2, min(PARAMS.draws, PARAMS.seats // best.size))):
             if not any(least):
                 break
             rota = self._draw(rng)
@@ -137,7 +157,7 @@ class _Rotas:
                 best, least = rota, faults
         return best
 
-    def _faults(self, rota: Array) -> tuple[int, int, int]:
+    def _faults(self, rota: Array) -> _RotaFaults:
         """Counts what breaks a quota or a rule, the turns out of order, and the parties parted."""
         broken = parted = 0
         for at, (codes, fewest, most) in enumerate(self._quotas):
@@ -149,7 +169,8 @@ class _Rotas:
             bench = set(np.flatnonzero(rota[at]).tolist())
             parted += sum(0 < len(bench.intersection(p)) < len(p) for p in self._parties[at])
         turns = rota.cumsum(axis=0)
-        return broken, np.abs(turns - turns.clip(self._fewest, self._most)).sum(), parted
+        out_of_turn = np.abs(turns - turns.clip(self._fewest, self._most)).sum()
+        return _RotaFaults(broken, out_of_turn, parted)
 
     def _draw(self, rng: np.random.Generator) -> Array:
         rota = self._given & self._locked
@@ -177,14 +198,14 @@ class _Rotas:
 
         queue = np.argsort(slack)
         bench[queue[(free & must)[queue]][: max(0, seats_short())]] = True
-        units = self._units(at, bench, free & may & ~bench, slack, singles_wait)
+        units = self._parties_and_singles(at, bench, free & may & ~bench, slack, singles_wait)
         codes, _, most = self._quotas[at]
         room = most - np.bincount(codes[bench], minlength=len(most))
         bench[_adding_up(units, max(0, seats_short()), codes, room)] = True
         rest = np.lexsort((slack, ~may))
         bench[rest[(free & ~bench)[rest]][: max(0, seats_short())]] = True
 
-    def _units(
+    def _parties_and_singles(
         self, at: int, bench: Array, able: Array, slack: Array, singles_wait: float
     ) -> list[list[int]]:
         """Lists the parties and singles who can sit out, the most urgent first.

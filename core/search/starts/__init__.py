@@ -1,1 +1,1 @@
-"""The second stage: seatings to start from."""
+"""Seatings to start from. `annealing/runs.py` makes a run of each kind."""

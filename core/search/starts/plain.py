@@ -15,6 +15,10 @@ from boardmix.core.search.warm_start import WarmStart
 
 
 def first_start(event: Event, warm: WarmStart | None, rng: np.random.Generator) -> Array:
+    """Gives the old plan repaired, or else a random draw.
+
+    It needs no costs, which start from it.
+    """
     if warm:
         return repaired(event, warm.seats, rng, warm.locked)
     if event.history and any(map(event.sitting_out, range(len(event.sessions)))):
@@ -23,6 +27,10 @@ def first_start(event: Event, warm: WarmStart | None, rng: np.random.Generator) 
 
 
 def plain_start(costs: Costs, rng: np.random.Generator, afresh: bool = False) -> Array:
+    """Gives a start without structure, but for any tight tours.
+
+    That is the costs' own start, or if `afresh` a new one of its kind.
+    """
     if costs.yielding:  # no other start serves the choices and the sizes as well
         return costs.start
     event = costs.event

@@ -11,6 +11,8 @@ from boardmix.core.scoring.quotas import size_range
 from boardmix.core.scoring.spreads import Quota, type_quota_by_session
 from boardmix.core.search.kernel.records import Array
 
+_FULL = 1e6  # outweighs any surplus, so that a group at its quota is the last resort
+
 
 def repaired(
     event: Event,
@@ -19,11 +21,13 @@ def repaired(
     locked: Array | None = None,
     uneven: Collection[int] = (),
 ) -> Array:
-    """With `locked` seats it is a plan to keep, and the quotas are mended too.
+    """Gives the seats with the right people present and the right sizes, in few moves.
 
-    One leaver then costs two moves a session at most: one to make up their type, and one to make
-    up a size. Otherwise it is a pattern, and the kernel mends its quotas by trading whole days.
-    In the `uneven` sessions sizes are only kept below their ceilings, and quotas are let be.
+    With `locked` seats it is a plan to keep, and the quotas are mended too. One leaver then costs
+    two moves a session at most: one to make up their type, and one to make up a size. Otherwise it
+    is a pattern, and the kernel mends its quotas by trading whole days.
+
+    In the `uneven` sessions, sizes are only kept below their ceilings, and quotas are let be.
     """
     seats, present = seats.copy(), attendance(event)
     free = present if locked is None else present & ~locked
@@ -37,7 +41,7 @@ def repaired(
         out = present & (seats == NOWHERE)
         # A turn next to another counts for a little more.
         turns = 4 * out.sum(axis=0) + out[max(0, at - 1) : at + 2].sum(axis=0) - 5 * out[at]
-        session = _Session(event, at, seats[at], quotas[at], free[at], turns, moved, rng)
+        session = _SessionRepair(event, at, seats[at], quotas[at], free[at], turns, moved, rng)
         if at in uneven:
             session.let_sizes_give_way(event.sessions[at].sizes)
         elif locked is not None:
@@ -49,8 +53,8 @@ def repaired(
     return seats
 
 
-class _Session:
-    """Whoever is present and has no seat is in one more group, the bench."""
+class _SessionRepair:
+    """One session under repair. Whoever is present without a seat is in a last group, the bench."""
 
     def __init__(
         self,
@@ -80,29 +84,34 @@ class _Session:
         self._fewest, self._most = (np.append(sizes, out) for sizes in size_range(event, at))
 
     def let_sizes_give_way(self, ceilings: Sequence[int]) -> None:
+        """Allows each group any size up to its ceiling."""
         self._fewest[:-1], self._most[:-1] = 0, ceilings
 
     def mend_quotas(self) -> None:
+        """Moves people until each type is within its quota in every group, or nobody can move."""
         for code in range(self._counts.shape[1] - 1):
             count, least, most = (
                 self._counts[:, code],
                 self._least[:, code],
                 self._greatest[:, code],
             )
-            while pair := self._next(count, least, most, self._counts.sum(axis=1) - self._fewest):
+            while pair := self._sources_and_targets(
+                count, least, most, self._counts.sum(axis=1) - self._fewest
+            ):
                 if not self._move(*pair, self._codes == code):
                     break
 
     def mend_sizes(self) -> None:
+        """Moves people until every group has a size in its range, or nobody can move."""
         fewest, most = self._fewest, self._most
-        while pair := self._next(self._counts.sum(axis=1), fewest, most):
+        while pair := self._sources_and_targets(self._counts.sum(axis=1), fewest, most):
             if not self._move(*pair, self._free):
                 break
 
-    def _next(
+    def _sources_and_targets(
         self, count: Array, least: Array, most: Array, crowding: Array | None = None
     ) -> tuple[Array, Array] | None:
-        """Groups to take one from, and to give one to, if some count is out of its range."""
+        """Gives the groups to take one from and to give one to, if a count is out of its range."""
         over, under = count > most, count < least
         if not (over.any() or under.any()):
             return None
@@ -116,16 +125,20 @@ class _Session:
         return sources, targets
 
     def _move(self, sources: Array, targets: Array, among: Array) -> bool:
-        """Make the move that does least harm to the quotas, and then to fair turns."""
+        """Makes the move that does least harm to the quotas, and then to fair turns, if any."""
         able = np.flatnonzero(among & self._free & sources[self.seats])
         if not len(able) or not targets.any():
             return False
         surplus = self._counts - self._exact
-        harm = np.where(targets[:, None], (self._counts >= self._greatest) * 1e6 + surplus, np.inf)
+        harm = np.where(self._counts >= self._greatest, surplus + _FULL, surplus)
+        harm[~targets] = np.inf
         codes, seats = self._codes[able], self.seats[able]
         going = harm.argmin(axis=0)[codes]
-        breaks = (self._counts <= self._least)[seats, codes] * 1 + (harm[going, codes] > 1e5)
-        unfair = self._turns[able] * ((going == self._bench) * 1 - (seats == self._bench))
+        leaves_too_few = (self._counts <= self._least)[seats, codes]
+        makes_too_many = (self._counts >= self._greatest)[going, codes]
+        breaks = leaves_too_few.astype(int) + makes_too_many
+        turns_gained = (going == self._bench).astype(int) - (seats == self._bench)
+        unfair = self._turns[able] * turns_gained
         best = np.lexsort((-self._willing[able], unfair, breaks))[0]
         self._counts[seats[best], codes[best]] -= 1
         self._counts[going[best], codes[best]] += 1

@@ -15,11 +15,11 @@ from boardmix.core.search.kernel.records import Array
 
 
 def toured(event: Event, tours: list[Tour], rng: np.random.Generator) -> Array:
-    """People stand in layers of one a stop, and each layer follows its own Latin square.
+    """Gives a seating in which people follow Latin squares round the stops of each tour.
 
-    Layers of mixed types share a square, which keeps the quotas as dealing does. Those with
-    absences stand together and keep one square all day, so that a lap may begin anywhere; the
-    repair takes them out.
+    People stand in layers of one a stop, and each layer follows its own square. Layers of mixed
+    types share a square, which keeps the quotas as dealing does. Those with absences stand together
+    and keep one square all day, so that a lap may begin anywhere. The repair takes them out.
     """
     seats, types, present = random_draw(event, rng), type_codes(event), attendance(event)
     is_absent: Array = np.sum(~present, axis=0) > 0
