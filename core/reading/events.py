@@ -84,7 +84,7 @@ def read_event(
         warnings.append(
             Phrase.of(
                 "The options change the day of the Sessions sheet, "
-                "so rooms, hosts and topics that no longer fit are dropped."
+                "so topics, rooms and hosts that no longer fit are dropped."
             )
         )
     numbered, places = _as_rules_count(listed, agenda)
