@@ -9,18 +9,19 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.rules.registry import binding_terms
-from boardmix.core.rules.shares import fair_range, may_give_way, most_turns_out, peers
+from boardmix.core.rules.shares import most_turns_out, peers
 from boardmix.core.rules.terms import Pairs
 from boardmix.core.scoring.bonds import parties
 from boardmix.core.scoring.choices import FREE, UNCHOSEN, Numbers, rankings_of
 from boardmix.core.scoring.flows import seats_by_flow
-from boardmix.core.scoring.linear import Program, Sum
+from boardmix.core.scoring.group_limits import GroupLimits
+from boardmix.core.scoring.headcounts import seats_by_headcounts
+from boardmix.core.scoring.linear import EFFORT, Program, Sum, Watch, never_stop
 from boardmix.core.scoring.sitouts import least_twice_running
 from boardmix.core.scoring.spreads import type_quota_by_session
 from boardmix.core.scoring.unevenness import (
@@ -36,15 +37,14 @@ _ELSEWHERE = -2  # a place: any group, to be dealt out afterwards among people o
 # Up to so many seats times groups, every seat of everyone who chose has a variable. Beyond it the
 # unchosen ones are only counted, which leaves it to annealing to keep them from being repeats.
 _MOST_SPELT_OUT = 12_000
-# For each search for whole numbers, in the solver's own count of about a second.
-_WORK_ON_PROOFS = 2.0
-_WORK_ON_TIES = 0.2  # annealing goes on from there, and nothing is claimed of them
+# With more seats and choices than this, a program with a variable for each takes seconds.
+_FEWEST_IN_A_CROWD = 6_000
 
 
 @dataclass(frozen=True)
 class Allocation:
     """The seats of the sessions with choices. `floor` has the first few of `Shortfall`'s figures,
-    then the unevenness, as far as they are proved least. `is_spread` says that the poor
+    then the unevenness, as far as they have proved bounds. `is_spread` says that the poor
     ranks are spread over people so well that annealing would gain nothing.
     """
 
@@ -53,39 +53,78 @@ class Allocation:
     is_spread: bool = False
 
 
-class _Share(NamedTuple):
-    """A type's `total` among so many `people`, and its range in a group of even size."""
+@dataclass
+class _Proofs:
+    """What has been proved of one day: by a whole solve, or by one that was stopped."""
 
-    total: int
-    people: int
-    low: int
-    high: int
+    whole: tuple[int, ...] | None = None
+    stopped: tuple[int, ...] | None = None
 
 
-def proved_floor(event: Event, past: Seating = ()) -> tuple[int, ...]:
-    """Gives `Allocation.floor` for the day that began with these sessions."""
-    return (_by_flow(event, past) or _served(event, past, None)).floor
+@lru_cache(maxsize=8)  # the scorer asks what the search has just asked, and again after each swap
+def _proofs_of(event: Event, fixed: Seating) -> _Proofs:
+    return _Proofs()
+
+
+def proved_floor(
+    event: Event, past: Seating = (), watch: Watch = never_stop, is_hurried: bool = False
+) -> tuple[int, ...]:
+    """Gives `Allocation.floor` for the day that began with these sessions.
+
+    It solves only what has not been solved. If it `is_hurried`, a stopped solve will do.
+    """
+    proofs = _proofs_of(event, past)
+    if proofs.whole is not None:
+        return proofs.whole
+    if is_hurried and proofs.stopped is not None:
+        return proofs.stopped
+    if not watch():
+        return _noted(event, past, proofs.stopped or (), watch)
+    if found := _by_series(event, past, watch):
+        return _noted(event, past, found.floor, watch)
+    model = _Model(event, past, None, watch)
+    model.solve()
+    return _noted(event, past, model.floor, watch)
 
 
 def allocate(
-    event: Event, fixed: Seating, homes: Seating | None, rng: np.random.Generator
+    event: Event,
+    fixed: Seating,
+    homes: Seating | None,
+    rng: np.random.Generator,
+    watch: Watch = never_stop,
 ) -> Allocation:
     """Serves the choices as well as can be, around the `fixed` seats of the first so many sessions.
 
     Of the ways to do so it takes one that keeps most people in their `homes`, or without those one
-    that spreads poor ranks over people. It gives no seats if it finds no way at all.
+    that spreads poor ranks over people. It gives no seats if it finds no way at all, or none
+    before the `watch` says stop.
     """
-    if homes is None and (allocation := _by_flow(event, fixed)):
-        return allocation
-    model = _served(event, fixed, homes)
-    if not model.program.values:
+    if not watch():
+        return Allocation({}, _noted(event, fixed, (), watch))
+    if homes is None and (found := _by_series(event, fixed, watch)):
+        _noted(event, fixed, found.floor, watch)
+        return found
+    model = _Model(event, fixed, homes, watch)
+    model.solve()
+    _noted(event, fixed, model.floor, watch)
+    program = model.program
+    if not program.values:
         return Allocation({}, ())
-    if homes is None and model.program.is_large:  # annealing spreads the ranks in less time
-        return Allocation(model.seating(model.program.values, rng), model.floor)
-    program = model.program.copy()
-    last = model.spread(program) if homes is None else model.moves
-    is_proved = program.minimise(last, _WORK_ON_TIES)
-    return Allocation(model.seating(program.values, rng), model.floor, is_proved)
+    if homes is None and program.is_large:  # annealing spreads the ranks in less time
+        return Allocation(model.seating(rng), model.floor)
+    is_proved = program.minimise(model.spread() if homes is None else model.moves, EFFORT.on_ties)
+    return Allocation(model.seating(rng), model.floor, is_proved)
+
+
+def _noted(event: Event, fixed: Seating, floor: tuple[int, ...], watch: Watch) -> tuple[int, ...]:
+    """Keeps a floor for the scorer, and gives it back."""
+    proofs = _proofs_of(event, fixed)
+    if watch():
+        proofs.whole = floor
+    else:
+        proofs.stopped = floor
+    return floor
 
 
 def _is_small(event: Event) -> bool:
@@ -93,16 +132,22 @@ def _is_small(event: Event) -> bool:
     return sum(int((table != FREE).sum()) for table in tables) <= _MOST_SPELT_OUT
 
 
-@lru_cache(maxsize=2)
-def _by_flow(event: Event, fixed: Seating) -> Allocation | None:
-    """Serves a large event by a flow, if nothing but the sizes limits its choices."""
+def _is_crowd(event: Event) -> bool:
+    rankings = rankings_of(event)
+    seats = sum(len(event.present[at]) for at in rankings.ranks)
+    return seats * (rankings.depth + 1) >= _FEWEST_IN_A_CROWD
+
+
+def _by_series(event: Event, fixed: Seating, watch: Watch) -> Allocation | None:
+    """Serves a large event by flows, if nothing but the sizes and the types limits its choices."""
     rankings, quotas = rankings_of(event), type_quota_by_session(event)
     ruled = sessions_with_musts(event).union(range(len(fixed)))
-    if _is_small(event) or any(
-        at in ruled or quotas[at].sets or event.sitting_out(at) for at in rankings.ranks
-    ):
+    if any(at in ruled or event.sitting_out(at) for at in rankings.ranks):
         return None
-    if (seats := seats_by_flow(event)) is None:
+    if any(quotas[at].sets for at in rankings.ranks):
+        found = seats_by_headcounts(event, watch) if _is_crowd(event) else None
+        return found and Allocation(found.seats, found.floor, is_spread=True)
+    if _is_small(event) or (seats := seats_by_flow(event, watch)) is None:
         return None
     rows = np.full((len(event.sessions), len(event.people)), NOWHERE)
     rows[list(seats)] = list(seats.values())
@@ -110,18 +155,11 @@ def _by_flow(event: Event, fixed: Seating) -> Allocation | None:
     return Allocation(seats, (*rankings.shortfall(rows), given), is_spread=True)
 
 
-@lru_cache(maxsize=2)  # the scorer asks what the search has just asked, and again after each swap
-def _served(event: Event, fixed: Seating, homes: Seating | None) -> "_Model":
-    model = _Model(event, fixed, homes)
-    model.solve()
-    return model
-
-
 class _Model:
     """A variable for each person, session and place that it matters to tell apart."""
 
-    def __init__(self, event: Event, fixed: Seating, homes: Seating | None) -> None:
-        self.program = Program()
+    def __init__(self, event: Event, fixed: Seating, homes: Seating | None, watch: Watch) -> None:
+        self.program = Program(watch)
         self.floor: tuple[int, ...] = ()
         self.moves: dict[int, int] = {}
         self._event, self._rankings = event, rankings_of(event)
@@ -130,7 +168,7 @@ class _Model:
         self._unchosen: dict[int, int] = {}
         self._ranks: dict[int, int] = {}
         self._repeats: dict[int, int] = {}
-        self._yielding: list[tuple[int, int, int]] = []  # sizes, each with its even range
+        self._limits = GroupLimits(self.program, event, is_tight=False)
         self._owned: dict[int, list[int]] = defaultdict(list)  # each person's priced variables
         quotas = type_quota_by_session(event)
         self._types = {at: quotas[at].codes(len(event.people)) for at in self._rankings.ranks}
@@ -139,6 +177,8 @@ class _Model:
         self._is_spelt_out = len(self._rankings.ranks) > 1 and _is_small(event)
         self._terms = binding_terms(event)
         for at in self._rankings.ranks:
+            if not watch():
+                return
             settled = fixed[at] if at < len(fixed) else (OPEN,) * len(event.people)
             self._add_session(at, settled, homes[at] if homes else None)
         self._add_once_a_day()
@@ -148,6 +188,8 @@ class _Model:
     def solve(self) -> None:
         """Minimises the shortfall and then the unevenness, and notes how far that is proved."""
         program = self.program
+        if not program.watch():  # the model may lack sessions
+            return
         if program.is_large:  # alone, the first has so many ties that it takes longest
             weight = len(self._places) * self._rankings.depth
             both = Counter(self._ranks)
@@ -159,24 +201,14 @@ class _Model:
         stages.append((self._repeats, [self._repeats]))
         for objective, parts in stages:
             if objective or not program.values:
-                is_proved &= program.minimise(objective, _WORK_ON_PROOFS)
+                is_proved &= program.minimise(objective, EFFORT.on_proofs)
             if not program.values:
                 return
             if is_proved:
                 self.floor += tuple(map(program.value_of, parts))
-        costs, constant = self._unevenness()
-        if (not costs or program.minimise(costs, _WORK_ON_PROOFS)) and is_proved:
-            self.floor += (constant + program.value_of(costs),)
-
-    def _unevenness(self) -> tuple[Sum, int]:
-        """Gives it as a sum and a constant, adding to the program the variables that it takes."""
-        costs: dict[int, int] = {}
-        constant = 0
-        for size, low, high in self._yielding:
-            least, steps = self.program.in_steps({size: 1})
-            constant += (least - low) * (least - high)
-            costs |= {step: 2 * n + 1 - low - high for n, step in enumerate(steps, least)}
-        return costs, constant
+        unevenness = self._limits.make_most_even()
+        if is_proved and unevenness is not None:
+            self.floor += (unevenness,)
 
     def _add_session(self, at: int, settled: Sequence[int], homes: Sequence[int] | None) -> None:
         event, people = self._event, sorted(self._event.present[at])
@@ -277,7 +309,7 @@ class _Model:
     def _add_groups(self, at: int) -> None:
         """Requires a session's sizes and its types' quotas."""
         event, program, types = self._event, self.program, self._types[at].tolist()
-        groups, people = range(event.sessions[at].groups), len(event.present[at])
+        groups = range(event.sessions[at].groups)
         members: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)  # by type and place
         totals: dict[int, int] = defaultdict(int)
         for person in sorted(event.present[at]):
@@ -291,58 +323,7 @@ class _Model:
                 for group in groups:
                     members[code, group][dealt[group]] = 1
 
-        fewest, most = fair_range(event, at)
-        is_yielding = may_give_way(event, at)
-        if is_yielding:
-            ends = [(0, min(size, people)) for size in event.sessions[at].sizes]
-        else:
-            ends = list(zip(fewest, most, strict=True))
-        sizes = [program.variable(high, low) for low, high in ends]
-        for group, size in enumerate(sizes):
-            seated = {v: 1 for code in totals for v in members[code, group]}
-            program.require(seated | {size: -1}, 0, 0)
-        if is_yielding:
-            self._yielding += zip(sizes, fewest, most, strict=True)
-        quotas = [code for code in totals if code < self._quotas[at]]
-        is_even = self._even_or_not(sizes, fewest, most) if is_yielding and quotas else None
-        for code in quotas:
-            ranges = zip(sizes, *fair_range(event, at, totals[code]), strict=True)
-            for group, (size, low, high) in enumerate(ranges):
-                if is_even is None:
-                    program.require(members[code, group], low, high)
-                else:
-                    share = _Share(totals[code], people, low, high)
-                    self._add_share(members[code, group], size, share, is_even)
-
-    def _even_or_not(self, sizes: list[int], fewest: list[int], most: list[int]) -> int:
-        """Gives a variable that is 1 just when every size is within its even share."""
-        program = self.program
-        is_even, outliers = program.variable(), []
-        for size, low, high in zip(sizes, fewest, most, strict=True):
-            ceiling = int(program.highest[size])
-            is_over, is_under = program.variable(), program.variable()
-            program.require({size: 1, is_even: -low, is_over: -high - 1}, lowest=0)
-            program.require(
-                {size: 1, is_even: ceiling - high, is_under: ceiling - low + 1}, highest=ceiling
-            )
-            outliers += [is_over, is_under]
-        program.require(dict.fromkeys([is_even, *outliers], 1), lowest=1)
-        return is_even
-
-    def _add_share(self, members: Sum, size: int, share: _Share, is_even: int) -> None:
-        """Requires a type's share of an even group, or else of the group's actual size."""
-        program, (total, people, low, high) = self.program, share
-        ceiling = int(program.highest[size])
-        most = -(-total * ceiling // people)
-        count = program.variable(most)
-        program.require({**members, count: -1}, 0, 0)
-        program.require({count: 1, is_even: -low}, lowest=0)
-        program.require({count: 1, is_even: most - high}, highest=most)
-        # An even size is less than one from its exact share, which shifts this by less than total.
-        program.require({count: people, size: -total, is_even: -total}, highest=people - 1)
-        program.require({count: people, size: -total, is_even: total}, lowest=1 - people)
-        # This follows in whole numbers, and brings the relaxation closer for a full group.
-        program.require({size: 1, count: -1}, highest=ceiling - total * ceiling // people)
+        self._limits.add_session(at, members, totals, self._quotas[at])
 
     def _add_fair_turns(self) -> None:
         """Requires what `sitouts.unfair_turns` does, as far as it lies within these sessions."""
@@ -368,10 +349,10 @@ class _Model:
                 for person in sorted(event.present[at]):
                     self.program.require(turns(person, [at - 1, at]), highest=1)
 
-    def spread(self, program: Program) -> dict[int, int]:
+    def spread(self) -> dict[int, int]:
         """Gives `Rankings.squares` as a sum, adding to the program the variables that it takes."""
         costs: dict[int, int] = {}
-        depth = self._rankings.depth
+        program, depth = self.program, self._rankings.depth
         for person, variables in self._owned.items():
             weights = {
                 v: self._ranks.get(v, 0) + depth * self._unchosen.get(v, 0) for v in variables
@@ -383,7 +364,8 @@ class _Model:
                 costs |= {step: 2 * n + 1 for n, step in enumerate(steps, least)}
         return costs
 
-    def seating(self, values: list[int], rng: np.random.Generator) -> dict[int, Numbers]:
+    def seating(self, rng: np.random.Generator) -> dict[int, Numbers]:
+        values = self.program.values
         seats = {at: np.full(len(self._event.people), NOWHERE) for at in self._rankings.ranks}
         for (at, person), places in self._places.items():
             seats[at][person] = next(place for place, v in places.items() if values[v])

@@ -50,7 +50,8 @@ def service_bounds(plan: Plan) -> ServiceBounds:
     shortfall = rankings.shortfall(plan.seats) if rankings.ranks else _NO_SHORTFALL
     floor: tuple[int, ...] = _NO_SHORTFALL
     if shortfall != _NO_SHORTFALL or not uneven.keys().isdisjoint(rankings.ranks):
-        floor = proved_floor(event, plan.seats[:held])
+        is_hurried = plan.stopped or plan.settings.time is not None
+        floor = proved_floor(event, plan.seats[:held], is_hurried=is_hurried)
     serves_best = floor[:2] == shortfall[:2]
     if not uneven:
         return ServiceBounds(serves_best, None)

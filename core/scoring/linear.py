@@ -4,9 +4,11 @@ It is made for programs that are nearly flows. Their linear relaxation is mostly
 becomes so with a little search, and its prices rule out most variables for the sums that follow.
 """
 
+import copy
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -14,15 +16,42 @@ from numpy.typing import NDArray
 
 if TYPE_CHECKING:
     from ortools.math_opt.model_pb2 import ModelProto
+    from ortools.math_opt.python.mathopt import SolveParameters, SolveResult, SolverType
 
 Sum = Mapping[int, int]  # each variable's weight
 Reals = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+Watch = Callable[[], bool]  # asked many times a second; from its first False on, it means stop
 
 _NOBODY = -1
 _TOLERANCE = 1e-5
 _MORE_OWNERS = (50, 300)  # to free at random, beside those whom the relaxation left in fractions
 _MOST_VARIABLES = 12_000  # with more, a search for whole numbers would only read them
+_WIDENINGS = (1, 3, 9)
+_POLL = 0.05  # seconds between two chances to stop
+
+
+@dataclass(frozen=True)
+class EffortParams:
+    """The work of each search for whole numbers, in the solver's own count of about a second."""
+
+    on_proofs: float = 2.0
+    on_a_crowd: float = 0.5  # a proof that takes more is seldom found with four times that
+    on_ties: float = 0.2  # annealing goes on from there
+    # In evening a crowd's sizes: a step of this price is two people from the relaxed size.
+    reach: float = 4.5
+
+
+EFFORT = EffortParams()
+
+
+def never_stop() -> bool:
+    return True
+
+
+def load_library() -> None:
+    """Imports the solvers, which cannot be cut short."""
+    import ortools.math_opt.python.mathopt  # noqa: F401
 
 
 class _Relaxed(NamedTuple):
@@ -45,6 +74,7 @@ class Program:
     `values` is the best solution so far, of the variables that there were when it was found.
     """
 
+    watch: Watch = never_stop
     lowest: list[float] = field(default_factory=list)
     highest: list[float] = field(default_factory=list)
     rows: list[Sum] = field(default_factory=list)
@@ -92,51 +122,75 @@ class Program:
             self.values += [int(step < taken) for step in range(count)]
         return least, steps
 
-    def copy(self) -> "Program":
-        return replace(self, **{name: list(column) for name, column in vars(self).items()})
-
-    def minimise(self, terms: Sum, work: float) -> bool:
+    def minimise(
+        self, terms: Sum, work: float, reach: float = math.inf, guide: Sum | None = None
+    ) -> bool:
         """Makes the sum as small as it can, and holds it there. Tells whether that is proved least.
 
-        Each search for whole numbers gets that much `work`, so that results repeat.
-        If there is no solution, or none is found, `values` stays as it was.
+        Each search for whole numbers gets that much `work`, so that results repeat. With a
+        `reach`, it stays near the relaxed solution, and changes nothing whose step costs more.
+        Among equal relaxed solutions, it starts from the one that is least in the sum `guide`.
+        If there is no solution, or none is found before the watch says stop, `values` stays.
         """
-        costs = np.zeros(len(self.lowest))
-        costs[list(terms)] = list(terms.values())
+        if not self.watch():
+            return False
+        costs = self._as_costs(terms)
         matrix = _Matrix(self, work)
         relaxed = matrix.relax(costs)
         if relaxed is None:
             return False
+        if guide and (guided := matrix.among_equals(relaxed).relax(self._as_costs(guide))):
+            relaxed = relaxed._replace(values=guided.values)
         bound = math.ceil(costs @ relaxed.values - _TOLERANCE)
-        values, is_proved = self._whole(matrix, costs, relaxed, bound)
+        values, is_proved = self._whole(matrix, costs, relaxed, bound, reach)
         if values is None:
             return False
         self.values = values.astype(int).tolist()
         self._hold(terms, costs, relaxed, matrix)
         return is_proved
 
-    def _whole(self, matrix: "_Matrix", costs: Reals, relaxed: _Relaxed, bound: int) -> _Whole:
+    def relaxed_bound(self, terms: Sum) -> int | None:
+        """Gives what the sum cannot go below even in fractions, unless the watch says stop."""
+        costs = self._as_costs(terms)
+        relaxed = _Matrix(self, 0).relax(costs)
+        return None if relaxed is None else math.ceil(costs @ relaxed.values - _TOLERANCE)
+
+    def hold_owners(self) -> None:
+        """Fixes every variable that has an owner at its present value."""
+        for variable, owner in enumerate(self.owners):
+            if owner != _NOBODY:
+                self.lowest[variable] = self.highest[variable] = self.values[variable]
+
+    def _as_costs(self, terms: Sum) -> Reals:
+        costs = np.zeros(len(self.lowest))
+        costs[list(terms)] = list(terms.values())
+        return costs
+
+    def _whole(
+        self, matrix: "_Matrix", costs: Reals, relaxed: _Relaxed, bound: int, reach: float
+    ) -> _Whole:
         """Searches ever further from the relaxed solution, until the bound is reached."""
         rounded = relaxed.values.round()
         is_whole = np.abs(relaxed.values - rounded) < _TOLERANCE
         if is_whole.all():
             return _Whole(rounded, True)
         best = np.array(self.values, float) if len(self.values) == len(costs) else None
+        if reach < math.inf:
+            found = _nearby(matrix, costs, relaxed, reach)
+            best = _cheaper(costs, best, found)
+            return _Whole(best, best is not None and costs @ best <= bound)
         for fixed in self._neighbourhoods(is_whole):
             if best is not None and costs @ best <= bound:
                 break
             found, _ = matrix.search(costs, fixed, rounded)
-            if found is not None and (best is None or costs @ found < costs @ best):
-                best = found
+            best = _cheaper(costs, best, found)
         if best is not None and costs @ best <= bound:
             return _Whole(best, True)
         # A variable whose one step would cost more than there is to gain cannot help.
         room = math.inf if best is None else costs @ (best - relaxed.values) - 1
         is_hopeless = np.abs(relaxed.reduced_costs) > room + _TOLERANCE
         found, is_proved = matrix.search(costs, is_hopeless, rounded)
-        if found is not None and (best is None or costs @ found < costs @ best):
-            best = found
-        return _Whole(best, is_proved)
+        return _Whole(_cheaper(costs, best, found), is_proved)
 
     def _neighbourhoods(self, is_whole: Flags) -> Iterator[Flags]:
         """Marks the variables to hold: all whole ones, then those of fewer and fewer owners."""
@@ -161,11 +215,27 @@ class Program:
             self.require(terms, highest=float(costs @ self.values))
 
 
+def _cheaper(costs: Reals, best: Reals | None, found: Reals | None) -> Reals | None:
+    if found is not None and (best is None or costs @ found < costs @ best):
+        return found
+    return best
+
+
+def _nearby(matrix: "_Matrix", costs: Reals, relaxed: _Relaxed, reach: float) -> Reals | None:
+    """Searches the variables whose step costs at most `reach`, and more if that finds nothing."""
+    for widening in _WIDENINGS:
+        is_far = (costs != 0) & (np.abs(relaxed.reduced_costs) > reach * widening)
+        found, _ = matrix.search(costs, is_far, relaxed.values.round())
+        if found is not None:
+            return found
+    return None
+
+
 class _Matrix:
     """A program as arrays. Only what is not yet fixed is handed to the library."""
 
     def __init__(self, program: Program, work: float) -> None:
-        self._work = work
+        self._work, self._watch = work, program.watch
         self._lowest, self._highest = np.array([program.lowest, program.highest], float)
         self._row_ends = np.array([program.row_lowest, program.row_highest], float)
         rows = np.repeat(np.arange(len(program.rows)), [len(row) for row in program.rows])
@@ -178,6 +248,16 @@ class _Matrix:
         weighted = self._weights * values[self._columns]
         return np.bincount(self._rows, weighted, self._row_ends.shape[1]).astype(float)
 
+    def among_equals(self, best: _Relaxed) -> "_Matrix":
+        """Gives a copy whose solutions in fractions all cost as little as the `best`."""
+        narrowed = copy.copy(self)
+        is_priced = np.abs(best.reduced_costs) > _TOLERANCE
+        narrowed._lowest = np.where(is_priced, best.values.round(), self._lowest)
+        narrowed._highest = np.where(is_priced, best.values.round(), self._highest)
+        is_binding = np.abs(best.row_prices) > _TOLERANCE
+        narrowed._row_ends = np.where(is_binding, self.sums(best.values).round(), self._row_ends)
+        return narrowed
+
     def relax(self, costs: Reals) -> _Relaxed | None:
         from ortools.math_opt.python import mathopt
 
@@ -186,15 +266,14 @@ class _Matrix:
         proto = self._proto(costs, is_free, values, is_whole=False)
         if proto is None:
             return None
-        model = mathopt.Model.from_model_proto(proto)
         params = mathopt.SolveParameters()
         if is_free.sum() > _MOST_VARIABLES:
             # It takes half the time, if perturbed costs keep it from stalling among the ties.
             params.lp_algorithm = mathopt.LPAlgorithm.DUAL_SIMPLEX
             params.glop.perturb_costs_in_dual_simplex = True
             params.glop.use_scaling = False
-        result = mathopt.solve(model, mathopt.SolverType.GLOP, params=params)
-        if result.termination.reason != mathopt.TerminationReason.OPTIMAL:
+        result = self._solve(proto, mathopt.SolverType.GLOP, params)
+        if result is None or result.termination.reason != mathopt.TerminationReason.OPTIMAL:
             return None
         reduced_costs, row_prices = np.zeros(len(costs)), np.zeros(self._row_ends.shape[1])
         for variable, value in result.variable_values().items():
@@ -225,8 +304,9 @@ class _Matrix:
         options.add_lp_constraints_lazily = False
         options.max_presolve_iterations = 1
         options.cp_model_probing_level = options.symmetry_level = 0
-        model = mathopt.Model.from_model_proto(proto)
-        result = mathopt.solve(model, mathopt.SolverType.CP_SAT, params=params)
+        result = self._solve(proto, mathopt.SolverType.CP_SAT, params)
+        if result is None:
+            return _Whole(None, False)
         proofs = mathopt.TerminationReason.OPTIMAL, mathopt.TerminationReason.INFEASIBLE
         is_proved = result.termination.reason in proofs
         if not result.has_primal_feasible_solution():
@@ -234,6 +314,27 @@ class _Matrix:
         for variable, value in result.variable_values().items():
             values[variable.id] = round(value)
         return _Whole(values, is_proved)
+
+    def _solve(
+        self, proto: "ModelProto", solver: "SolverType", params: "SolveParameters"
+    ) -> "SolveResult | None":
+        """Runs the library in a thread, so that this one can ask the watch, and take Ctrl+C."""
+        from ortools.math_opt.python import mathopt
+        from ortools.util.python.solve_interrupter import SolveInterrupter
+
+        if not self._watch():
+            return None
+        model, interrupter = mathopt.Model.from_model_proto(proto), SolveInterrupter()
+        with ThreadPoolExecutor(1, "boardmix") as pool:
+            running = pool.submit(
+                mathopt.solve, model, solver, params=params, interrupter=interrupter
+            )
+            try:
+                while wait([running], _POLL).not_done and self._watch():
+                    pass
+            finally:
+                interrupter.interrupt()
+        return running.result()
 
     def _proto(
         self, costs: Reals, is_free: Flags, values: Reals, is_whole: bool

@@ -4,6 +4,7 @@ They rank above all but the quotas and the musts, and an optimum of theirs is to
 annealing to find again once it has left it.
 """
 
+import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -14,10 +15,11 @@ from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.options import Settings
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import binding_terms
-from boardmix.core.scoring.allocation import OPEN, allocate
+from boardmix.core.scoring.allocation import OPEN, allocate, proved_floor
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.evening import evening_move
 from boardmix.core.scoring.extra_groups import growable_sessions, with_groups
+from boardmix.core.scoring.linear import load_library
 from boardmix.core.scoring.quotas import broken_quotas
 from boardmix.core.scoring.unevenness import (
     given_way,
@@ -48,6 +50,7 @@ class SettlingParams:
 
     step: float = 0.15  # of the budget, for each time that it anneals
     clock: float = 0.6  # of a search by the clock, by when it has to be done
+    allocation_clock: float = 0.45  # leaves annealing a step, if the allocation is not done by then
     exact_share: float = 0.7  # of the solver's work: a second or so
     most_people_to_polish: int = 100  # with more, the solver seldom betters annealing in that
     seats_at_full_budget: int = 1_500  # in sessions with choices
@@ -168,6 +171,19 @@ def _evened(plan: Plan, warm: WarmStart | None) -> Plan:
     return plan
 
 
+class _Watch:
+    """Tells the allocation whether to go on. Once it has said no, it always does."""
+
+    def __init__(self, monitor: Monitor) -> None:
+        self._monitor, self._goes_on = monitor, True
+        self._clock = _PARAMS.allocation_clock if monitor.budget.is_timed else math.inf
+
+    def __call__(self) -> bool:
+        is_in_time = self._monitor.budget.fraction < self._clock
+        self._goes_on = self._goes_on and is_in_time and self._monitor.goes_on("mixing", 0)
+        return self._goes_on
+
+
 class _Settling:
     """Finds seats that keep the musts, serve the choices best, and then are the most even."""
 
@@ -232,9 +248,17 @@ class _Settling:
         if not warm.locked[warm.held :].any():
             fixed = fixed[: warm.held]
         homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
+        budget = self._monitor.budget
+        with budget.paused():  # like the kernel's loading, it is no part of the search
+            load_library()
+        watch = _Watch(self._monitor)
         # It counts no work, so its time would only spoil the estimate of the time that is left.
-        with nullcontext() if self._settings.time else self._monitor.budget.paused():
-            found = allocate(event, _seating(fixed), homes if self._is_sticky else None, self._rng)
+        with nullcontext() if budget.is_timed else budget.paused():
+            found = allocate(
+                event, _seating(fixed), homes if self._is_sticky else None, self._rng, watch
+            )
+            # The scorer's proof passes over locks, and it could not be stopped there.
+            proved_floor(event, _seating(warm.seats[: warm.held]), watch)
         self._seats = self._seats.copy()
         self._floor, self._is_spread = found.floor, found.is_spread
         for at, row in found.seats.items():
