@@ -18,7 +18,7 @@ from boardmix.core.rules.shares import fair_range
 from boardmix.core.rules.terms import Pairs
 from boardmix.core.scoring.bonds import BindingTerms, parties
 from boardmix.core.scoring.choices import Numbers, rankings_of
-from boardmix.core.scoring.quotas import keeps_types
+from boardmix.core.scoring.quotas import TypeTally
 from boardmix.core.scoring.spreads import type_quota_by_session
 from boardmix.core.scoring.unevenness import allowed_groups, sizes_in
 
@@ -46,12 +46,14 @@ class Evening:
     source: int
     target: int
 
+    @property
+    def new_groups(self) -> dict[int, int]:
+        return dict.fromkeys(self.going, self.target) | dict.fromkeys(self.returning, self.source)
+
     def made_in(self, plan: Plan, at: int) -> Plan:
-        """Gives the plan with this move made in the session."""
         row = list(plan.seats[at])
-        for people, group in ((self.going, self.target), (self.returning, self.source)):
-            for person in people:
-                row[person] = group
+        for person, group in self.new_groups.items():
+            row[person] = group
         return replace(plan, seats=(*plan.seats[:at], tuple(row), *plan.seats[at + 1 :]))
 
 
@@ -60,9 +62,9 @@ def evening_move(
 ) -> Evening | None:
     """Finds a move that serves the choices no worse, and adds nothing to the plan's `faults`."""
     candidates, quota = _candidates(plan, at, locked), type_quota_by_session(plan.event)[at]
-    if quota.sets and keeps_types(plan, at, quota):
+    if quota.sets and (tally := TypeTally(plan, at, quota)).is_kept({}):
         likely = islice(candidates, _PARAMS.most_on_quotas)
-        candidates = (move for move in likely if keeps_types(move.made_in(plan, at), at, quota))
+        candidates = (move for move in likely if tally.is_kept(move.new_groups))
     before = None
     for move in islice(candidates, _PARAMS.most_on_everything):
         before = faults(plan) if before is None else before

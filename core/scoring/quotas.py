@@ -1,7 +1,7 @@
 """How a plan keeps its group sizes, its type quotas and its balanced columns."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from boardmix.core.model.person_types import type_phrase
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.shares import fair_range, is_even, portions
 from boardmix.core.scoring.spreads import Quota, column_quotas, type_quota_by_session
-from boardmix.core.scoring.unevenness import given_way, sizes_in, unevenness
+from boardmix.core.scoring.unevenness import given_way
 
 Table = NDArray[np.int64]  # groups by values
 
@@ -72,11 +72,29 @@ def seats_off_quota(plan: Plan) -> Counter[tuple[int, str]]:
     return +off
 
 
-def keeps_types(plan: Plan, at: int, quota: Quota) -> bool:
-    """Tells whether a session whose sizes may give way keeps its types' quota."""
-    is_uneven = unevenness(plan.event, at, sizes_in(plan.event, at, plan.seats[at])) > 0
-    table, fewest, most = _counts(plan, at, quota, is_uneven)
-    return bool(((fewest <= table) & (table <= most)).all())
+class TypeTally:
+    """The types in each group of a session whose sizes may give way, for judging many moves."""
+
+    def __init__(self, plan: Plan, at: int, quota: Quota) -> None:
+        event, self._seats = plan.event, np.array(plan.seats[at])
+        self._codes = quota.codes(len(event.people))
+        self._table = np.zeros((event.sessions[at].groups, len(quota.sets) + 1), np.int64)
+        is_seated = self._seats != NOWHERE
+        np.add.at(self._table, (self._seats[is_seated], self._codes[is_seated]), 1)
+        self._totals = self._table.sum(axis=0)[:-1]
+        self._even_sizes, self._portions = size_range(event, at), portions(event, at)
+
+    def is_kept(self, moved: Mapping[int, int]) -> bool:
+        """Tells whether the types' quota is kept once these people are in these groups."""
+        table = self._table.copy()
+        for person, group in moved.items():
+            table[self._seats[person], self._codes[person]] -= 1
+            table[group, self._codes[person]] += 1
+        sizes, (fewest, most) = table.sum(axis=1), self._even_sizes
+        is_even = ((fewest <= sizes) & (sizes <= most)).all()
+        parts, whole = self._portions if is_even else (sizes, max(1, int(sizes.sum())))
+        # A count is its share, rounded either way, just when it is less than one from it.
+        return bool((np.abs(table[:, :-1] * whole - np.outer(parts, self._totals)) < whole).all())
 
 
 def _uneven(plan: Plan) -> Collection[int]:
