@@ -1,32 +1,21 @@
 """What --choices makes of the roster's columns, and what there is to say about them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import fold, listed, quoted, suggestion
+from boardmix.core.language.vocabulary import Term
 from boardmix.core.model.choices import choices_in, on_offer
 from boardmix.core.model.event import Event
 from boardmix.core.model.numbers import is_blank
 from boardmix.core.reading.inputs.people import PeopleSelector
 from boardmix.core.reading.sheets import Sheet
 
-_ORDINAL = r"(?:first|second|third|fourth|fifth|top|\d(?:st|nd|rd|th))"
-_CHOICE = r"(?:(?:topic|workshop|session|table|track) )?(?:choice|preference|pref\.?)"
-# A heading that is nothing but a rank, unlike "Menu choice 1".
-_RANKED_HEADING = re.compile(
-    rf"{_ORDINAL} {_CHOICE}|{_CHOICE} ?[#_]?\d|"
-    r"第[一二三四五\d](?:志愿|选择|意向)|志愿 ?[一二三四五\d]"
-)
-_ASKS_FOR_A_CHOICE = re.compile("choice|choos|prefer|rank|志愿|选择|意向|首选")
-# Rooms and topics are often named after places and departments, and nobody chose those.
-_DESCRIBES_A_PERSON = re.compile(
-    r"\b(?:dep(?:artmen)?t|division|unit|function|team|committee|sector|industry|expertise|"
-    r"background|region|office|site|location|city|country|house|(?:sur|last |first )name)\b|"
-    "部门|单位|委员会|行业|专业|地区|区域|城市|籍贯"
-)
+_RANKED_HEADING = Term("choices.ranked")
+_ASKS_FOR_A_CHOICE = Term("choices.asked")
+_DESCRIBES_A_PERSON = Term("choices.description")
 
 
 @dataclass(frozen=True)
@@ -67,7 +56,7 @@ def columns_naming_groups(event: Event) -> list[str]:
     return [
         column
         for column in event.columns
-        if _RANKED_HEADING.fullmatch(fold(column))
+        if _RANKED_HEADING.matches(column)
         or (offered and any(map(names_a_group, set(event.written(column)))))
     ]
 
@@ -178,11 +167,10 @@ def _columns_in_use(event: Event) -> set[str]:
 
 
 def _looks_like_choices(heading: str, cells: Sequence[str], offered: Collection[str]) -> bool:
-    heading = fold(heading)
-    if _RANKED_HEADING.fullmatch(heading):
+    if _RANKED_HEADING.matches(heading):
         return not all(map(is_blank, cells))
-    is_asked = bool(_ASKS_FOR_A_CHOICE.search(heading))
-    if not offered or (_DESCRIBES_A_PERSON.search(heading) and not is_asked):
+    is_asked = _ASKS_FOR_A_CHOICE.matches(heading)
+    if not offered or (_DESCRIBES_A_PERSON.matches(heading) and not is_asked):
         return False
 
     def is_telling(choice: str) -> bool:
