@@ -32,6 +32,11 @@ def may_give_way(event: Event, at: int) -> bool:
     return session.groups > 1 and sum(session.sizes) > len(event.present[at])
 
 
+def sessions_with_room(event: Event, held: int = 0) -> list[int]:
+    """Lists the sessions still to come whose sizes can give way, since they have spare seats."""
+    return [at for at in range(held, len(event.sessions)) if may_give_way(event, at)]
+
+
 def possible_range(event: Event, at: int, total: int | None = None) -> tuple[list[int], list[int]]:
     """Gives `fair_range` with the sizes giving way as far as they can, and the shares too."""
     if not may_give_way(event, at):

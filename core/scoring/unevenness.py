@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.rules.registry import binding_terms
-from boardmix.core.rules.shares import fair_range, may_give_way
+from boardmix.core.rules.shares import fair_range, sessions_with_room
 from boardmix.core.rules.terms import Pairs, Seats, Visits
 from boardmix.core.scoring.bonds import BindingTerms, parties
 from boardmix.core.scoring.choices import rankings_of
@@ -42,7 +42,7 @@ def sessions_with_musts(event: Event) -> set[int]:
 
 def yielding_sessions(event: Event) -> list[int]:
     """Lists the sessions whose sizes may give way, and in which a must or a choice could ask it."""
-    roomy = [at for at in range(len(event.sessions)) if may_give_way(event, at)]
+    roomy = sessions_with_room(event)
     return (
         sorted({*rankings_of(event).ranks, *sessions_with_musts(event)} & {*roomy}) if roomy else []
     )
@@ -60,7 +60,7 @@ def given_way(event: Event, seats: Seating | NDArray[np.int64], held: int = 0) -
 
     A session that has been held needs no reason: it may have left with those who did.
     """
-    roomy = (at for at in range(len(event.sessions)) if may_give_way(event, at))
+    roomy = sessions_with_room(event)
     uneven = {at: unevenness(event, at, sizes_in(event, at, seats[at])) for at in roomy}
     if not any(uneven.values()):
         return {}

@@ -12,7 +12,7 @@ from functools import partial
 from boardmix.core.model.event import NOWHERE, Event, Rule, Seating
 from boardmix.core.model.explanation import Circumstance
 from boardmix.core.rules.registry import binding_terms, terms_of
-from boardmix.core.rules.shares import fair_range, may_give_way, peers, possible_range
+from boardmix.core.rules.shares import fair_range, peers, possible_range
 from boardmix.core.rules.terms import Mean, Seats, Spread, Term, Turns, Visits
 from boardmix.core.scoring.hosts import host_visits
 from boardmix.core.scoring.sitouts import least_twice_running
@@ -55,11 +55,6 @@ def pins_of(event: Event) -> Must:
     """Gathers the seats that rules give people, which the tour of the hosts must go round."""
     seats = [term for _, term in binding_terms(event) if isinstance(term, Seats)]
     return _of_terms("hosts", [Seats((), {}), *seats])
-
-
-def sessions_with_room(event: Event, held: int = 0) -> list[int]:
-    """Lists the sessions still to come whose sizes can give way, since they have spare seats."""
-    return [at for at in range(held, len(event.sessions)) if may_give_way(event, at)]
 
 
 def model_of(

@@ -12,6 +12,7 @@ from functools import cached_property
 
 from boardmix.core.model.event import Event, Rule, Seating
 from boardmix.core.model.explanation import Circumstance, Finding
+from boardmix.core.rules.shares import sessions_with_room
 from boardmix.core.search.exact.formula import (
     ONE,
     Formula,
@@ -19,7 +20,7 @@ from boardmix.core.search.exact.formula import (
     Variable,
 )
 from boardmix.core.search.exact.model import SeatModel
-from boardmix.core.search.exact.musts import Must, model_of, musts_of, pins_of, sessions_with_room
+from boardmix.core.search.exact.musts import Must, model_of, musts_of, pins_of
 from boardmix.core.search.exact.solver import WORK, Solver, SolverResult
 from boardmix.core.search.kernel.records import Array
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from boardmix.core.model.event import Event
-from boardmix.core.rules.shares import fair_range
+from boardmix.core.rules.shares import fair_range, sessions_with_room
 from boardmix.core.scoring.choices import FREE, UNCHOSEN, rankings_of
 from boardmix.core.scoring.counting import attendance
 from boardmix.core.search.exact.formula import (
@@ -18,7 +18,7 @@ from boardmix.core.search.exact.formula import (
     no_more_than,
 )
 from boardmix.core.search.exact.model import SeatModel
-from boardmix.core.search.exact.musts import model_of, musts_of, sessions_with_room
+from boardmix.core.search.exact.musts import model_of, musts_of
 from boardmix.core.search.exact.solver import WORK, Solver
 from boardmix.core.search.kernel.records import Array
 

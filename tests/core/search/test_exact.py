@@ -9,10 +9,11 @@ import numpy as np
 import pytest
 
 from boardmix.core import Plan, Rule
+from boardmix.core.rules.shares import sessions_with_room
 from boardmix.core.rules.terms import Mean
 from boardmix.core.search.encoding.demands import demands
 from boardmix.core.search.exact.model import SeatModel, every_option
-from boardmix.core.search.exact.musts import model_of, musts_of, sessions_with_room
+from boardmix.core.search.exact.musts import model_of, musts_of
 from boardmix.core.search.exact.requirements import of_term
 from boardmix.core.search.exact.solver import Solver
 from boardmix.core.search.explaining import explained_afresh
