@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 import numpy as np
 import pytest
@@ -43,6 +43,24 @@ def test_no_more_pairs_stay_together_all_day_than_must(people, shape, most):
 
 def test_a_guard_that_cannot_hold_bends_by_one():
     assert top(solved(event_of(37, 0, "7x2")))[0] == 5
+
+
+def test_the_guard_is_tightened_where_chance_might_leave_fewer_pairs_at_it():
+    """The guard is 4. Left at that, the search has about ten pairs meet four times."""
+    assert top(solved(event_of(80, 0, "7x8")))[0] == 3
+
+
+@pytest.mark.parametrize(("people", "shape"), [(13, "5x3"), (14, "5x4")])
+def test_no_other_order_has_first_meetings_sooner_and_repeats_further_apart(people, shape):
+    def cost(day):
+        total = 0
+        for pair in set().union(*day):
+            times = [at for at, pairs in enumerate(day) if pair in pairs]
+            total += times[0] + sum(len(day) / (b - a) ** 2 for a, b in combinations(times, 2))
+        return total
+
+    day = [pairs_in(row) for row in solved(event_of(people, 0, shape))]
+    assert cost(day) == pytest.approx(min(map(cost, permutations(day))))
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -153,8 +153,9 @@ def test_a_history_kept_by_hand_counts_its_blanks_as_turns():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_replan_parts_no_couple_if_a_single_can_give_up_a_seat(seed):
-    event = short_of_seats(12, 2, 2, 6, *couples(5))
-    plan = plan_of(event, "000000111111", "110011110000", effort="quick", seed=seed)
+    event = short_of_seats(12, 3, 2, 6, *couples(5))
+    day = ("000000111111", "110011110000", "001111000011")
+    plan = plan_of(event, *day, effort="quick", seed=seed)
     after = core.replan(plan, join=[("New", "outside")])
     assert not referee.parted_by_sitting_out(after.event, after.seats)
     assert not core.score(after).violations
