@@ -80,7 +80,7 @@ async def test_an_agenda_that_is_pasted_over_the_plan_opens_in_the_table(board):
         await user.type(MAILED_AGENDA)
         await user.see("Lunch 12:30 75 break", 'Not taken from the paste: "Dear Ruth,"')
         await user.press("ctrl+s")
-        await user.see("mixed again")
+        await user.see("mixed again", "2 of 6")  # the first discussion, and not the welcome
         assert_is_the_agenda(user.plan)
         assert user.plan.event.date == "12 March 2027"
 

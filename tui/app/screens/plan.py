@@ -119,6 +119,9 @@ class PlanScreen(Screen[None]):
         now = self.document.now
         if now is not self._shown:
             self.selection.follow(self._shown.plan.event, now.plan.event)
+            at = self.selection.session
+            if at in self._shown.plan.event.discussions and at not in now.plan.event.discussions:
+                self.selection.session = _first_to_show(now.plan)  # a new agenda's welcome is dull
             self._shown = now
             self.query_one(TitleBar).subject = subject_of(now.plan.event)
         self.query_one(_PANES[self._view or "groups"]).show()
