@@ -2,6 +2,10 @@
 
 It is a form of successive halving. A *round* divides a share of the budget equally among some
 *runs*, which four chains take in turn. `Race.run` lists the rounds, and `runs.py` the runs.
+
+A *plain* run anneals a random draw, and a *structured* one a pattern such as an affine plane. A
+solution is *perfect* if it is at its bound, which ends the race. A *crowd* is an event too large
+for the kernel to tabulate, or *scan*, all swaps.
 """
 
 from collections import defaultdict
