@@ -8,15 +8,11 @@ from boardmix.core.editing.carrying import carried
 from boardmix.core.editing.drafts import DayDraft
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
-from boardmix.core.model.agenda import (
-    is_for_everyone,
-    session_name,
-    sessions_and_breaks,
-    sizes_text,
-)
+from boardmix.core.model.agenda import is_for_everyone, session_name, sessions_and_breaks
 from boardmix.core.model.event import NOWHERE, Event, Rule
 from boardmix.core.model.plan import Plan
 from boardmix.core.model.session import Session
+from boardmix.core.model.shapes import sizes_text
 from boardmix.core.rules.registry import sentence_of
 from boardmix.core.rules.scope import names_of
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import listed
-from boardmix.core.model.agenda import default_day, groups_for, sizes_text
+from boardmix.core.model.agenda import default_day, groups_for
 from boardmix.core.model.event import Event
+from boardmix.core.model.shapes import sizes_text
 from boardmix.core.rules.registry import KINDS
 from boardmix.core.rules.scope import Scope
 from boardmix.core.rules.shares import fair_range

@@ -5,11 +5,11 @@ from hashlib import sha256
 
 from boardmix.core.language.text import spans
 from boardmix.core.layout import Key
-from boardmix.core.model.agenda import sizes_text
 from boardmix.core.model.event import Event
 from boardmix.core.model.limits import FORMAT_VERSION
 from boardmix.core.model.options import CHAIR, COLUMN_LISTS, PAGE_TEXTS, SETTINGS
 from boardmix.core.model.plan import Plan
+from boardmix.core.model.shapes import sizes_text
 from boardmix.core.reading.saved.stamp import fingerprint
 from boardmix.core.writing.page import Page, Value
 

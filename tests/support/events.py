@@ -7,7 +7,7 @@ import numpy as np
 
 from boardmix.core import Event, Person, Plan, Rule, Session, Settings
 from boardmix.core.drawing.dealing import random_draw
-from boardmix.core.model.agenda import parse_shape
+from boardmix.core.model.shapes import parse_shape
 
 
 def event_of(people, employees, shape, *rules, hosts=(), **more):

@@ -9,16 +9,10 @@ from boardmix.core.language.phrases import Phrase, say
 from boardmix.core.language.text import counted, fold, tidy
 from boardmix.core.language.vocabulary import Term
 from boardmix.core.layout import HEADINGS, LIST_SEPARATORS, SESSION_COLUMNS
-from boardmix.core.model.agenda import (
-    RANGE_AS_DATE,
-    Item,
-    is_for_everyone,
-    resized,
-    sizes_text,
-    with_size,
-)
+from boardmix.core.model.agenda import Item, is_for_everyone, resized, with_size
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.session import Break, Session
+from boardmix.core.model.shapes import RANGE_AS_DATE, sizes_text
 from boardmix.core.reading.inputs.clock import parse_minutes, parse_span
 from boardmix.core.reading.inputs.fields import CellError, Cells
 from boardmix.core.reading.inputs.people import PeopleSelector, has_separators

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 
 from boardmix.core.language.phrases import Phrase
 from boardmix.core.language.text import counted
-from boardmix.core.model.agenda import has_own_topics, sizes_text
+from boardmix.core.model.agenda import has_own_topics
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.errors import InputError
 from boardmix.core.model.session import Session
+from boardmix.core.model.shapes import sizes_text
 from boardmix.core.reading.inputs.clock import parse_span
 from boardmix.core.reading.inputs.fields import CellError, placed
 from boardmix.core.reading.inputs.forms import FilledForm

@@ -17,7 +17,7 @@ from boardmix.core.layout import (
     STATISTICS,
     Key,
 )
-from boardmix.core.model.agenda import ONE_SESSION, Item, refit, sizes_text
+from boardmix.core.model.agenda import ONE_SESSION, Item, refit
 from boardmix.core.model.chain import PlanChain
 from boardmix.core.model.directory import Directory
 from boardmix.core.model.edition import Edition
@@ -26,6 +26,7 @@ from boardmix.core.model.event import Event, Rule
 from boardmix.core.model.extras import Additions
 from boardmix.core.model.options import AVERAGE, BALANCE, CHAIR, CHOICES, OCCASION
 from boardmix.core.model.session import Break, Session
+from boardmix.core.model.shapes import sizes_text
 from boardmix.core.reading.choices import unknown_choices
 from boardmix.core.reading.hints import Hints
 from boardmix.core.reading.inputs.fields import in_file

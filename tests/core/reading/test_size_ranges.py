@@ -7,7 +7,7 @@ import pytest
 from boardmix import core
 from boardmix.core import InputError
 from boardmix.core.editing import PastedAgenda
-from boardmix.core.model.agenda import parse_sizes
+from boardmix.core.model.shapes import parse_sizes
 from support import referee
 from support.files import csv, edited, xlsx
 
