@@ -125,7 +125,7 @@ class SeatModel:
 
     def is_meeting(self, at: int, one: int, other: int) -> bool:
         """Tells whether the two share a group in that session whatever the solver does."""
-        return self._settled_meeting(at, one, other) == ONE
+        return self._known_meeting(at, one, other) == ONE
 
     def meeting(self, at: int, one: int, other: int) -> Variable:
         """Gives a variable that can be 1 only if the two share a group in that session."""
@@ -143,8 +143,8 @@ class SeatModel:
         return found
 
     def _new_meeting(self, at: int, one: int, other: int) -> Variable:
-        if (settled := self._settled_meeting(at, one, other)) is not None:
-            return settled
+        if (known := self._known_meeting(at, one, other)) is not None:
+            return known
         meeting = self.formula.variable()
         for first, second in ((one, other), (other, one)):
             for place, variable in self.places[at][first].items():
@@ -154,15 +154,15 @@ class SeatModel:
 
     def sharing(self, at: int, one: int, other: int) -> Variable:
         """Gives a variable that must be 1 if the two share a group in that session."""
-        if (settled := self._settled_meeting(at, one, other)) is not None:
-            return settled
+        if (known := self._known_meeting(at, one, other)) is not None:
+            return known
         sharing = self.formula.variable()
         for place, variable in self.places[at][one].items():
             if place != NOWHERE:
                 self.formula.require_any(sharing, ~variable, ~self.place(at, other, place))
         return sharing
 
-    def _settled_meeting(self, at: int, one: int, other: int) -> Variable | None:
+    def _known_meeting(self, at: int, one: int, other: int) -> Variable | None:
         """Gives the meeting if it needs no variable of its own: one of the two has no choice."""
         ours, theirs = self.places[at].get(one), self.places[at].get(other)
         if not ours or not theirs:

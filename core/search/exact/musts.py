@@ -69,7 +69,7 @@ def model_of(
     formula: Formula | None = None,
     keeping: bool = True,
 ) -> SeatModel:
-    """Builds the least model that settles whether these musts can be kept after the `past`.
+    """Builds the least model that decides whether these musts can be kept after the `past`.
 
     Sessions that none of them concerns are left out, unless the `whole_day` is wanted. People whom
     none concerns are only counted, unless they are `named`. Without `keeping`, the musts are left

@@ -3,7 +3,7 @@
 The musts are tried in growing sets, beginning with those that the plan breaks, so that the models
 stay small. QuickXplain (Junker, 2004) cuts an impossible set down until each member is needed, and
 hitting sets (Ignatiev and others, 2015) then look for a smaller one anywhere. A set that the
-solver cannot settle counts as possible, so a conflict is always true, if not always the smallest.
+solver cannot decide counts as possible, so a conflict is always true, if not always the smallest.
 """
 
 from collections.abc import Collection, Iterable, Sequence
@@ -29,7 +29,7 @@ from boardmix.core.search.kernel.records import Array
 class ProofParams:
     """How the search for a conflict divides its work."""
 
-    # Work to settle some of the musts. For all of them, where nothing else is left to try, it is
+    # Work to decide some of the musts. For all of them, where nothing else is left to try, it is
     # a share of the allowance.
     work_a_set: float = 0.4
     share_for_all: float = 0.5
@@ -137,7 +137,7 @@ class Prover:
         """Tells whether the scorer may let a tour off, since the seats alone could rule it out."""
         around = [must for must in self._musts if must.source == "turns"]
         around += [pins_of(self._event)] if tour.source == "hosts" else []
-        return not self._settled(self._event, [tour, *around], may_give_way=False).values
+        return not self._decided(self._event, [tour, *around], may_give_way=False).values
 
     def _smallest(self, core: list[Must]) -> list[Must]:
         """Looks for a conflict of fewer rules, given all the circumstances.
@@ -201,7 +201,7 @@ class Prover:
         def holds(event: Event, without: Iterable[Circumstance] = ()) -> bool:
             every = musts_of(event, self._cap, self._past)
             musts = [must for must in every if any(must.source is one for one in sources)]
-            return self._settled(event, musts, without).is_impossible
+            return self._decided(event, musts, without).is_impossible
 
         away = event.rules_of("absent")
         if away and holds(_without(event, away)):
@@ -229,10 +229,10 @@ class Prover:
     def _answer(self, musts: Sequence[Must], work: float = PARAMS.work_a_set) -> SolverResult:
         key = frozenset(musts)
         if key not in self._answers:
-            self._answers[key] = self._settled(self._event, musts, work=work)
+            self._answers[key] = self._decided(self._event, musts, work=work)
         return self._answers[key]
 
-    def _settled(
+    def _decided(
         self,
         event: Event,
         musts: Sequence[Must],
@@ -246,7 +246,7 @@ class Prover:
             model = self._model(event, musts, tuple(without), may_give_way)
         except TooLargeError:
             return SolverResult()
-        return self._solver.settle(model.formula, work)
+        return self._solver.decide(model.formula, work)
 
     def _model(
         self,

@@ -19,7 +19,7 @@ class RepairParams:
     """How the neighbourhoods of this large neighbourhood search are chosen."""
 
     # The people freed at first. A neighbourhood that is proved too small grows, and one that is
-    # too hard to settle shrinks.
+    # too hard to decide shrinks.
     first_size: float = 16
     growth: float = 1.6
     shrinkage: float = 0.8
@@ -109,7 +109,7 @@ def _reseated(
         staying = (model.place(at, p, int(homes[at, p])) for at in options for p in options[at])
         costs = dict.fromkeys(staying, -1)
     answer = (
-        solver.settle(model.formula, work, costs)
+        solver.decide(model.formula, work, costs)
         if is_all
         else solver.solve(model.formula, work, costs=costs)
     )

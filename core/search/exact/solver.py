@@ -23,7 +23,7 @@ class WorkParams:
     # Building and reading a formula, which CP-SAT's own count leaves out.
     a_call: float = 0.001
     an_entry: float = 1e-6
-    # Of the work to settle a formula, what is spent on finding before proving has its turn.
+    # Of the work to decide a formula, what is spent on finding before proving has its turn.
     finding_share: float = 0.4
     # A larger formula takes seconds and hundreds of megabytes before the solver can begin.
     most_entries: int = 1_500_000
@@ -106,7 +106,7 @@ class Solver:
         values = list(solver.response_proto.solution) if is_found else []
         return SolverResult(values, status in (cp_model.OPTIMAL, cp_model.INFEASIBLE))
 
-    def settle(
+    def decide(
         self, formula: Formula, work: float, costs: Mapping[Variable, int] | None = None
     ) -> SolverResult:
         """Tries both styles in turn, where there may well be no solution."""
