@@ -79,12 +79,12 @@ def proved_floor(
     if is_hurried and proofs.stopped is not None:
         return proofs.stopped
     if not watch():
-        return _noted(event, past, proofs.stopped or (), watch)
+        return note_floor(event, past, proofs.stopped or (), watch)
     if found := _by_series(event, past, watch):
-        return _noted(event, past, found.floor, watch)
+        return note_floor(event, past, found.floor, watch)
     model = _Model(event, past, None, watch)
     model.solve()
-    return _noted(event, past, model.floor, watch)
+    return note_floor(event, past, model.floor, watch)
 
 
 def allocate(
@@ -101,13 +101,13 @@ def allocate(
     before the `watch` says stop.
     """
     if not watch():
-        return Allocation({}, _noted(event, fixed, (), watch))
+        return Allocation({}, note_floor(event, fixed, (), watch))
     if homes is None and (found := _by_series(event, fixed, watch)):
-        _noted(event, fixed, found.floor, watch)
+        note_floor(event, fixed, found.floor, watch)
         return found
     model = _Model(event, fixed, homes, watch)
     model.solve()
-    _noted(event, fixed, model.floor, watch)
+    note_floor(event, fixed, model.floor, watch)
     program = model.program
     if not program.values:
         return Allocation({}, ())
@@ -117,7 +117,21 @@ def allocate(
     return Allocation(model.seating(rng), model.floor, is_proved)
 
 
-def _noted(event: Event, fixed: Seating, floor: tuple[int, ...], watch: Watch) -> tuple[int, ...]:
+def allocate_without_musts(event: Event, watch: Watch) -> Allocation | None:
+    """Serves a crowd that has musts as if it had none, in a fraction of the time of `allocate`.
+
+    Its floor holds with the musts too. It gives None for any other event.
+    """
+    sessions, quotas = rankings_of(event).ranks, type_quota_by_session(event)
+    has_one_quota = all(quotas[at].sets == quotas[min(sessions)].sets for at in sessions)
+    if sessions_with_musts(event).isdisjoint(sessions) or not (has_one_quota and _is_crowd(event)):
+        return None
+    return _by_flows(event, watch)
+
+
+def note_floor(
+    event: Event, fixed: Seating, floor: tuple[int, ...], watch: Watch
+) -> tuple[int, ...]:
     """Keeps a floor for the scorer, and gives it back."""
     proofs = _proofs_of(event, fixed)
     if watch():
@@ -140,9 +154,14 @@ def _is_crowd(event: Event) -> bool:
 
 def _by_series(event: Event, fixed: Seating, watch: Watch) -> Allocation | None:
     """Serves a large event by flows, if nothing but the sizes and the types limits its choices."""
-    rankings, quotas = rankings_of(event), type_quota_by_session(event)
     ruled = sessions_with_musts(event).union(range(len(fixed)))
-    if any(at in ruled or event.sitting_out(at) for at in rankings.ranks):
+    return _by_flows(event, watch) if ruled.isdisjoint(rankings_of(event).ranks) else None
+
+
+def _by_flows(event: Event, watch: Watch) -> Allocation | None:
+    """Serves a large event by flows, passing over its rules. None if that cannot be done."""
+    rankings, quotas = rankings_of(event), type_quota_by_session(event)
+    if not watch() or any(map(event.sitting_out, rankings.ranks)):
         return None
     if any(quotas[at].sets for at in rankings.ranks):
         found = seats_by_headcounts(event, watch) if _is_crowd(event) else None

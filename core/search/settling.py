@@ -6,7 +6,7 @@ annealing to find again once it has left it.
 
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,7 +15,14 @@ from boardmix.core.model.event import NOWHERE, Event, Seating
 from boardmix.core.model.options import Settings
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import binding_terms
-from boardmix.core.scoring.allocation import OPEN, allocate, proved_floor
+from boardmix.core.scoring.allocation import (
+    OPEN,
+    Allocation,
+    allocate,
+    allocate_without_musts,
+    note_floor,
+    proved_floor,
+)
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.evening import evening_move
 from boardmix.core.scoring.extra_groups import growable_sessions, with_groups
@@ -215,14 +222,12 @@ class _Settling:
         }
         self._floor: tuple[int, ...] = ()
         self._is_spread = False
-        self._is_allocated = self._has_choices and self._allocate()
+        self._watch = _Watch(monitor)
         self._costs = self._costs_from(self._uneven)
 
     def run(self) -> Costs:
         """Gives the costs for the mixing, which start from the settled seats."""
-        allocated = self._measured() if self._is_allocated else {}
-        if allocated:  # most rules can be kept at no cost to the choices
-            self._anneal(_SIZES, held=_CHOICES)
+        allocated = self._serve_choices() if self._has_choices else {}
         if not (len(self._floor) >= len(_CHOICES) and self._keeps_musts()):
             self._anneal_by_rank()
         if self._ask_solver() and self._has_choices:
@@ -241,29 +246,51 @@ class _Settling:
     def _costs_from(self, uneven: frozenset[int]) -> Costs:
         return costs_of(self._event, self._settings, self._seats, self._warm, uneven=uneven)
 
-    def _allocate(self) -> bool:
-        """Takes the seats of the sessions with choices from the integer program, if it has any."""
-        event, warm = self._event, self._warm
+    def _serve_choices(self) -> dict[Tier, int]:
+        """Takes the seats that serve the choices best, and mends the musts with the choices held.
+
+        Gives the measures of those seats before the mending, or none if no seats were found.
+        """
+        event, warm, watch = self._event, self._warm, self._watch
+        with self._monitor.budget.paused():  # like the kernel's loading, it is not searching
+            load_library()
+        allocated: dict[Tier, int] = {}
+        if not (self._is_sticky or warm.held or warm.locked.any()):
+            with self._uncounted():
+                hopeful = allocate_without_musts(event, watch)
+            if hopeful:
+                allocated = self._take(hopeful)
+                if self._keeps_musts() or not watch():
+                    note_floor(event, (), hopeful.floor, watch)
+                    return allocated
+
         fixed = np.where(warm.locked, warm.seats, OPEN)
         if not warm.locked[warm.held :].any():
             fixed = fixed[: warm.held]
         homes = _seating(np.where(warm.seats == NOWHERE, OPEN, warm.seats))
-        budget = self._monitor.budget
-        with budget.paused():  # like the kernel's loading, it is no part of the search
-            load_library()
-        watch = _Watch(self._monitor)
-        # It counts no work, so its time would only spoil the estimate of the time that is left.
-        with nullcontext() if budget.is_timed else budget.paused():
+        with self._uncounted():
             found = allocate(
                 event, _seating(fixed), homes if self._is_sticky else None, self._rng, watch
             )
             # The scorer's proof passes over locks, and it could not be stopped there.
             proved_floor(event, _seating(warm.seats[: warm.held]), watch)
+        return self._take(found) if found.seats else allocated
+
+    def _uncounted(self) -> AbstractContextManager[None]:
+        """Keeps the time of a step that counts no work out of the estimate of the time left."""
+        budget = self._monitor.budget
+        return nullcontext() if budget.is_timed else budget.paused()
+
+    def _take(self, allocation: Allocation) -> dict[Tier, int]:
+        """Adopts an allocation's seats, and anneals them. Gives their measures as they came."""
         self._seats = self._seats.copy()
-        self._floor, self._is_spread = found.floor, found.is_spread
-        for at, row in found.seats.items():
+        self._floor, self._is_spread = allocation.floor, allocation.is_spread
+        for at, row in allocation.seats.items():
             self._seats[at] = row
-        return bool(found.seats)
+        self._costs = self._costs_from(self._uneven)
+        allocated = self._measured()
+        self._anneal(_SIZES, held=_CHOICES)  # most rules can be kept at no cost to the choices
+        return allocated
 
     def _keeps_musts(self) -> bool:
         return solution_of(encode(self._costs, ("quota", "rule"), held=()), self._seats).is_perfect

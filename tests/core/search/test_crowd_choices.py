@@ -44,11 +44,12 @@ def test_headcounts_reach_and_prove_what_a_variable_for_each_seat_does(seed):
     assert found.floor <= best
 
 
-def test_a_crowd_with_types_is_served_best_and_scored_without_solving_again(monkeypatch):
+@pytest.mark.parametrize("rules", [(), (core.Rule("apart", (0, 1)),)])
+def test_a_crowd_with_types_is_served_best_and_scored_without_solving_again(rules, monkeypatch):
     few = like_sessions(5)
     people = tuple(replace(one, name=f"P{at}") for at, one in enumerate(few.people * 40))
     day = (replace(one, sizes=tuple(40 * size for size in one.sizes)) for one in few.sessions)
-    event = replace(few, people=people, sessions=tuple(day))
+    event = replace(few, people=people, sessions=tuple(day), rules=rules)
     assert allocation._is_crowd(event)
     plan = core.solve(event, effort="quick")
     monkeypatch.setattr(Program, "minimise", refuse_to_solve)
