@@ -50,6 +50,7 @@ def speed(options):
             ("Rooms of 50, all full", 50, ("",)),
             ("Rooms of 60", 60, ("",)),
             ("Rooms of 60, a quarter employees", 60, ("employee", *["outside"] * 3)),
+            ("Rooms of 70, three types", 70, ("guest", *["employee"] * 4, *["outside"] * 9)),
         ):
             roster = conference(Path(folder, "conference.xlsx"), seats, types)
             line = ["solve", roster, "-o", Path(folder, "out.xlsx")]
