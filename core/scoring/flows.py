@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from boardmix.core.model.event import NOWHERE, Event
 from boardmix.core.rules.shares import fair_range, may_give_way
 from boardmix.core.scoring.choices import FREE, Numbers, rankings_of
-from boardmix.core.scoring.linear import Watch, never_stop
+from boardmix.core.scoring.matrix import Watch, never_stop
 
 _MOST_ARCS = 1_500_000  # people times groups; more would take hundreds of megabytes
 
@@ -37,12 +37,15 @@ class Series:
 
 
 class _Network:
+    """A flow of least cost, built from arrays."""
+
     def __init__(self) -> None:
         from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
         self._solver, self._nodes = SimpleMinCostFlow(), 0
 
     def nodes(self, supplies: ArrayLike) -> Numbers:
+        """Adds a node for each supply, which is below 0 for a demand, and gives their numbers."""
         amounts = np.asarray(supplies, np.int64)
         added = np.arange(self._nodes, self._nodes + len(amounts))
         self._nodes += len(added)
@@ -52,6 +55,7 @@ class _Network:
     def arcs(
         self, tails: ArrayLike, heads: ArrayLike, room: ArrayLike, costs: ArrayLike
     ) -> Numbers:
+        """Adds arcs, broadcasting the arguments against each other, and gives their numbers."""
         columns = np.broadcast_arrays(tails, heads, room, costs)
         kinds = np.int32, np.int32, np.int64, np.int64
         arrays = (
@@ -61,7 +65,7 @@ class _Network:
         return added
 
     def flows_in(self, arcs: Numbers) -> Numbers | None:
-        """Solves. It gives None if there is no flow, or its costs are too large for the library."""
+        """Finds the flow in these arcs. None if there is none, or the costs are too large."""
         if self._solver.solve() != self._solver.OPTIMAL:
             return None
         flows: Numbers = self._solver.flows(arcs)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from boardmix.core.model.event import Event
 from boardmix.core.rules.shares import fair_range, may_give_way
-from boardmix.core.scoring.linear import EFFORT, Program, Sum
+from boardmix.core.scoring.linear import EFFORT, Program
+from boardmix.core.scoring.matrix import Sum
 
 
 class _Share(NamedTuple):

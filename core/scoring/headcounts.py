@@ -14,7 +14,8 @@ from boardmix.core.model.event import Event
 from boardmix.core.scoring.choices import FREE, Numbers
 from boardmix.core.scoring.flows import Series, seats_with_headcounts, series_of
 from boardmix.core.scoring.group_limits import GroupLimits
-from boardmix.core.scoring.linear import EFFORT, Program, Watch
+from boardmix.core.scoring.linear import EFFORT, Program
+from boardmix.core.scoring.matrix import Watch
 from boardmix.core.scoring.spreads import type_quota_by_session
 
 

@@ -16,7 +16,6 @@ from boardmix.core.model.options import Settings
 from boardmix.core.model.plan import Plan
 from boardmix.core.rules.registry import binding_terms
 from boardmix.core.scoring.allocation import (
-    OPEN,
     Allocation,
     allocate,
     allocate_without_musts,
@@ -26,8 +25,9 @@ from boardmix.core.scoring.allocation import (
 from boardmix.core.scoring.choices import rankings_of
 from boardmix.core.scoring.evening import evening_move
 from boardmix.core.scoring.extra_groups import growable_sessions, with_groups
-from boardmix.core.scoring.linear import load_library
+from boardmix.core.scoring.matrix import load_library
 from boardmix.core.scoring.quotas import broken_quotas
+from boardmix.core.scoring.seat_program import OPEN
 from boardmix.core.scoring.unevenness import (
     given_way,
     least_unevenness,
@@ -56,12 +56,13 @@ class SettlingParams:
     """What the settling may spend. Each step runs only while something is above its bound."""
 
     step: float = 0.15  # of the budget, for each time that it anneals
+    sticky_step: float = 0.6  # the same in a replan, whose budget is a quarter of the usual
     clock: float = 0.6  # of a search by the clock, by when it has to be done
     allocation_clock: float = 0.45  # leaves annealing a step, if the allocation is not done by then
     exact_share: float = 0.7  # of the solver's work: a second or so
     most_people_to_polish: int = 100  # with more, the solver seldom betters annealing in that
     seats_at_full_budget: int = 1_500  # in sessions with choices
-    least_scale: float = 0.25
+    least_scale: float = 0.25  # of the usual budget, however large the crowd
     most_added_groups: int = 3  # beyond those that counting asks for
 
 
@@ -293,6 +294,7 @@ class _Settling:
         return allocated
 
     def _keeps_musts(self) -> bool:
+        """Tells whether the present seats keep every quota and must."""
         return solution_of(encode(self._costs, ("quota", "rule"), held=()), self._seats).is_perfect
 
     def _bounds(self) -> dict[Tier, int]:
@@ -324,7 +326,8 @@ class _Settling:
             return
         if self._is_sticky:
             encoded = encode(costs, (*ranks, "moves"), bounds, held=held)
-        share = self._monitor.budget.spare(_PARAMS.step * (1 + 3 * self._is_sticky), _PARAMS.clock)
+        step = _PARAMS.sticky_step if self._is_sticky else _PARAMS.step
+        share = self._monitor.budget.spare(step, _PARAMS.clock)
         self._seats = Race(encoded, self._seats, self._monitor, self._rng).refine(share).seats
 
     def _ask_solver(self) -> bool:
@@ -350,4 +353,5 @@ class _Settling:
 
 
 def _ranked(measures: Mapping[Tier, int]) -> list[int]:
+    """Lists the measures in their order of rank, for comparing."""
     return [measures[tier] for tier in (*_CHOICES, *_SIZES)]

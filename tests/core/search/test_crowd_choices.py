@@ -12,7 +12,8 @@ from boardmix.core.scoring import allocation
 from boardmix.core.scoring.allocation import allocate
 from boardmix.core.scoring.giving_way import service_bounds
 from boardmix.core.scoring.headcounts import seats_by_headcounts
-from boardmix.core.scoring.linear import Program, never_stop
+from boardmix.core.scoring.linear import Program
+from boardmix.core.scoring.matrix import never_stop
 from support import referee
 from support.choosing import choosing_event
 
