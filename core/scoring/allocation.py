@@ -97,7 +97,8 @@ def allocate(
     model.solve()
     note_floor(event, fixed, model.floor, watch)
     program = model.program
-    if not program.values:
+    # Evening a large day's sizes move by move would take longer than the program would have.
+    if not program.values or (program.is_large and not watch()):
         return Allocation({}, ())
     if homes is None and program.is_large:  # annealing spreads the ranks in less time
         return Allocation(model.seating(rng), model.floor)

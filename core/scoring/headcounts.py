@@ -35,14 +35,14 @@ def seats_by_headcounts(event: Event, watch: Watch) -> Seated | None:
     """Seats the sessions with choices. It passes over rules and sit-outs.
 
     A few seats may break a quota, for annealing to mend. It gives None if the sessions form no
-    independent series, or if no seats are found before the `watch` says stop.
+    independent series, if no seats are found, or if the `watch` says stop.
     """
     seats: dict[int, Numbers] = {}
     floors = []
     for series in series_of(event) or ():
         model = _Headcounts(event, series, watch)
         floors.append(model.solve())
-        if not model.program.values:
+        if not model.program.values or not watch():  # if stopped, the sizes are left uneven
             return None
         found = seats_with_headcounts(event, series, model.types, model.headcounts())
         if found is None:

@@ -275,7 +275,17 @@ class _Settling:
             )
             # The scorer's proof passes over locks, and it could not be stopped there.
             proved_floor(event, _seating(warm.seats[: warm.held]), watch)
-        return self._take(found) if found.seats else allocated
+        if found.seats:
+            return self._take(found)
+        if not allocated and not watch() and budget_scale(event) < 1:
+            self._keep_sizes_even()
+        return allocated
+
+    def _keep_sizes_even(self) -> None:
+        """Lets no size give way to the choices alone, as a crowd has no time to even them again."""
+        needed = (at for at in self._uneven if self._least[at] or self._unevenness(at))
+        self._uneven = frozenset(needed)
+        self._costs = self._costs_from(self._uneven)
 
     def _uncounted(self) -> AbstractContextManager[None]:
         """Keeps the time of a step that counts no work out of the estimate of the time left."""
