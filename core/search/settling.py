@@ -59,6 +59,7 @@ class SettlingParams:
     sticky_step: float = 0.6  # the same in a replan, whose budget is a quarter of the usual
     clock: float = 0.6  # of a search by the clock, by when it has to be done
     allocation_clock: float = 0.45  # leaves annealing a step, if the allocation is not done by then
+    late_clock: float = 0.9  # the same as `clock`, if the clock has left a must broken
     exact_share: float = 0.7  # of the solver's work: a second or so
     most_people_to_polish: int = 100  # with more, the solver seldom betters annealing in that
     seats_at_full_budget: int = 1_500  # in sessions with choices
@@ -233,6 +234,8 @@ class _Settling:
             self._anneal_by_rank()
         if self._ask_solver() and self._has_choices:
             self._anneal_by_rank()
+        if self._has_choices and not self._watch() and not self._keeps_musts():
+            self._mend_late()
         is_spread = self._is_spread and self._measured() == allocated
         if self._has_choices and not self._is_sticky and not is_spread:
             self._anneal(("squares",), held=SERVICE[:-1])
@@ -339,6 +342,13 @@ class _Settling:
         step = _PARAMS.sticky_step if self._is_sticky else _PARAMS.step
         share = self._monitor.budget.spare(step, _PARAMS.clock)
         self._seats = Race(encoded, self._seats, self._monitor, self._rng).refine(share).seats
+
+    def _mend_late(self) -> None:
+        """Spends the mixing's time on the musts, which it could not mend with the choices held."""
+        share = self._monitor.budget.time_left_of(_PARAMS.late_clock)
+        if share and not self._monitor.is_over:
+            encoded = encode(replace(self._costs, start=self._seats), ("quota", "rule"), held=())
+            self._seats = Race(encoded, self._seats, self._monitor, self._rng).refine(share).seats
 
     def _ask_solver(self) -> bool:
         """Has the exact solver keep the musts, or lower the measures.
