@@ -3,8 +3,9 @@
 import asyncio
 import os
 import re
+import sys
 import time
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from pathlib import Path
 from unittest.mock import patch
 
@@ -125,7 +126,10 @@ TERMINALS = {
 
 @asynccontextmanager
 async def running(*arguments, size=(80, 24), terminal="all colours"):
-    with patch.dict(os.environ):
+    # On Windows, Rich asks the console for its colours, whatever the environment says.
+    is_ignored = sys.platform == "win32" and terminal == "16 colours"
+    colours = patch("textual.constants.COLOR_SYSTEM", "standard") if is_ignored else nullcontext()
+    with patch.dict(os.environ), colours:
         for variable in ("TERM", "COLORTERM", "NO_COLOR"):
             os.environ.pop(variable, None)
         os.environ.update(TERMINALS[terminal])

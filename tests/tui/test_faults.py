@@ -44,7 +44,7 @@ def status_with_stdout(kind, *arguments):
     ("kind", "options"), [("unread", []), ("closed", []), ("full", ["--json"])]
 )
 def test_a_useless_stdout_leaves_the_status_true(kind, options):
-    if kind != "unread" and not Path("/dev/full").exists():
+    if kind != "unread" and sys.platform != "linux":
         pytest.skip("needs a shell and /dev/full")
     assert status_with_stdout(kind, "check", BROKEN_PLAN, *options) == 1
 

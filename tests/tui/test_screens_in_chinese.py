@@ -20,7 +20,7 @@ KEPT |= {"Shift", "Language", "Unicode", "xlsx", "csv", "shown"}
 
 
 def english_on(user):
-    text = re.sub(r"\S*/\S+", "", user.text)  # paths
+    text = re.sub(r"\S*[/\\]\S+", "", user.text)  # paths
     return set(re.findall(r"[A-Za-z]{3,}", text)) - KEPT
 
 
