@@ -20,8 +20,9 @@ KEPT |= {"Shift", "Language", "Unicode", "xlsx", "csv", "shown"}
 
 
 def english_on(user):
-    text = re.sub(r"\S*[/\\]\S+", "", user.text)  # paths
-    return set(re.findall(r"[A-Za-z]{3,}", text)) - KEPT
+    path = str(Path("shown.xlsx").absolute())  # which may be wrapped in the middle of a word
+    text = re.sub(r"\S*[/\\]\S+", "", user.text)  # other paths
+    return {word for word in re.findall(r"[A-Za-z]{3,}", text) if word not in path} - KEPT
 
 
 async def test_the_language_is_switched_and_every_screen_follows(board_plan):

@@ -190,4 +190,7 @@ async def test_the_plan_stays_in_sight_behind_a_dialog(uneven):
     async with running(uneven, size=(120, 40)) as user:
         await user.see("Group 2")
         await user.press("i")
-        await user.see("Correct P0", "Group 2")
+        await user.see("Correct P0")
+        # Only the app's own drawing has the screen behind, and ours may have been cached first.
+        user.app.screen.refresh()
+        assert "Group&#160;2" in user.app.export_screenshot()
