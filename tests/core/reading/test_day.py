@@ -140,7 +140,7 @@ def test_the_sessions_option_overrides_the_sheet(tmp_path):
         xlsx(tmp_path / "r.xlsx", Roster=ROWS, Sessions=SESSIONS), sessions="2 X 3, 2"
     )
     assert [session.groups for session in event.sessions] == [3, 3, 2]
-    assert "rooms, hosts" in event.warnings[0]
+    assert "rooms and hosts" in event.warnings[0]
 
 
 @pytest.mark.parametrize(
